@@ -1,0 +1,65 @@
+"""The `rinfo` command. Each subcommand is imported only when it is run."""
+
+import io
+import sys
+from importlib import import_module
+
+import click
+
+from rinfo_desktop import __version__
+from rinfo_desktop._errors import RinfoError
+from rinfo_desktop._language import tr
+
+_COMMANDS = {
+    "init": "workspaces:init",
+    "add": "records:add",
+    "list": "records:list_records",
+    "show": "records:show",
+    "publish": "publishing:publish",
+    "withdraw": "publishing:withdraw",
+    "rebuild": "publishing:rebuild",
+    "uri": "records:uri",
+    "cite": "cite:cite",
+    "read-pdf": "read_pdf:read_pdf",
+    "ecli": "ecli:ecli",
+}
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        module, name = _COMMANDS[cmd_name].split(":")
+        command: click.Command = getattr(import_module(f"rinfo_desktop._cli.{module}"), name)
+        return command
+
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            return super().invoke(ctx)
+        except RinfoError as error:
+            click.echo(error, err=True)
+            ctx.exit(1)
+
+
+@click.group(
+    cls=_Commands,
+    context_settings={"help_option_names": ["-h", "--help"]},
+    help=tr(
+        "Publish regulations and guiding decisions as an rinfo feed.",
+        "Publicera föreskrifter och vägledande avgöranden som ett rinfo-flöde.",
+    ),
+)
+@click.version_option(__version__, prog_name="Rinfo Desktop")
+def rinfo() -> None:
+    pass
+
+
+def main() -> None:
+    # Redirected output would otherwise get the console's code page on Windows.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    rinfo(prog_name="rinfo")

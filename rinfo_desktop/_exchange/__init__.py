@@ -1,0 +1,1 @@
+"""The outside: checking, importing and uploading feeds, and looking up case law."""

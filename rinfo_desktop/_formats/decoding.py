@@ -1,0 +1,38 @@
+"""The one place where bytes become text, however Windows or an editor saved them."""
+
+import codecs
+from contextlib import suppress
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def _marked_encoding(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    even, odd = data[:200:2], data[1:200:2]
+    if odd.count(0) > len(odd) / 2 > even.count(0):
+        return "utf-16-le"
+    if even.count(0) > len(even) / 2 > odd.count(0):
+        return "utf-16-be"
+    return ""
+
+
+def decode(data: bytes, declared: str = "") -> str:
+    """A byte-order mark wins, then valid UTF-8, then the declared encoding, then Windows-1252.
+
+    Editors change a file's encoding and leave its declaration, and Swedish text in a
+    legacy code page is never valid UTF-8.
+    """
+    if declared.lower().startswith(("utf", "iso-8859-1", "latin")) and declared.lower() != "iso-8859-15":
+        declared = ""
+    for encoding in filter(None, (_marked_encoding(data), "utf-8", declared, "cp1252")):
+        with suppress(UnicodeError, LookupError):
+            return data.decode(encoding).lstrip("\ufeff").removesuffix("\x1a")
+    return data.decode("latin-1")

@@ -1,0 +1,36 @@
+"""Registries as TOML: the program's own, and a workspace's additions in the same form."""
+
+from functools import cache
+
+from rinfo_desktop._bundled import RESOURCES
+from rinfo_desktop._formats.toml import Table, read_toml
+from rinfo_desktop._model.registry import NamedAct, Organisation, Registry, Series
+from rinfo_desktop._model.uris import ORG, PUBL, SERIE
+
+
+def extend_registry(registry: Registry, table: Table) -> Registry:
+    table.allow_only("organisations", "series", "acts")
+    organisations = [
+        Organisation(ORG + path, entry.require("name"), entry.get("symbol", ""))
+        for path, entry in table.table("organisations").named_tables()
+    ]
+    series = [
+        Series(
+            SERIE + path,
+            entry.require("abbreviation"),
+            entry.require("name"),
+            ORG + entry.require("publisher") if "publisher" in entry.values else "",
+        )
+        for path, entry in table.table("series").named_tables()
+    ]
+    acts = [
+        NamedAct(PUBL + path, entry.require("name"), entry.get("abbreviation", ""))
+        for path, entry in table.table("acts").named_tables()
+    ]
+    return registry.extended(organisations, series, acts)
+
+
+@cache
+def builtin_registry() -> Registry:
+    files = sorted((RESOURCES / "registry").glob("*.toml"))
+    return extend_registry(Registry(), read_toml(b"\n".join(file.read_bytes() for file in files)))

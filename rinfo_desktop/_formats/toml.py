@@ -1,0 +1,88 @@
+"""TOML files that people edit, with errors that name the key."""
+
+import tomllib
+from collections.abc import Collection, Iterator
+from typing import Any, TypeVar
+
+from rinfo_desktop._errors import BadInput
+from rinfo_desktop._formats.decoding import decode
+from rinfo_desktop._language import tr
+
+T = TypeVar("T")
+
+
+class Table:
+    def __init__(self, values: dict[str, Any], where: str = "") -> None:
+        self.values = values
+        self.where = where
+
+    def fault(self, key: str, message: str) -> BadInput:
+        return BadInput(f"{self.where}{key}: {message}")
+
+    def get(self, key: str, default: T) -> T:
+        """The value, which must have the default's type."""
+        value: T = self.values.get(key, default)
+        if type(value) is not type(default):
+            raise self.fault(key, _expected(type(default)))
+        return value
+
+    def require(self, key: str) -> str:
+        if not (value := self.get(key, "")):
+            raise self.fault(key, tr("A value is missing.", "Ett värde saknas."))
+        return value
+
+    def choice(self, key: str, choices: Collection[str], default: str) -> str:
+        value = self.get(key, default).strip().lower()
+        if value not in choices:
+            message = tr("Use one of: {choices}.", "Använd något av: {choices}.", choices=", ".join(choices))
+            raise self.fault(key, message)
+        return value
+
+    def texts(self, key: str) -> tuple[str, ...]:
+        items: list[object] = self.get(key, [])
+        if not all(isinstance(item, str) for item in items):
+            raise self.fault(key, _expected(str))
+        return tuple(map(str, items))
+
+    def table(self, key: str) -> "Table":
+        return Table(self.get(key, dict[str, Any]()), f"{self.where}{key}.")
+
+    def tables(self, key: str) -> Iterator["Table"]:
+        for number, item in enumerate(self.get(key, list[object]()), 1):
+            if not isinstance(item, dict):
+                raise self.fault(key, _expected(dict))
+            yield Table(item, f"{self.where}{key}[{number}].")
+
+    def named_tables(self) -> Iterator[tuple[str, "Table"]]:
+        return ((name, self.table(name)) for name in self.values)
+
+    def allow_only(self, *keys: str) -> None:
+        for key in self.values:
+            if key not in keys:
+                message = tr(
+                    "Unknown key. Known: {keys}.", "Okänd nyckel. Kända: {keys}.", keys=", ".join(keys)
+                )
+                raise self.fault(key, message)
+
+
+def _expected(kind: type) -> str:
+    return {
+        str: tr("Write text in quotation marks.", "Skriv text inom citattecken."),
+        int: tr("Write a whole number.", "Skriv ett heltal."),
+        bool: tr("Write true or false.", "Skriv true eller false."),
+        list: tr("Write a list in square brackets.", "Skriv en lista inom hakparenteser."),
+        dict: tr("Write a table.", "Skriv en tabell."),
+    }[kind]
+
+
+def toml_text(data: bytes) -> str:
+    return decode(data).replace("\r\n", "\n").replace("\r", "\n")
+
+
+def read_toml(data: bytes) -> Table:
+    try:
+        return Table(tomllib.loads(toml_text(data)))
+    except (ValueError, RecursionError) as error:
+        raise BadInput(
+            tr("It is not valid TOML: {reason}", "Den är inte giltig TOML: {reason}", reason=error)
+        ) from error

@@ -1,0 +1,77 @@
+"""XML from outside, read with entities and the network off."""
+
+import re
+from html.entities import html5
+
+from lxml import etree
+
+from rinfo_desktop._errors import BadInput
+from rinfo_desktop._formats.decoding import decode
+from rinfo_desktop._language import tr
+
+Element = etree._Element
+XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
+
+_DECLARATION = re.compile(r"\s*<\?xml\s[^>]*\?>")
+_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
+
+
+def _parse(text: str) -> Element:
+    parser = etree.XMLParser(
+        resolve_entities=False, no_network=True, load_dtd=False, remove_comments=True, remove_pis=True
+    )
+    return etree.fromstring(text.encode("utf-8", "replace"), parser)
+
+
+def _entities_refused() -> BadInput:
+    return BadInput(
+        tr(
+            "It declares XML entities, which are not read. Write their text out in full.",
+            "Den deklarerar XML-entiteter, och sådana läses inte. Skriv ut deras text i stället.",
+        )
+    )
+
+
+def _spell_out_html_entities(root: Element) -> None:
+    """XHTML uses &nbsp; and its kin from a DTD that is never fetched."""
+    for entity in list(root.iter(etree.Entity)):
+        parent, before = entity.getparent(), entity.getprevious()
+        assert parent is not None
+        text = html5.get(f"{entity.name};", entity.text) + (entity.tail or "")
+        if before is None:
+            parent.text = (parent.text or "") + text
+        else:
+            before.tail = (before.tail or "") + text
+        parent.remove(entity)
+
+
+def read_xml(data: bytes) -> Element:
+    declared = _ENCODING.match(data[:300])
+    text = decode(data, declared[1].decode() if declared else "")
+    if not text.strip():
+        raise BadInput(tr("The file is empty.", "Filen är tom."))
+    if declaration := _DECLARATION.match(text):
+        text = "\n" * declaration[0].count("\n") + text[declaration.end() :]
+    try:
+        root = _parse(text)
+    except etree.XMLSyntaxError as error:
+        if "<!ENTITY" in text:
+            raise _entities_refused() from error
+        raise BadInput(
+            tr(
+                "It is not well-formed XML, at line {line}: {reason}",
+                "Den är inte välformad XML, på rad {line}: {reason}",
+                line=error.lineno,
+                reason=re.sub(r", line \d+, column \d+$", "", error.msg),
+            )
+        ) from error
+    if dtd := root.getroottree().docinfo.internalDTD:
+        if any(True for _ in dtd.iterentities()):
+            raise _entities_refused()
+        _spell_out_html_entities(root)
+    return root
+
+
+def write_xml(root: Element) -> bytes:
+    body = etree.tostring(root, encoding="utf-8", pretty_print=True)
+    return b'<?xml version="1.0" encoding="utf-8"?>\n' + body

@@ -1,0 +1,39 @@
+"""The user's language, and messages in it."""
+
+import locale
+import os
+import sys
+
+LANGUAGES = {"sv": "Svenska", "en": "English"}
+
+
+def system_language() -> str:
+    names = [os.environ.get(name) for name in ("RINFO_LANG", "LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG")]
+    if sys.platform == "win32":
+        import ctypes
+
+        names.append(locale.windows_locale.get(ctypes.windll.kernel32.GetUserDefaultUILanguage()))
+    name = next(filter(None, names), None) or locale.getlocale()[0] or ""
+    return "sv" if name.lower().startswith("sv") else "en"
+
+
+_current = system_language()
+
+
+def language() -> str:
+    return _current
+
+
+def set_language(code: str) -> None:
+    global _current
+    _current = code if code in LANGUAGES else system_language()
+
+
+def tr(english: str, swedish: str, /, **values: object) -> str:
+    """A message in the user's language. Values are filled in last, so braces in them stay text."""
+    return (swedish if _current == "sv" else english).format(**values)
+
+
+def tr_count(n: int, one: str, many: str, swedish_one: str, swedish_many: str, /, **values: object) -> str:
+    """A message that depends on a count, which it names as `{n}`."""
+    return tr(one, swedish_one, n=n, **values) if n == 1 else tr(many, swedish_many, n=n, **values)

@@ -1,0 +1,1 @@
+"""Records, document types, registries, URIs, citations and rules. No files and no network."""

@@ -1,0 +1,54 @@
+import os
+import socket
+from ipaddress import ip_address
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from rinfo_desktop._language import set_language
+
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+os.environ["RINFO_LANG"] = "en"
+set_language("en")
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def samples():
+    """Real documents, kept outside the project."""
+    folder = Path(__file__).parents[2] / "shared" / "samples"
+    if not folder.is_dir():
+        pytest.skip("the sample documents (../shared/samples) are not here")
+    return folder
+
+
+@pytest.fixture(autouse=True)
+def own_user_state(tmp_path_factory, monkeypatch):
+    monkeypatch.setenv("RINFO_HOME", str(tmp_path_factory.mktemp("home")))
+    monkeypatch.setenv("PYTHON_KEYRING_BACKEND", "keyring.backends.fail.Keyring")
+    yield
+    set_language("en")
+
+
+@pytest.fixture(autouse=True)
+def loopback_only(monkeypatch):
+    look_up = socket.getaddrinfo
+
+    def guarded(host, *args, **kwargs):
+        if host not in (None, "localhost") and not _is_loopback(host):
+            pytest.fail(f"a test tried to contact {host}")
+        return look_up(host, *args, **kwargs)
+
+    monkeypatch.setattr(socket, "getaddrinfo", guarded)
+
+
+def _is_loopback(host):
+    try:
+        return ip_address(host).is_loopback
+    except ValueError:
+        return False
