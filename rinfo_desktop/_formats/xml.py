@@ -37,7 +37,8 @@ def _spell_out_html_entities(root: Element) -> None:
     for entity in list(root.iter(etree.Entity)):
         parent, before = entity.getparent(), entity.getprevious()
         assert parent is not None
-        text = html5.get(f"{entity.name};", entity.text) + (entity.tail or "")
+        written = entity.text or ""
+        text = html5.get(written.removeprefix("&"), written) + (entity.tail or "")
         if before is None:
             parent.text = (parent.text or "") + text
         else:
