@@ -1,0 +1,40 @@
+"""`rinfo cite`: the URIs of the citations in a text."""
+
+import click
+
+from rinfo_desktop._errors import BadInput
+from rinfo_desktop._formats.decoding import decode
+from rinfo_desktop._formats.registry_files import builtin_registry
+from rinfo_desktop._language import tr
+from rinfo_desktop._model.citations import find_citations, read_references
+from rinfo_desktop._model.uris import BASE
+
+# A text this short may be a reference such as "1991:446", which running text would not count as one.
+_LONGEST_LONE_REFERENCE = 80
+
+
+@click.command(
+    help=tr(
+        "Print the URI of each citation in TEXT, one a line. With - as TEXT, read standard input.",
+        "Skriv ut URI:n för varje hänvisning i TEXT, en per rad. Med - som TEXT läses standard in.",
+    )
+)
+@click.argument("words", metavar="TEXT", nargs=-1, required=True)
+def cite(words: tuple[str, ...]) -> None:
+    text = decode(click.get_binary_stream("stdin").read()) if words == ("-",) else " ".join(words)
+    registry = builtin_registry()
+    uris = [citation.uri for citation in find_citations(text, registry)]
+    if not uris and len(text) <= _LONGEST_LONE_REFERENCE:
+        uris = [
+            one for one in read_references(text, registry) if isinstance(one, str) and one.startswith(BASE)
+        ]
+    if not uris:
+        raise BadInput(
+            tr(
+                "No citation could be resolved. Give an act with its number, as in "
+                '"11 § arkivförordningen (1991:446)".',
+                "Ingen hänvisning kunde tolkas. Ange författningen med nummer, till exempel "
+                "”11 § arkivförordningen (1991:446)”.",
+            )
+        )
+    click.echo("\n".join(dict.fromkeys(uris)))

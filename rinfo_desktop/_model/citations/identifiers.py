@@ -1,0 +1,166 @@
+"""Identifiers of Swedish publications: acts, law reports and förarbeten."""
+
+import re
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from rinfo_desktop._model.citations.tokens import DATE, JOINER, Kind, Token
+from rinfo_desktop._model.dates import parse_date
+from rinfo_desktop._model.registry import Registry, Series
+from rinfo_desktop._model.uris import BASE, PUBL, SERIE, segment
+
+# The documents whose type stands for a series in their URI, by the abbreviation that they are written with.
+TYPES = {"prop": "Prop.", "skr": "Skr.", "dir": "Dir.", "fm": "Fm", "so": "SÖ"}
+_TYPE_WORDS = {
+    **{abbreviation.lower().rstrip("."): symbol for symbol, abbreviation in TYPES.items()},
+    **dict.fromkeys(("proposition", "propositionen", "propositionerna"), "prop"),
+    **dict.fromkeys(("skrivelse", "skrivelsen"), "skr"),
+    **dict.fromkeys(("kommittédirektiv", "kommittédirektiven", "direktiv"), "dir"),
+    "förordningsmotiv": "fm",
+}
+# Until then several acts could share a number in SFS, and were told apart by page.
+_LAST_YEAR_WITH_PAGES = 1924
+
+_YEAR = r"(?:1[6-9]|20)\d\d"
+_LEAD = re.compile(
+    r"(?<![^\W_])(?P<lead>\d\d ?(?i:FS)|[A-ZÅÄÖ]{2,8} [FM]S|[^\W\d_]{2,18}+(?: ?- ?(?i:[FM]S))?)"
+    r"[.:,]? ?(?:nr\.? ?)?\(?(?=\d\d)"
+)
+_ACT_NUMBER = re.compile(
+    rf"(?<![\d/])(?P<year>{_YEAR}) ?: ?(?P<bihang>[Bb]ih(?:ang)?\.? ?)?(?P<number>\d{{1,5}}+)(?![:/]\d)"
+    r"(?P<suffix>(?: ?(?![is])[A-Za-z](?: \d{1,2})?| \d)(?=[),;]|\.?$))?"
+)
+_ACT_PAGE = re.compile(r",? ?s\.? ?(\d{1,4})\b")
+_VERSION = re.compile(
+    r",? (?:i )?(?:(?P<konsolidering>konsolider(?:ing|ad(?: lydelse| version)?))|rättelse(?:blad)?)"
+    rf" (?:per |av )?(?P<date>{DATE})"
+)
+_PAPER_NUMBER = re.compile(
+    rf"(?P<year>{_YEAR}|\d\d(?=/))(?: ?/ ?(?P<next>\d{{4}}|\d\d))?(?: ?: ?|,? nr\.? ?)"
+    r"(?P<number>(?:[AB] ?)?\d{1,4}+)"
+)
+_REPORT_NUMBER = re.compile(
+    rf"(?:(?P<year>{_YEAR}|[78]\d(?= (?:[12]:|[AB][a-z] )))|(?=nr|ref|not))(?:"
+    r"[,.:]? ?(?:s(?:id(?:an?)?)?[.:]?|S\.) ?(?P<page>\d{1,4}+)"
+    r"|[,:]?[ -]?(?i:not(?:is)?)\.? ?(?:nr\.? ?)?(?:(?P<notes>[A-Za-zÅÄÖ]{1,3})\.? ?)?(?P<note>\d{1,4}+)"
+    r"|(?: (?:ref\.? )?(?P<part>\d) ?: ?|[,:]?[ -]?(?i:nr|ref(?:erat)?)[.:]? ?| ?[-:] ?)(?P<number>\d{1,4}+)"
+    r"| (?P<bare_notes>[A-Z][a-z]?)\.? ?(?P<bare_note>\d{1,4}+))"
+)
+_PAGE = r"\d{1,4}+(?![:/]\d|(?: ?[a-z])? ?(?:§|kap|s\b|ref|nr|not))(?: ?ff?\b\.?)?"
+PINPOINT = (
+    r"(?:,? \(?(?:(?:och|på|särskilt|särsk\.) )?"
+    r"(?:s|ss|sid|sidan|sidorna|p|punkt|punkten|punkterna|avsnitt|del|bil|bilaga)\.? ?"
+    rf"{_PAGE}(?:(?: ?- ?|\.|{JOINER}){_PAGE}){{0,30}}+| ff?\b\.?| I{{1,3}}\b(?! [a-zåäö]{{4}})){{0,8}}+"
+)
+_TO_NEXT = re.compile(rf"{PINPOINT}(?:{JOINER}|; )")
+_ADDRESS = re.compile(r"https?://[^\s<>\"]*[^\s<>\".,;:)]", re.IGNORECASE)
+
+_Reader = Callable[[int], Token | None]
+
+
+def swedish_identifiers(text: str, registry: Registry) -> Iterator[Token]:
+    position = 0
+    for lead in _LEAD.finditer(text):
+        if lead.start() >= position and (read := _reader_after(lead["lead"], text, registry)):
+            for token in listed(text, lead.start(), lead.end(), read):
+                position = token.end
+                yield token
+    for found in _ACT_NUMBER.finditer(text):
+        if bare := _act(text, Kind.BARE_NUMBER, "", found.start()):
+            yield bare
+
+
+def addresses(text: str) -> Iterator[Token]:
+    """Web addresses outside the rinfo space are words, so that nothing is read into them."""
+    for found in _ADDRESS.finditer(text):
+        ours = found[0].replace("https:", "http:").startswith(BASE)
+        yield Token.of(Kind.DOCUMENT if ours else Kind.WORD, found, found[0])
+
+
+def listed(text: str, start: int, position: int, read: _Reader) -> Iterator[Token]:
+    """The numbers that share one lead, which begins at `start`: "BFS 2011:6 och 2012:3"."""
+    while token := read(position):
+        yield token._replace(start=start, text=text[start : token.end])
+        joined = _TO_NEXT.match(text, token.end)
+        if not joined:
+            return
+        start = position = joined.end()
+
+
+def series_named(abbreviation: str, registry: Registry) -> Series | None:
+    """A series that the registry lacks is recognised by its ending."""
+    if known := registry.find_series(abbreviation):
+        return known
+    if abbreviation.endswith("FS") and len(abbreviation) > 2 and not abbreviation[0].islower():
+        return Series.named(re.sub(" ?- ?| ", "-", abbreviation))
+    spelt_as_symbol = registry.series.get(f"{SERIE}rf/{abbreviation.lower()}")
+    return spelt_as_symbol if abbreviation.isupper() else None
+
+
+def series_base(series: str) -> str:
+    """What the URIs of the documents in a series begin with."""
+    return f"{PUBL}{series.removeprefix(SERIE).removeprefix('fs/')}/"
+
+
+def _reader_after(lead: str, text: str, registry: Registry) -> _Reader | None:
+    if symbol := _TYPE_WORDS.get(lead.lower()):
+        return partial(_paper, text, f"{PUBL}{symbol}/")
+    series = series_named(lead, registry)
+    if not series:
+        return None
+    base = series_base(series.uri)
+    if series.kind == "rf":
+        return _ReportReader(text, base).read
+    return partial(_paper, text, base) if series.kind == "utr" else partial(_act, text, Kind.ACT, base)
+
+
+def _act(text: str, kind: Kind, base: str, position: int) -> Token | None:
+    found = _ACT_NUMBER.match(text, position)
+    if not found:
+        return None
+    old = int(found["year"]) <= _LAST_YEAR_WITH_PAGES
+    suffix = found["suffix"] or ""
+    end = found.end()
+    if suffix.strip().isdigit() and not old:
+        suffix, end = "", found.end("number")
+    path = f"{found['year']}:{'bih_' if found['bihang'] else ''}{segment(found['number'] + suffix)}"
+    if (old or found["bihang"]) and (page := _ACT_PAGE.match(text, end)):
+        path, end = f"{path}_s_{page[1]}", page.end()
+    if (version := _VERSION.match(text, end)) and (day := parse_date(version["date"])):
+        path += f"/{'konsolidering' if version['konsolidering'] else 'rattelse'}/{day}"
+        end = version.end()
+    return Token(kind, text[position:end], position, end, base + path)
+
+
+def _paper(text: str, base: str, position: int) -> Token | None:
+    found = _PAPER_NUMBER.match(text, position)
+    if not found:
+        return None
+    year = found["year"]
+    if len(year) == 2:
+        year = ("19" if year >= "75" else "20") + year
+    if following := found["next"]:
+        # A riksmöte is written 2002/03, but 1999/2000.
+        year += "/2000" if year == "1999" and following.endswith("00") else f"/{following[-2:]}"
+    return Token.of(Kind.DOCUMENT, found, f"{base}{year}:{segment(found['number'])}")
+
+
+class _ReportReader:
+    """Keeps the year, which a list gives once: "AD 1999 nr 1 och nr 5"."""
+
+    def __init__(self, text: str, base: str) -> None:
+        self._text, self._base, self._year = text, base, ""
+
+    def read(self, position: int) -> Token | None:
+        found = _REPORT_NUMBER.match(self._text, position)
+        if not found:
+            return None
+        self._year = ("19" + found["year"])[-4:] if found["year"] else self._year
+        if found["page"]:
+            path = f"/s_{found['page']}"
+        elif found["number"]:
+            path = f"_{found['part']}:{found['number']}" if found["part"] else f":{found['number']}"
+        else:
+            parts = found.group("notes", "note", "bare_notes", "bare_note")
+            path = "/not/" + segment(" ".join(filter(None, parts)))
+        return Token.of(Kind.DOCUMENT, found, self._base + self._year + path)

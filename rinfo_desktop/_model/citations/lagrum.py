@@ -1,0 +1,316 @@
+"""The part of a lagrum that says where in an act: "2 kap. 18 § 2 st. och 11 kap. 4-6 §§"."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from rinfo_desktop._model.citations.tokens import JOINERS, Kind, Tokens
+from rinfo_desktop._model.uris import Provision, segment
+
+# A longer range is a misreading, and spelling it out would let a short text ask for any amount of work.
+LONGEST_RANGE = 100
+
+_CHAPTER = frozenset({"kap", "kapitel", "kapitlet", "kapitlen"})
+_SECTION = frozenset({"paragraf", "paragrafen", "paragraferna", "par"})
+_APPENDIX = frozenset({"bilaga", "bilagan", "bilagorna", "bil"})
+_RANGE = frozenset({"-", "till"})
+_DETAIL = re.compile(
+    r"st|styck(?:e|et|en|ena)|mom|moment(?:et|en)?|p|pp|pkt|punkt(?:en|er|erna)?|men|mening(?:en|arna)?"
+    r"|(?:att-|streck)sats(?:en|erna)?|led(?:et|en)?|anv|anvisning(?:ar|arna|spunkt(?:en)?)|nr|ff|:[ae]"
+)
+_ORDINALS = (
+    *("första", "andra", "tredje", "fjärde", "femte", "sjätte", "sjunde", "åttonde", "nionde", "tionde"),
+    *("elfte", "tolfte", "sista", "näst"),
+)
+_LIST_JOINERS = JOINERS | {"jämte", "jämförd", "jämfört", "jämförda"}
+_PAIR = re.compile(r"(\d+) ?([a-z]?):(\d+)")
+
+
+class Place(NamedTuple):
+    """A chapter, section or bilaga of an act that is not yet known."""
+
+    fragment: str
+    start: int
+    end: int
+
+
+@dataclass(slots=True)
+class Lagrum:
+    first: int
+    stop: int
+    places: list[Place] = field(default_factory=list)
+    chapter: str = ""
+    needs_act: bool = False
+    complete: bool = True
+
+
+class _Number(NamedTuple):
+    digits: int
+    letter: str
+    start: int
+    end: int
+    ends_range: bool = False
+
+    def __str__(self) -> str:
+        return f"{self.digits} {self.letter}".strip()
+
+
+def find_lagrum(tokens: Tokens) -> Iterator[Lagrum]:
+    index = 0
+    while index < len(tokens):
+        word = tokens.word(index)
+        if tokens[index].kind in (Kind.NUMBER, Kind.PAIR) or _names_unit(word) or word in _ORDINALS:
+            reader = _Reader(tokens, index)
+            reader.read()
+            if reader.lagrum.places:
+                yield reader.lagrum
+                index = reader.lagrum.stop
+            else:
+                index = max(reader.index, index + 1)
+        else:
+            index += 1
+
+
+def _names_unit(word: str) -> bool:
+    return word.startswith("§") or word in _SECTION or word in _CHAPTER or word in _APPENDIX
+
+
+def _is_letter(word: str) -> bool:
+    return len(word) == 1 and "a" <= word <= "z"
+
+
+class _Reader:
+    """Numbers wait in `_pending` until a word says what they number, so nothing is read twice."""
+
+    def __init__(self, tokens: Tokens, index: int) -> None:
+        self.index = index
+        self.lagrum = Lagrum(index, index)
+        self._tokens = tokens
+        self._pending: list[_Number] = []
+        # Whether the pending numbers follow a section with no joiner, as its points do: "32 § 39 och 40".
+        self._attached = False
+        self._last_section = 0
+        self._chapter_is_open = False
+
+    def read(self) -> None:
+        while self._step():
+            pass
+
+    def _step(self) -> bool:
+        token, word = self._tokens[self.index], self._tokens.word(self.index)
+        if token.kind is Kind.PAIR:
+            return self._short_form()
+        if token.kind is Kind.NUMBER:
+            return self._number()
+        if word in _APPENDIX:
+            return self._appendix()
+        if _names_unit(word):
+            return self._unit(word)
+        if word in _ORDINALS and self._tokens.word(self.index + 1) in _CHAPTER:
+            self._pending = [_Number(_ORDINALS.index(word) + 1, "", token.start, token.end)]
+            self.index += 1
+            return word not in ("sista", "näst")
+        if word in _LIST_JOINERS or (word in _RANGE and self._tokens[self.index + 1].kind is not Kind.END):
+            self.index += 2 if word.startswith("jämför") and self._tokens.word(self.index + 1) == "med" else 1
+            return True
+        return bool(self.lagrum.places or self._pending) and self._detail(word)
+
+    def _number(self) -> bool:
+        follows_directly = self.index == self.lagrum.stop
+        numbers = self._take_numbers()
+        if not numbers:
+            return False
+        if not self._pending:
+            self._attached = follows_directly and bool(self._last_section)
+        self._pending += numbers
+        if self._attached:
+            self.lagrum.stop = self.index
+        return True
+
+    def _take_numbers(self) -> list[_Number]:
+        """A number with its letter, and further letters that share it: "5 a-c", "5 a och b"."""
+        tokens, token = self._tokens, self._tokens[self.index]
+        if token.kind is not Kind.NUMBER or len(token.text) > 3:
+            return []
+        number = _Number(int(token.text), "", token.start, token.end, tokens.word(self.index - 1) in _RANGE)
+        self.index += 1
+        if not self._is_section_letter(self.index):
+            return [number]
+        numbers = [number._replace(letter=tokens.word(self.index), end=tokens[self.index].end)]
+        self.index += 1
+        while self._joins(self.index) and self._is_section_letter(self.index + 1):
+            letter = tokens[self.index + 1]
+            ends_range = tokens.word(self.index) in _RANGE
+            numbers.append(_Number(number.digits, letter.text.lower(), letter.start, letter.end, ends_range))
+            self.index += 2
+        return numbers
+
+    def _joins(self, index: int) -> bool:
+        return self._tokens.word(index) in JOINERS or self._tokens.word(index) in _RANGE
+
+    def _is_section_letter(self, index: int) -> bool:
+        """Late letters are also words ("i", "p", "s"), so they count only before a unit or in a list."""
+        letter = self._tokens[index].text.lower()
+        if not _is_letter(letter):
+            return False
+        following = self._tokens.word(index + 1)
+        return (
+            letter <= "h"
+            or following[:1] == "§"
+            or following in _CHAPTER
+            or (letter != "p" and self._joins(index + 1))
+        )
+
+    def _unit(self, word: str) -> bool:
+        numbers, self._pending = self._pending, []
+        if numbers and self._joins(self.index - 1):
+            numbers = []
+        self.index += 1
+        if not numbers:
+            numbers = self._numbers_after_unit()
+        elif self._attached:
+            numbers = self._without_points(numbers, several=word.count("§") > 1)
+        if not numbers:
+            return False
+        numbers[-1] = numbers[-1]._replace(end=self._tokens[self.index - 1].end)
+        if word in _CHAPTER:
+            self._add_chapters(numbers)
+        else:
+            self._add_sections(numbers)
+        self._attached = False
+        self.lagrum.stop = self.index
+        return True
+
+    def _numbers_after_unit(self) -> list[_Number]:
+        """As in "kap. 3 § 5" and "§§ 3-5"."""
+        numbers = self._take_numbers()
+        while numbers and self._joins(self.index) and self._is_free_number(self.index + 1):
+            self.index += 1
+            numbers += self._take_numbers()
+        self.lagrum.needs_act = self.lagrum.needs_act or bool(numbers)
+        return numbers
+
+    def _is_free_number(self, index: int) -> bool:
+        token = self._tokens[index]
+        following = self._tokens.word(index + 1 + self._is_section_letter(index + 1))
+        is_taken = _names_unit(following) or _DETAIL.fullmatch(following)
+        return token.kind is Kind.NUMBER and len(token.text) <= 3 and not is_taken
+
+    def _without_points(self, numbers: list[_Number], several: bool) -> list[_Number]:
+        """In "3 § 1 och 2 samt 4 och 5 §§" the list starts with points of the section before."""
+        starts = [at for at, number in enumerate(numbers) if not number.ends_range] or [0]
+        if several:
+            later = (at for at in starts[1:] if numbers[at].digits >= self._last_section)
+            return numbers[next(later, starts[-1]) :]
+        return numbers[starts[-1] :]
+
+    def _add_chapters(self, numbers: list[_Number]) -> None:
+        for number in self._spelt_out(numbers):
+            self.lagrum.chapter = str(number)
+            self.lagrum.places.append(Place(Provision("", str(number)).uri, number.start, number.end))
+        self._chapter_is_open = True
+        self._last_section = 0
+
+    def _add_sections(self, numbers: list[_Number]) -> None:
+        places = self.lagrum.places
+        if self._chapter_is_open:
+            numbers[0] = numbers[0]._replace(start=places.pop().start)
+        previous = self._tokens.word(self.lagrum.stop)
+        if numbers[0].ends_range and previous == "-" and self._last_section:
+            # "3 § - 5 §"
+            first = numbers[0]._replace(digits=self._last_section, letter="", ends_range=False)
+            spelt_out = self._spelt_out([first, *numbers])[1:]
+        else:
+            spelt_out = self._spelt_out(numbers)
+        for number in spelt_out:
+            places.append(
+                Place(Provision("", self.lagrum.chapter, str(number)).uri, number.start, number.end)
+            )
+        self._chapter_is_open = False
+        self._last_section = numbers[-1].digits
+
+    def _spelt_out(self, numbers: list[_Number]) -> list[_Number]:
+        spelt: list[_Number] = []
+        for number in numbers:
+            if number.ends_range and spelt:
+                low = spelt.pop()
+                inner = _between(low, number)
+                self.lagrum.complete = self.lagrum.complete and inner is not None
+                members = [low[:2], *(inner or []), number[:2]]
+                spelt += [_Number(digits, letter, low.start, number.end) for digits, letter in members]
+            else:
+                spelt.append(number)
+        return spelt
+
+    def _short_form(self) -> bool:
+        """As in "BrB 3:1", "RB 42:18-20" and "JB 12:24 a och 25"."""
+        tokens, token = self._tokens, self._tokens[self.index]
+        digits, letter, section = _PAIR.findall(token.text)[0]
+        numbers = [_Number(int(section), "", token.start, token.end)]
+        self.index += 1
+        if tokens.word(self.index) != "f" and self._is_section_letter(self.index):
+            numbers = [numbers[0]._replace(letter=tokens.word(self.index), end=tokens[self.index].end)]
+            self.index += 1
+        while self._joins(self.index) and self._is_free_number(self.index + 1):
+            self.index += 1
+            numbers += self._take_numbers()
+        if tokens.word(self.index).startswith("§"):
+            self.index += 1
+        self.lagrum.chapter, self.lagrum.needs_act = f"{digits} {letter}".strip(), True
+        self._pending, self._chapter_is_open = [], False
+        self._add_sections(numbers)
+        self.lagrum.stop = self.index
+        return True
+
+    def _appendix(self) -> bool:
+        tokens = self._tokens
+        if self._pending and not self._attached:
+            return False
+        self.index += 1
+        label = tokens[self.index]
+        if re.fullmatch("[A-Z]|[IVX]{2,5}", label.text):
+            self.index += 1
+            labels = [(label.text, label.start, label.end)]
+        else:
+            labels = [(str(one), one.start, one.end) for one in self._spelt_out(self._numbers_after_unit())]
+        if not labels:
+            return False
+        self.lagrum.places += [Place(f"#bilaga_{segment(text)}", start, end) for text, start, end in labels]
+        self.lagrum.stop, self.lagrum.chapter = self.index, ""
+        self._pending, self._chapter_is_open, self._last_section = [], False, 0
+        return True
+
+    def _detail(self, word: str) -> bool:
+        """Stycke, punkt, moment and the like, which have no URIs."""
+        tokens = self._tokens
+        follows_directly = self.index == self.lagrum.stop
+        if _DETAIL.fullmatch(word):
+            if tokens[self.index - 1].kind is Kind.NUMBER or self._attached:
+                self._pending = []
+        elif all(part in _ORDINALS for part in word.split("-")):
+            self.index += 1
+            return True
+        elif word == "i" and _DETAIL.fullmatch(tokens.word(self.index + 1)):
+            pass
+        elif word == ")" and follows_directly and len(tokens.word(self.index - 1)) <= 2:
+            return self._last_section > 0 and tokens.word(self.index - 1)[0] != "§" and self._include()
+        elif not (_is_letter(word) and word != "i" and self._last_section):
+            return False
+        return self._include()
+
+    def _include(self) -> bool:
+        self.index += 1
+        self.lagrum.stop = self.index
+        return True
+
+
+def _between(low: _Number, high: _Number) -> list[tuple[int, str]] | None:
+    """What a range certainly holds besides its ends: it may also hold letter sections that it does not show."""
+    if not (low[:2] < high[:2] and high.digits - low.digits <= LONGEST_RANGE):
+        return None
+    whole = [(digits, "") for digits in range(low.digits + 1, high.digits + bool(high.letter))]
+    after = low.letter if low.digits == high.digits else ""
+    return whole + [
+        (high.digits, letter) for letter in "abcdefghijklmnopqrstuvwxyz" if after < letter < high.letter
+    ]

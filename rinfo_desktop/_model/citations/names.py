@@ -1,0 +1,83 @@
+"""What acts are called: the words that name one, and the names that a registry knows."""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+
+from rinfo_desktop._model.registry import NamedAct, Registry
+
+# Each kind of act with its definite form, which is the one that names are shown in.
+_STATUTES = {
+    **{kind: kind + "en" for kind in ("lag", "balk", "förordning", "ordning", "instruktion")},
+    **{kind: kind + "n" for kind in ("kungörelse", "stadga", "taxa")},
+    "regeringsform": "regeringsformen",
+    "reglemente": "reglementet",
+    "cirkulär": "cirkuläret",
+    "brev": "brevet",
+    "tillkännagivande": "tillkännagivandet",
+}
+_AGENCY_RULES = ("föreskrift", "råd", "regler", "författning")
+_HEAD = re.compile(
+    rf"(?P<stem>.{{0,60}}?(?P<kind>{'|'.join([*_STATUTES, *_AGENCY_RULES])}))(?:e?[nt]|er|erna|na|arna)?s?"
+)
+_NOT_AN_ACT = re.compile(
+    r".*(?:bolag|underlag|upplag|förlag|anordning|samordning|områd)|(?:|för|an|av|upp|in|ut|be|ned|om)slag|.+råd"
+)
+TITLE_OPENERS = frozenset(
+    {"om", "med", "för", "angående", "ang", "rörande", "innefattande", "mot", "över", "på"}
+)
+
+
+@lru_cache(maxsize=4096)
+def head(word: str) -> tuple[str, str] | None:
+    """The stem and kind of a word that can name an act: "räntelagens" gives "räntelag" and "lag"."""
+    found = _HEAD.fullmatch(word)
+    return (found["stem"], found["kind"]) if found and not _NOT_AN_ACT.fullmatch(found["stem"]) else None
+
+
+def is_statute(kind: str) -> bool:
+    """Whether a number without a series is in SFS after this kind of word."""
+    return kind in _STATUTES
+
+
+def definite(word: str) -> str:
+    stem, kind = head(word.lower()) or ("", "")
+    if not is_statute(kind):
+        return word
+    beginning = word[: len(stem) - len(kind)]
+    return (beginning if beginning[:2].isupper() else beginning.lower()) + _STATUTES[kind]
+
+
+def name_key(words: Iterable[str]) -> str:
+    """The same for every inflection, letter case and hyphenation of a name."""
+    stems = ((head(word) or (word,))[0] for word in words)
+    return "".join(letter for stem in stems for letter in stem if letter.isalnum()).removesuffix("mm")
+
+
+def with_number(name: str, number: str) -> str:
+    """The number stands before a title's descriptive part: "lagen (1982:80) om anställningsskydd"."""
+    words = name.split()
+    heads = [at for at, word in enumerate(words) if head(word.lower())]
+    openers = (at for at, word in enumerate(words) if heads and at > heads[0] and word in TITLE_OPENERS)
+    at = next(openers, len(words))
+    return " ".join([*words[:at], f"({number})", *words[at:]])
+
+
+class Names:
+    """Acts by name and abbreviation. What two acts share is known, but stands for neither."""
+
+    def __init__(self, acts: Iterable[NamedAct] = ()) -> None:
+        self.by_key: dict[str, str] = {}
+        self.by_abbreviation: dict[str, str] = {}
+        self.by_uri: dict[str, str] = {}
+        for act in acts:
+            self.by_uri.setdefault(act.uri, act.name)
+            key = name_key(act.name.lower().replace(",", " ").split())
+            for index, entry in ((self.by_key, key), (self.by_abbreviation, act.abbreviation)):
+                if entry and index.setdefault(entry, act.uri) != act.uri:
+                    index[entry] = ""
+
+
+@lru_cache(maxsize=8)
+def names_in(registry: Registry) -> Names:
+    return Names(registry.acts)

@@ -1,0 +1,34 @@
+"""URIs as earlier tools wrote them."""
+
+import re
+from urllib.parse import unquote
+
+from rinfo_desktop._model.citations.european import long_celex
+from rinfo_desktop._model.registry import Registry
+from rinfo_desktop._model.uris import BASE, EUR_LEX, ORG, PUBL, SERIE, Provision, celex_uri
+
+_SECURE_BASE = BASE.replace("http:", "https:")
+_PAGE = re.compile(r"(/rf/[^/]+/\d{4})/?s_?(\d+)$")
+_FRAGMENT = re.compile(r"(?:k_?(\d+)_?([a-oq-z]?))?[-_]?(?:p_?(\d+)_?([a-z]?))?", re.IGNORECASE)
+
+
+def modern_uri(uri: str, registry: Registry) -> str:
+    """The form to write for `uri`, which is `uri` itself unless it is a known older form."""
+    if uri.startswith(_SECURE_BASE):
+        uri = BASE + uri.removeprefix(_SECURE_BASE)
+    if uri.startswith(ORG):
+        return uri.replace("miljoeoverdomstolen", "miljoeoeverdomstolen")
+    document, mark, fragment = uri.partition("#")
+    if uri.startswith(EUR_LEX):
+        return celex_uri(long_celex(unquote(document.removeprefix(EUR_LEX)))) + mark + fragment
+    if not uri.startswith(PUBL):
+        return uri
+    path = document.removeprefix(PUBL)
+    if f"{SERIE}utr/{path.partition('/')[0]}" in registry.series:
+        document = f"{PUBL}utr/{path}"
+    elif path.startswith("rf/"):
+        document = _PAGE.sub(r"\1/s_\2", document)
+    if fragment and (found := _FRAGMENT.fullmatch(fragment)) and found.lastindex:
+        chapter, chapter_letter, section, letter = found.groups("")
+        return Provision(document, f"{chapter} {chapter_letter}".strip(), f"{section} {letter}".strip()).uri
+    return document + mark + fragment

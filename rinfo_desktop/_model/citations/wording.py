@@ -1,0 +1,148 @@
+"""URIs as Swedish text. Every wording is read back, so none is shown that would mean something else."""
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from itertools import groupby
+from urllib.parse import unquote
+
+from rinfo_desktop._model.citations.decisions import organisation_with_symbol
+from rinfo_desktop._model.citations.european import describe_celex
+from rinfo_desktop._model.citations.fields import read_references
+from rinfo_desktop._model.citations.identifiers import TYPES
+from rinfo_desktop._model.citations.lagrum import LONGEST_RANGE
+from rinfo_desktop._model.citations.names import names_in, with_number
+from rinfo_desktop._model.registry import Registry
+from rinfo_desktop._model.text import natural_key
+from rinfo_desktop._model.uris import EUR_LEX, PUBL, SERIE, Provision, document_of
+
+_VERSIONS = {"konsolidering": " i konsoliderad lydelse ", "rattelse": ", rättelseblad "}
+# How each law report joins year and number, where it is not with a colon.
+_REPORT_WORDS = {"ad": " nr ", "ra": " ref. ", "hfd": " ref. "}
+
+
+@lru_cache(maxsize=4096)
+def describe(uri: str, registry: Registry) -> str:
+    """Text that `read_references` reads as `uri`. What has no such wording is shown as the URI itself."""
+    return _first_exact(_wordings([uri], registry), [uri], registry) or uri
+
+
+def describe_all(uris: Iterable[str], registry: Registry) -> str:
+    """As `describe`, with the chapters and sections of each act gathered in order."""
+    groups: dict[tuple[str, bool], list[str]] = {}
+    for uri in dict.fromkeys(uris):
+        provision = Provision.parse(uri) if "#" in uri else None
+        groups.setdefault((provision.act, True) if provision else (uri, False), []).append(uri)
+    texts = [
+        _first_exact(_wordings(group, registry), group, registry)
+        or "; ".join(describe(uri, registry) for uri in group)
+        for group in groups.values()
+    ]
+    return "; ".join(texts)
+
+
+def describe_provisions(provisions: Iterable[Provision]) -> str:
+    """The short form of the list of regulations: "1, 3, 6–8 §§", "2 kap. 4 §"."""
+    return _places(provisions, ", ")
+
+
+def _first_exact(wordings: Iterable[str], uris: list[str], registry: Registry) -> str:
+    return next((text for text in wordings if set(read_references(text, registry)) == set(uris)), "")
+
+
+def _wordings(uris: list[str], registry: Registry) -> Iterator[str]:
+    """For one document, or places in one act. The best comes first."""
+    document = document_of(uris[0])
+    identifier = _identifier(document, registry)
+    fragment = uris[0].partition("#")[2]
+    if not identifier or not fragment:
+        yield identifier
+        return
+    if fragment.startswith("bilaga_"):
+        label = fragment.removeprefix("bilaga_").replace("_", " ")
+        place = f"bilaga {label if label[:1].isdigit() else label.upper()} till"
+    else:
+        place = _places(filter(None, map(Provision.parse, uris)), " och ")
+    if name := names_in(registry).by_uri.get(document):
+        yield f"{place} {with_number(name, identifier.removeprefix('SFS '))}"
+    yield f"{place} {identifier}"
+
+
+def _places(provisions: Iterable[Provision], last_joiner: str) -> str:
+    places = sorted(
+        {(one.chapter, one.section) for one in provisions if one.chapter or one.section},
+        key=lambda place: (natural_key(place[0]), natural_key(place[1])),
+    )
+    parts = []
+    for (chapter, has_sections), group in groupby(places, key=lambda place: (place[0], bool(place[1]))):
+        sections = [section for _, section in group]
+        listed = f"{_joined(_ranges(sections), last_joiner)} {'§§' if len(sections) > 1 else '§'}"
+        parts.append(" ".join(filter(None, (chapter and f"{chapter} kap.", has_sections and listed))))
+    return _joined(parts, " samt " if any(" och " in part for part in parts) else last_joiner)
+
+
+def _ranges(numbers: list[str]) -> list[str]:
+    runs: list[list[str]] = []
+    for number in numbers:
+        last = runs[-1][-1] if runs and len(runs[-1]) < LONGEST_RANGE else ""
+        if last.isdecimal() and len(last) < 5 and number == str(int(last) + 1):
+            runs[-1].append(number)
+        else:
+            runs.append([number])
+    return [text for run in runs for text in ([f"{run[0]}–{run[-1]}"] if len(run) > 2 else run)]
+
+
+def _joined(parts: list[str], last_joiner: str) -> str:
+    return last_joiner.join(filter(None, (", ".join(parts[:-1]), *parts[-1:])))
+
+
+def _identifier(uri: str, registry: Registry) -> str:
+    if uri.startswith(EUR_LEX):
+        return describe_celex(unquote(uri.removeprefix(EUR_LEX)))
+    if uri in registry.organisations or uri in registry.series:
+        return f"{registry.label(uri)} ({'serie' if uri in registry.series else 'organisation'})"
+    return _publication(uri.removeprefix(PUBL).split("/"), registry) if uri.startswith(PUBL) else ""
+
+
+def _publication(path: list[str], registry: Registry) -> str:
+    match path:
+        case [symbol, *number] if symbol in TYPES:
+            return f"{TYPES[symbol]} {_printed('/'.join(number))}"
+        case ["rf", symbol, *number]:
+            return f"{registry.label(f'{SERIE}rf/{symbol}')} {_report_number(symbol, number)}"
+        case ["dom", symbol, *number, day] if court := organisation_with_symbol(symbol, registry):
+            return f"{court.name} {_printed('/'.join(number))}, {day}"
+        case ["avg", symbol, *number] if agency := organisation_with_symbol(symbol, registry):
+            return f"{agency.name} dnr {_printed('/'.join(number))}"
+        case [*document, version, day] if version in _VERSIONS:
+            return _publication(document[-3:], registry) + _VERSIONS[version] + day
+        case ["ar" | "utr" as kind, symbol, number]:
+            return f"{registry.label(f'{SERIE}{kind}/{symbol}')} {_act_number(number)}"
+        case [symbol, number]:
+            return f"{registry.label(f'{SERIE}fs/{symbol}')} {_act_number(number)}"
+    return ""
+
+
+def _printed(number: str) -> str:
+    return number.replace("aa", "å").replace("ae", "ä").replace("oe", "ö").replace("_", " ").upper()
+
+
+def _act_number(number: str) -> str:
+    printed = number.replace("bih_", "bih. ").replace("_s_", " s. ").replace("_", " ")
+    return re.sub(r" [a-z] \d+$", lambda letter: letter[0].upper(), printed)
+
+
+def _report_number(symbol: str, path: list[str]) -> str:
+    match path:
+        case [year, "not", number]:
+            printed = _printed(number).capitalize()
+            return (
+                f"{year} {printed}"
+                if symbol == "nja" and len(number.split("_")[0]) == 1 < len(number.split("_"))
+                else f"{year} not. {printed}"
+            )
+        case [year, page]:
+            return f"{year} {page.replace('s_', 's. ')}"
+        case [number] if "_" in number:
+            return number.replace("_", " ")
+    return "/".join(path).replace(":", _REPORT_WORDS.get(symbol, ":"))
