@@ -33,7 +33,7 @@ def _fault(position: int, part: str) -> str:
         ),
         tr(
             "The ECLI's court code “{part}” must be 1–7 letters (A–Z) or digits, and start with a letter.",
-            "Domstolskoden ”{part}” i ECLI ska vara 1–7 bokstäver (A–Z) eller siffror och börja med en bokstav.",
+            "Domstolskoden ”{part}” i ECLI ska vara 1–7 bokstäver (A–Z) eller siffror, först en bokstav.",
             part=part,
         ),
         tr(

@@ -1,0 +1,1 @@
+"""The Dutch courts' open data service."""

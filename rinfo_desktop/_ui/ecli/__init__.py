@@ -1,0 +1,1 @@
+"""Looking up and checking cited case law."""
