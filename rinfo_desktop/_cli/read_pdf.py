@@ -1,0 +1,136 @@
+"""`rinfo read-pdf`: the values that would be suggested for each PDF."""
+
+import json
+from collections.abc import Iterator
+from pathlib import Path
+
+import click
+
+from rinfo_desktop._errors import BadInput, StorageError, naming
+from rinfo_desktop._formats.registry_files import builtin_registry
+from rinfo_desktop._language import tr
+from rinfo_desktop._model.citations import describe
+from rinfo_desktop._model.record import Node, Text, Value
+from rinfo_desktop._model.references import target_uri
+from rinfo_desktop._model.registry import Registry
+from rinfo_desktop._model.uris import ORG, SERIE
+from rinfo_desktop._prefill.isolation import PdfReader
+from rinfo_desktop._prefill.reading import Reading
+
+_SINGLE = ("title", "beslutsdatum", "utfardandedatum", "utkomFranTryck", "ikrafttradandedatum", "beslutadAv")
+_LISTS = ("bemyndigande", "andrar", "upphaver", "genomforDirektiv")
+_PARTS = ("rpubl:kapitel", "rpubl:paragraf")
+_NUMBER = ("rpubl:forfattningssamling", "rpubl:arsutgava", "rpubl:lopnummer")
+
+
+@click.command(
+    help=tr(
+        "Print the values that can be read from each regulation's PDF.",
+        "Skriv ut de värden som går att läsa ur varje författnings PDF-fil.",
+    )
+)
+@click.option(
+    "--json", "as_json", is_flag=True, help=tr("A line of JSON for each file.", "En rad JSON per fil.")
+)
+@click.argument(
+    "files", nargs=-1, required=True, type=click.Path(path_type=Path, readable=False), metavar="FILE..."
+)
+def read_pdf(files: tuple[Path, ...], as_json: bool) -> None:
+    registry = builtin_registry()
+    failed = False
+    with PdfReader(registry) as reader:
+        for path in files:
+            try:
+                with naming(path):
+                    reading = reader.read(path)
+            except (BadInput, StorageError) as error:
+                click.echo(error, err=True)
+                failed = True
+                continue
+            if reading.notice:
+                click.echo(f"{path}: {reading.notice}", err=True)
+            click.echo(_as_json(path, reading) if as_json else _as_text(path, reading, registry))
+    if failed:
+        raise click.exceptions.Exit(1)
+
+
+def _as_json(path: Path, reading: Reading) -> str:
+    fields: dict[str, object] = {
+        "file": str(path),
+        "kind": reading.kind,
+        "type": reading.type or None,
+        "identifier": reading.identifier or None,
+    }
+    lists: dict[str, list[object]] = {name: [] for name in _LISTS}
+    for prop, value in _statements(reading):
+        name = prop.partition(":")[2]
+        if name in _SINGLE:
+            fields[name] = _plain(value)
+        elif prop not in _PARTS:
+            lists.setdefault(name, []).append(_plain(value))
+        else:
+            changes = (
+                {"relation": relation.partition(":")[2], "target": uri} for relation, uri in _changes(value)
+            )
+            lists.setdefault("provisions", []).extend(changes)
+    notes = {"notice": reading.notice, "ocr": reading.ocr} if reading.notice else {}
+    return json.dumps({**fields, **lists, **notes}, ensure_ascii=False)
+
+
+def _as_text(path: Path, reading: Reading, registry: Registry) -> str:
+    registry = registry.extended(acts=reading.act_names)
+    labels = _labels()
+    rows = [(tr("Type", "Typ"), reading.type), (tr("Identifier", "Beteckning"), reading.identifier)]
+    for prop, value in _statements(reading):
+        if prop in _PARTS:
+            rows += [(labels[relation], describe(uri, registry)) for relation, uri in _changes(value)]
+        elif isinstance(value, Text):
+            rows.append((labels[prop], value.value))
+        else:
+            uri = target_uri(value)
+            rows.append(
+                (
+                    labels[prop],
+                    registry.label(uri) if uri.startswith((ORG, SERIE)) else describe(uri, registry),
+                )
+            )
+    width = max(len(label) for label, _ in rows)
+    return "\n".join([str(path), *(f"  {label:{width}}  {text}" for label, text in rows if text)])
+
+
+def _statements(reading: Reading) -> list[tuple[str, Value]]:
+    return [(found.property, found.value) for found in reading.suggestions if found.property not in _NUMBER]
+
+
+def _plain(value: Value) -> str:
+    return value.value if isinstance(value, Text) else target_uri(value)
+
+
+def _changes(part: Value) -> Iterator[tuple[str, str]]:
+    for prop, value in part.statements if isinstance(part, Node) else ():
+        if prop in _PARTS:
+            yield from _changes(value)
+        elif not isinstance(value, Text):
+            yield prop, target_uri(value)
+
+
+def _labels() -> dict[str, str]:
+    return {
+        "dct:title": tr("Title", "Titel"),
+        "rpubl:beslutsdatum": tr("Decided", "Beslutad"),
+        "rpubl:utfardandedatum": tr("Issued", "Utfärdad"),
+        "rpubl:utkomFranTryck": tr("Printed", "Utkom från trycket"),
+        "rpubl:ikrafttradandedatum": tr("In force", "Träder i kraft"),
+        "rpubl:beslutadAv": tr("Decided by", "Beslutad av"),
+        "rpubl:bemyndigande": tr("Authorised by", "Bemyndigande"),
+        "rpubl:andrar": tr("Amends", "Ändrar"),
+        "rpubl:omtryckAv": tr("Reprints", "Omtryck av"),
+        "rpubl:upphaver": tr("Repeals", "Upphäver"),
+        "rpubl:ersatter": tr("Replaces", "Ersätter"),
+        "rpubl:inforsI": tr("Adds", "Inför"),
+        "rpubl:genomforDirektiv": tr("Implements", "Genomför"),
+        "rpubl:kompletterarForordning": tr("Supplements", "Kompletterar"),
+        "rpubl:forarbete": tr("Preparatory work", "Förarbete"),
+        "rpubl:konsoliderar": tr("Consolidates", "Konsoliderar"),
+        "rpubl:rattningAv": tr("Corrects", "Rättar"),
+    }
