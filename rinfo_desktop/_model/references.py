@@ -1,0 +1,44 @@
+"""References as they are stored: a URI, a Forfattningsreferens, or a description in words."""
+
+from rinfo_desktop._model.record import Node, Ref, Text, Value, typed_node
+from rinfo_desktop._model.uris import Provision
+
+FORFATTNINGSREFERENS = "rpubl:Forfattningsreferens"
+_WORDS = ("dct:identifier", "dct:description", "rdfs:label", "skos:prefLabel", "foaf:name", "dct:title")
+
+
+def provision_node(provision: Provision) -> Node:
+    numbers = (
+        ("rpubl:angerKapitelnummer", provision.chapter),
+        ("rpubl:angerParagrafnummer", provision.section),
+    )
+    return typed_node(
+        FORFATTNINGSREFERENS,
+        ("rpubl:angerGrundforfattning", Ref(provision.act)),
+        *((prop, Text(number)) for prop, number in numbers if number),
+    )
+
+
+def bare_number(text: str) -> str:
+    """Other tools write "7 §" and "2 kap." where the number alone is meant."""
+    return text.strip().removesuffix("§").removesuffix(".").removesuffix("kap").strip()
+
+
+def target_uris(value: Value) -> list[str]:
+    """What a reference points to. An inexact one points to nothing."""
+    if isinstance(value, Text):
+        return []
+    if isinstance(value, Node) and (act := value.ref("rpubl:angerGrundforfattning")):
+        chapter = bare_number(value.text("rpubl:angerKapitelnummer"))
+        sections = [v.value for v in value.values("rpubl:angerParagrafnummer") if isinstance(v, Text)]
+        return [Provision(act, chapter, bare_number(section)).uri for section in sections or [""]]
+    return [value.uri] if value.uri and not value.uri.startswith("_:") else []
+
+
+def target_uri(value: Value) -> str:
+    return next(iter(target_uris(value)), "")
+
+
+def words_of(node: Node) -> str:
+    """How a node names itself, or ""."""
+    return " – ".join(filter(None, map(node.text, _WORDS)))
