@@ -14,10 +14,12 @@ _LONGEST_LONE_REFERENCE = 80
 
 
 @click.command(
+    # A text may begin with a dash, as an item of a list does.
+    context_settings={"ignore_unknown_options": True},
     help=tr(
         "Print the URI of each citation in TEXT, one a line. With - as TEXT, read standard input.",
         "Skriv ut URI:n för varje hänvisning i TEXT, en per rad. Med - som TEXT läses standard in.",
-    )
+    ),
 )
 @click.argument("words", metavar="TEXT", nargs=-1, required=True)
 def cite(words: tuple[str, ...]) -> None:

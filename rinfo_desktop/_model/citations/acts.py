@@ -3,21 +3,22 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from rinfo_desktop._model.citations.identifiers import series_base
 from rinfo_desktop._model.citations.names import Names, definite, head, is_statute, name_key, names_in
-from rinfo_desktop._model.citations.titles import LONGEST_TITLE, name_start, title_stop
-from rinfo_desktop._model.citations.tokens import Kind, Tokens
+from rinfo_desktop._model.citations.titles import LINKING_WORDS, name_start, names_other_source, title_stop
+from rinfo_desktop._model.citations.tokens import JOINERS, Kind, Tokens, words
 from rinfo_desktop._model.registry import Registry
 from rinfo_desktop._model.uris import PUBL
 
 SFS = PUBL + "sfs/"
 
-_THIS = frozenset({"denna", "dessa", "detta", "förevarande"})
-_SAME = frozenset(
-    {"samma", "nämnda", "sistnämnda", "nyssnämnda", "ovannämnda", "angivna", "sagda", "den", "de"}
-)
+_THIS = words("denna dessa detta förevarande")
+_SAME = words("samma nämnda sistnämnda nyssnämnda ovannämnda angivna sagda den")
+_FORMER = words("gamla äldre upphävda års")
 _ABBREVIATION = re.compile(r"[A-ZÅÄÖ][A-Za-zÅÄÖåäö]{0,8}[A-ZÅÄÖ]")
+_AMENDING = re.compile("(?:och allmänna råd )?om (?:ändring|upphävande)")
 _CALLED = frozenset({"nedan", "kallad", "benämnd", "förkortad", "fortsättningsvis", "här", '"', "”"})
 
 
@@ -32,6 +33,18 @@ class Mention:
     # "samma lag" and a number without a series cite an act only together with a place in it.
     cites_alone: bool = True
     is_bare_number: bool = False
+    is_abbreviation: bool = False
+    title_stop: int = 0
+
+
+class _Name(NamedTuple):
+    """Token positions: "den nya" begins the phrase, "plan- och" the name, and "bygglagen" is its head."""
+
+    first: int
+    first_word: int
+    head: int
+    stem: str
+    kind: str
 
 
 class MentionReader:
@@ -40,14 +53,16 @@ class MentionReader:
         self._known = names_in(registry)
         self._met = Names()
         self._latest: dict[str, str] = {}
-        self._floor = 0
+        self._previous = Mention(0, 0)
+        # Where the latest number ended, and what a number that is joined to it begins with.
+        self._list: tuple[int, str] = (-2, "")
 
     def mentions(self) -> Iterator[Mention]:
         index = 0
         while index < len(self._tokens):
             if mention := self._mention_at(index):
                 yield mention
-                index = self._floor = mention.stop
+                index, self._previous = mention.stop, mention
             else:
                 index += 1
 
@@ -59,11 +74,20 @@ class MentionReader:
         number, stop = self._number_at(index)
         if number is None:
             return None
-        if self._tokens[number].kind is Kind.ACT:
-            self._latest[""] = self._tokens[number].uri
-            return Mention(index, stop, self._tokens[number].uri)
-        base = series_base(self._series) if self._series else SFS
-        return Mention(index, stop, base + self._tokens[number].uri, cites_alone=False, is_bare_number=True)
+        if self._tokens[number].kind is Kind.BARE_NUMBER:
+            return self._bare(index, stop, self._tokens[number].uri)
+        uri = self._latest[""] = self._tokens[number].uri
+        self._list = stop, _base_of(uri)
+        return Mention(index, stop, uri, title_stop=title_stop(self._tokens, stop))
+
+    def _bare(self, index: int, stop: int, number: str) -> Mention:
+        before = self._tokens.word(index - 1)
+        is_listed = before in JOINERS and self._list[0] == index - 1
+        base = self._list[1] if is_listed else series_base(self._series) if self._series else SFS
+        is_claimed = self._tokens[index - 1].kind is Kind.WORD or before == "."
+        self._list = stop, "" if is_claimed and before not in JOINERS else base
+        cites_alone = is_listed and self._previous.cites_alone
+        return Mention(index, stop, base and base + number, cites_alone=cites_alone, is_bare_number=True)
 
     def _number_at(self, index: int) -> tuple[int | None, int]:
         """Where the act's number stands, and where it ends with its parentheses."""
@@ -77,7 +101,7 @@ class MentionReader:
     def _abbreviated(self, index: int) -> Mention | None:
         text = self._tokens[index].text.removesuffix(":s")
         uri = self._met.by_abbreviation.get(text, self._known.by_abbreviation.get(text))
-        if uri is None and not _ABBREVIATION.fullmatch(text):
+        if uri is None and not _ABBREVIATION.fullmatch(text) and not names_other_source(text.lower()):
             return None
         number, stop = self._number_at(index + 1)
         if uri and number == index + 2 and uri.endswith("/" + self._tokens[number].uri):
@@ -85,42 +109,47 @@ class MentionReader:
         if uri:
             self._latest[""] = uri
         # Two capitals alone may stand for anything.
-        return Mention(index, index + 1, uri or "", cites_alone=False)
+        return Mention(index, index + 1, uri or "", cites_alone=False, is_abbreviation=True)
 
     def _headed(self, index: int, stem: str, kind: str) -> Mention:
         tokens = self._tokens
-        first, name_first = name_start(tokens, index, self._floor)
+        first, name_first = name_start(tokens, index, self._previous.stop)
         after = index + 1
         if tokens.between(after, after + 3).lower() == "och allmänna råd":
             after += 3
-        has_own_name = stem != kind or (name_first < index and not is_statute(kind))
-        title_end = after if stem != kind else title_stop(tokens, after)
-        mention = self._numbered(first, name_first, index, after, kind) or self._numbered(
-            first, name_first, index, title_end, kind
+        title_end = title_stop(tokens, after)
+        is_comma_form = (
+            stem != kind and tokens.word(after) == "," and tokens[after + 1].kind is Kind.BARE_NUMBER
         )
-        mention = mention or self._dated(first, after) or self._named(first, name_first, index, after)
-        if not mention:
-            mention = Mention(first, after, cites_alone=False)
-            if not has_own_name and title_end == after:
-                mention.uri = self._pointed_at(tokens.word(index - 1), tokens.word(index), kind)
-            elif tokens.word(index - 1) in _THIS or tokens.word(index - 1) in _SAME - {"den", "de"}:
-                mention.uri = self._pointed_at(tokens.word(index - 1), "", kind) if stem == kind else ""
-        if mention.uri and mention.uri != self._act:
+        name = _Name(first, name_first, index, stem, kind)
+        mention = (
+            self._numbered(name, after + is_comma_form)
+            or (self._numbered(name, title_end) if stem == kind or not is_statute(kind) else None)
+            or self._dated(first, after)
+            or self._named(name, after, title_end)
+        )
+        if not mention and stem == kind and (name_first == index) and (title_end == after or first < index):
+            return Mention(first, after, self._pointed_at(name), cites_alone=False)
+        mention = mention or Mention(first, after, cites_alone=False)
+        if mention.uri or is_statute(kind):
             self._latest[""] = self._latest[kind] = mention.uri
         return mention
 
-    def _numbered(self, first: int, name_first: int, index: int, position: int, kind: str) -> Mention | None:
+    def _numbered(self, name: _Name, position: int) -> Mention | None:
         tokens = self._tokens
         number, stop = self._number_at(position + (tokens.word(position) == "nr"))
         if number is None:
             return None
         uri = tokens[number].uri
         if tokens[number].kind is Kind.BARE_NUMBER:
-            base = self._base_for(kind, tokens.between(name_first, index))
+            base = self._base_for(name.kind, tokens.between(name.first_word, name.head))
             uri = base and base + uri
-        mention = Mention(first, stop, uri)
+        self._list = stop, _base_of(uri)
+        has_title = name.stem == name.kind or tokens.word(stop) == "om" or not is_statute(name.kind)
+        mention = Mention(name.first, stop, uri, title_stop=title_stop(tokens, stop) if has_title else stop)
         if uri:
-            self._learn(mention, name_first, index, position)
+            self._learn_name(mention, name, position)
+            self._learn_short_name(mention)
         return mention
 
     def _base_for(self, kind: str, owner: str) -> str:
@@ -146,46 +175,61 @@ class MentionReader:
         old = re.fullmatch(r"den .* (\d{4}) \( ?nr\.? ?(\d{1,4}) ?\)", tokens.between(after, after + 5))
         return Mention(first, after + 5, f"{SFS}{old[1]}:{old[2]}") if old else None
 
-    def _learn(self, mention: Mention, name_first: int, index: int, position: int) -> None:
-        """Notes the name and the abbreviation that the text gives a numbered act."""
+    def _learn_name(self, mention: Mention, name: _Name, position: int) -> None:
         tokens = self._tokens
-        stem, kind = head(tokens.word(index)) or ("", "")
-        end = title_stop(tokens, mention.stop) if stem == kind else mention.stop
-        title = f"{tokens.between(index + 1, position)} {tokens.between(mention.stop, end)}".strip()
-        is_a_name = stem != kind or title.removeprefix("och allmänna råd")
-        if is_a_name and not title.startswith(("om ändring", "om upphävande")):
-            beginning = tokens.between(name_first, index)
-            beginning = beginning.lower() if is_statute(kind) else beginning
-            mention.name = f"{beginning} {definite(tokens[index].text)} {title}".strip()
-            words = [*range(name_first, position), *range(mention.stop, end)]
-            self._met.by_key[name_key(map(tokens.word, words))] = mention.uri
-        if tokens.word(end) in (",", "(", "-"):
-            called = next(
-                at for at in range(end + 1, end + 6) if tokens.word(at) not in _CALLED or at == end + 5
-            )
-            if tokens.word(called + 1) in (",", ")", ".", "-", "", '"', "”", ";"):
-                if _ABBREVIATION.fullmatch(tokens[called].text):
-                    self._met.by_abbreviation[tokens[called].text] = mention.uri
-                elif tokens.word(end) == "(" or called > end + 1:
-                    self._met.by_key[name_key([tokens.word(called)])] = mention.uri
+        end = mention.title_stop if name.stem == name.kind else mention.stop
+        title = f"{tokens.between(name.head + 1, position)} {tokens.between(mention.stop, end)}".strip(" ,")
+        is_a_name = name.stem != name.kind or title.removeprefix("och allmänna råd")
+        if is_a_name and not _AMENDING.match(title):
+            beginning = tokens.between(name.first_word, name.head)
+            beginning = beginning.lower() if is_statute(name.kind) else beginning
+            mention.name = f"{beginning} {definite(tokens[name.head].text)} {title}".strip()
+            indexes = [*range(name.first_word, position), *range(mention.stop, end)]
+            self._met.by_key[name_key(map(tokens.word, indexes))] = mention.uri
 
-    def _named(self, first: int, name_first: int, index: int, after: int) -> Mention | None:
+    def _learn_short_name(self, mention: Mention) -> None:
+        """As in "plan- och bygglagen (2010:900), PBL," and "... (nedan kapitaltäckningslagen)"."""
+        tokens, end = self._tokens, mention.title_stop
+        if tokens.word(end) not in (",", "(", "-"):
+            return
+        called = end + 1
+        while tokens.word(called) in _CALLED:
+            called += 1
+        text, word = tokens[called].text, tokens.word(called)
+        if tokens.word(called + 1) not in (",", ")", ".", "-", "", '"', "”", ";"):
+            return
+        is_announced = tokens.word(end) == "(" or called > end + 1
+        if _ABBREVIATION.fullmatch(text) and (is_announced or text not in self._known.by_abbreviation):
+            self._met.by_abbreviation[text] = mention.uri
+        elif is_announced:
+            self._met.by_key[name_key([word])] = mention.uri
+
+    def _named(self, name: _Name, after: int, title_end: int) -> Mention | None:
         """The longest name that the text or the registry knows."""
         tokens = self._tokens
-        if any(tokens.word(at) in ("gamla", "äldre", "upphävda", "års") for at in range(first, name_first)):
+        if any(tokens.word(at) in _FORMER for at in range(name.first, name.first_word)):
             return None
-        longest = min(title_stop(tokens, after), after + LONGEST_TITLE)
-        for stop in range(longest, after - 1, -1):
-            key = name_key(map(tokens.word, range(name_first, stop)))
-            uri = self._met.by_key.get(key, self._known.by_key.get(key))
+        key = name_key(map(tokens.word, range(name.first_word, after - 1)))
+        mention = None
+        for stop in range(after, title_end + 1):
+            key += name_key([tokens.word(stop - 1)])
+            # "lagen om skatt" is not the act that "lagen om skatt på energi" names.
+            is_cut = after < stop < title_end and tokens.word(stop) in LINKING_WORDS
+            uri = self._met.by_key.get(key, None if is_cut else self._known.by_key.get(key))
             if uri is not None:
-                is_definite = tokens.word(index) != (head(tokens.word(index)) or ("",))[0]
-                return Mention(first, stop, uri, cites_alone=is_definite)
-        return None
+                mention = Mention(name.first, stop, uri, cites_alone=tokens.word(name.head) != name.stem)
+        return mention
 
-    def _pointed_at(self, pointer: str, word: str, kind: str) -> str:
+    def _pointed_at(self, name: _Name) -> str:
+        """As in "denna förordning", "samma lag" and a plain "lagen"."""
+        pointer = self._tokens.word(name.head - 1)
         if pointer in _THIS:
             return self._act
         if pointer in _SAME:
-            return self._latest.get(kind) or self._latest.get("", "")
-        return self._latest.get(kind, "") if word != kind and is_statute(kind) else ""
+            return self._latest.get(name.kind, self._latest.get("", ""))
+        is_plain = name.first == name.head and self._tokens[name.head].text == definite(name.kind)
+        return self._latest.get(name.kind, "") if is_plain and is_statute(name.kind) else ""
+
+
+def _base_of(uri: str) -> str:
+    return uri[: uri.rfind("/", 0, uri.rfind(":")) + 1]

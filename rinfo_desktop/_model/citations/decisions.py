@@ -16,10 +16,11 @@ _FILLER = (
 )
 _NUMBER = r"(?:[A-ZÅÄÖ]{1,4}[ -]?)?\d{1,6}(?:[-/.:]\d{1,6}){1,5}+"
 _DIARY = r"(?i:dnr|diarienummer|diarienr)[.:]? ?"
+_DIARY_NUMBER = r"(?:[A-ZÅÄÖ][^\W\d]{0,5}[ -]?)?\d\w{0,9}+(?:[-/.:]\w{1,9}+){0,6}+"
 _FORMS = [
     re.compile(form)
     for form in (
-        rf"(?:{_FILLER}{DATE})?{_FILLER}{_DIARY}(?P<diary>{_NUMBER}|\d{{1,9}}\b)(?:{_FILLER}{DATE})?",
+        rf"(?:{_FILLER}{DATE})?{_FILLER}{_DIARY}(?P<diary>{_DIARY_NUMBER})(?:{_FILLER}{DATE})?",
         rf"{_FILLER}(?P<date>{DATE}){_FILLER}(?P<case>{_NUMBER})",
         rf"{_FILLER}(?P<case>{_NUMBER}){_FILLER}(?P<date>{DATE})",
         r"(?:(?<=JK)|(?<=Justitiekanslern)) (?P<diary>\d{1,5}-\d\d-\d\d)\b(?<!\d{4}-[01]\d-[0-3]\d)",

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from rinfo_desktop._model.citations.identifiers import listed
-from rinfo_desktop._model.citations.tokens import Kind, Token
+from rinfo_desktop._model.citations.tokens import Kind, Token, words
 from rinfo_desktop._model.uris import celex_uri
 
 _LETTERS = {"direktiv": "L", "förordning": "R", "rambeslut": "F", "beslut": "D", "rekommendation": "H"}
@@ -39,25 +39,14 @@ _CASE_NUMBER = re.compile(
 )
 _CELEX_PARTS = re.compile(r"([36])(\d{4})([A-Z]{1,2})(\d{4})")
 # A CELEX number does not tell under which treaty an act was made. The year does, but for these.
-_EURATOM_DIRECTIVES = frozenset(
-    "89/618 90/641 92/3 96/29 97/43 2003/122 2006/117 2009/71 2011/70 2013/51 2013/59 2014/87".split()  # noqa: SIM905
+_EURATOM_DIRECTIVES = words(
+    "89/618 90/641 92/3 96/29 97/43 2003/122 2006/117 2009/71 2011/70 2013/51 2013/59 2014/87"
 )
 
 
 def european_identifiers(text: str) -> Iterator[Token]:
-    position = 0
-    for lead in _LEAD.finditer(text):
-        if lead.start() >= position:
-            letter = (_LETTERS | _ENGLISH_LETTERS).get((lead["kind"] or "").lower(), "R")
-            for token in listed(text, lead.start(), lead.end(), partial(_act, text, letter)):
-                position = token.end
-                yield token
-    position = 0
-    for lead in _CASE_LEAD.finditer(text):
-        if lead.start() >= position:
-            for token in listed(text, lead.start(), lead.end(), partial(_case, text)):
-                position = token.end
-                yield token
+    yield from listed(_LEAD, text, lambda lead: partial(_act, text, _letter(lead["kind"])))
+    yield from listed(_CASE_LEAD, text, lambda _: partial(_case, text))
     for found in _CELEX.finditer(text):
         yield Token.of(Kind.DOCUMENT, found, celex_uri(long_celex(found[found.lastgroup or 0])))
 
@@ -97,6 +86,11 @@ def _treaty_in(year: int) -> str:
     if year in (1993, 2009):
         return ""
     return "EEG" if year < 1993 else "EG" if year < 2009 else "EU"
+
+
+def _letter(kind: str | None) -> str:
+    """With no word before it, "(EG) nr 6/2002" is a regulation."""
+    return (_LETTERS | _ENGLISH_LETTERS).get((kind or "").lower(), "R")
 
 
 def _year(written: str) -> int | None:

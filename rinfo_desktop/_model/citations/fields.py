@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from rinfo_desktop._model.citations.identifiers import PINPOINT
+from rinfo_desktop._model.citations.lagrum import DETAIL, ORDINALS
 from rinfo_desktop._model.citations.parser import Phrase, parse, tokenise
 from rinfo_desktop._model.citations.plain import PlainText
 from rinfo_desktop._model.citations.titles import title_stop
-from rinfo_desktop._model.citations.tokens import DATE, JOINER, JOINERS, Kind, Tokens
+from rinfo_desktop._model.citations.tokens import DATE, JOINER, JOINERS
 from rinfo_desktop._model.registry import Registry
 from rinfo_desktop._model.text import clean
 from rinfo_desktop._model.uris import EUR_LEX, is_web_address
@@ -19,21 +20,33 @@ _CONNECTIVE = (
 )
 _LEADING = re.compile(rf"(?:[ ,;.:&)-]|{_CONNECTIVE}|\((?= ?(?:$|se |jfr )))*+", re.IGNORECASE)
 _TRAILING = re.compile(rf"(?:[ ,;:&(-]|\b{_CONNECTIVE}\.?| i\b){{1,12}}$", re.IGNORECASE)
-_AFTER_DOCUMENT = re.compile(rf"{PINPOINT}\)?(?: av(?: den)? {DATE})?")
-_ARTICLE = (
-    r"(?:(?:art(?:ikel|iklarna)?\.?|bilag(?:a|an|orna)|skäl|punkt(?:en|erna)?|led|kapitel|avsnitt|stycket"
-    rf"|första|andra|tredje|fjärde|[\d.]{{1,9}}+[a-z]?|[IVX]{{1,5}}|[a-z]|till)\b\)?(?:{JOINER}| ?- ?| )?)"
+_SEPARATOR = rf"\b[.)]?(?:{JOINER}| ?- ?| )?"
+_ARTICLES = (
+    r"(?=art|bilag|skäl)(?:(?:art(?:ikel|iklarna)?|bilag(?:a|an|orna)|skäl|kapitel|avsnitt|till"
+    rf"|{DETAIL}|{'|'.join(ORDINALS)}|\d{{1,3}}+[a-z]?|[IVX]{{1,5}}|[a-z]){_SEPARATOR}){{1,80}}+"
+)
+_DETAILS = (
+    rf"(?:(?:(?:{'|'.join(ORDINALS)}|\d{{1,3}}+){_SEPARATOR}){{0,5}}+(?:{DETAIL})\b\.?"
+    rf"(?: \d{{1,3}}\b(?! ?(?:[a-z] )?(?:§|kap))(?:{JOINER}\d{{1,3}}(?= (?:av|i) ))?)? ?)"
 )
 _MAKER = (
-    r"(?:(?:europaparlamentets och rådets|europaparlamentets|rådets|kommissionens|europeiska|delegerade|e[ug]:s"
-    r"|e[ug]-domstolens|domstolens|tribunalens|dom|i|de förenade|förenade|regeringens)\b ?|e[ug]-)"
+    r"(?:(?:europaparlamentets och rådets|europaparlamentets|rådets|kommissionens|europeiska|delegerade"
+    r"|e[ug]:s|e[ug]-domstolens|domstolens|tribunalens|dom|i|de förenade|förenade|regeringens)\b ?|e[ug]-)"
 )
-_LEAD_IN = re.compile(
-    rf"\b(?:(?=art|bilag|skäl){_ARTICLE}{{1,60}}+)?{_MAKER}{{0,5}}+(?<!, )(?<!och )$", re.IGNORECASE
+_BEFORE_DOCUMENT = rf"(?i)\b{_MAKER}{{0,5}}+$"
+_BEFORE_EU_ACT = rf"(?i)\b(?:{_ARTICLES})?{_MAKER}{{0,5}}+(?<!, )(?<!och )$"
+_BEFORE_LAGRUM = rf"(?i)\b(?:{_DETAILS}(?:(?:av|i|till) )?){{1,4}}+$"
+_AFTER_ANY = rf"{PINPOINT}\)?(?: \([A-ZÅÄÖ]\w{{0,6}}[A-Z]\))?(?: av {DATE})?"
+_AFTER_LAGRUM = rf"(?:,? {_DETAILS}{{1,4}}+(?=$|[,;]))?{_AFTER_ANY}"
+_AFTER_EU_ACT = rf"{_AFTER_ANY}(?: \((?:E[GU]T [^()]{{1,80}}|[^()\d]{{1,60}})\))?(?i:,? {_ARTICLES}(?=$|;))?"
+_AFTER_EU_CASE = (
+    r"(?: [A-ZÅÄÖ](?:(?! och | samt )[^\d,;:()]){1,80}(?=$|[,;]| och | samt ))?"
+    rf"(?:, (?:(?:ECLI:)?EU:[CTF]:\d{{4}}:\d+|RE[GU] \d{{4}},? s\. ?(?:I+-)?\d+))?{_AFTER_ANY}"
 )
-_ARTICLES_AFTER = re.compile(rf",? (?=art){_ARTICLE}{{1,60}}+(?=$|;)", re.IGNORECASE)
-_LONGEST_LEAD_IN = 400
-_WITHIN_TITLE = frozenset({"i", "av", "till", "enligt"})
+_LONGEST_LEAD_IN = 300
+_WITHIN_TITLE = re.compile(" (?:i|av|till|enligt) ")
+_LONGEST_LINK = len(" enligt ")
+_PARTS = re.compile(r"(?P<address>https?://\S*)|(?:(?!https?://)[^;])++")
 _REGISTERED = re.compile(r"(.+) \((organisation|serie)\)")
 
 
@@ -49,32 +62,27 @@ def read_references(text: str, registry: Registry, act: str = "", series: str = 
     line = clean(text)
     if is_web_address(line) and " " not in line:
         return [line]
-    if found := _REGISTERED.fullmatch(line):
-        find = registry.find_series if found[2] == "serie" else registry.find_organisation
-        if entry := find(found[1]):
-            return [entry.uri]
     return list(dict.fromkeys(_Line(text, registry, act, series).references()))
 
 
 class _Line:
     def __init__(self, text: str, registry: Registry, act: str, series: str) -> None:
-        self._given = text
+        self._given, self._registry = text, registry
         self._plain = PlainText(text)
         self._tokens = tokenise(self._plain.text, registry)
         self._phrases = parse(self._tokens, registry, act, series)
         self._position = 0
 
     def references(self) -> Iterator[str | Inexact]:
-        tokens = self._tokens
-        title_end = -1
+        title_end, previous_end = -1, 0
         for phrase in filter(self._is_certain, self._phrases):
-            if _is_in_title(tokens, phrase, title_end):
-                self._position = tokens[phrase.stop - 1].end
-            else:
-                yield from self._leftovers(self._lead_in_start(phrase))
+            before, after = _surroundings(phrase)
+            start = self._lead_in_start(phrase, before, previous_end)
+            if phrase.lagrum or not self._is_in_title(start, title_end):
+                yield from self._leftovers(start)
                 yield from (citation.uri for citation in phrase.citations)
-            title_end = self._skip_past(phrase)
-        yield from self._leftovers(len(tokens.text))
+            title_end, previous_end = self._skip_past(phrase, after), self._tokens[phrase.stop - 1].end
+        yield from self._leftovers(len(self._tokens.text))
 
     def _is_certain(self, phrase: Phrase) -> bool:
         if phrase.lagrum:
@@ -86,57 +94,59 @@ class _Line:
         stands_free = before in JOINERS or before in ("", ";")
         return stands_free and (phrase.mention.is_bare_number or after in JOINERS or after in ("", ";", "."))
 
-    def _lead_in_start(self, phrase: Phrase) -> int:
-        """Articles have no URIs of their own, and the institution is no part of a CELEX number."""
+    def _lead_in_start(self, phrase: Phrase, pattern: str, earliest: int) -> int:
         start = self._tokens[phrase.first].start
-        if self._tokens[phrase.first].kind is not Kind.DOCUMENT:
-            return start
-        found = _LEAD_IN.search(self._tokens.text, max(self._position, start - _LONGEST_LEAD_IN), start)
+        found = re.compile(pattern).search(self._tokens.text, max(earliest, start - _LONGEST_LEAD_IN), start)
         return found.start() if found else start
 
-    def _skip_past(self, phrase: Phrase) -> int:
-        """Moves past a phrase with its pages and its title. Gives the token after the title, if it has one."""
+    def _is_in_title(self, start: int, title_end: int) -> bool:
+        """A title may name another act: "... om uppgiftsskyldighet enligt socialtjänstlagen (2001:453)"."""
+        text = self._tokens.text
+        link = _WITHIN_TITLE.search(text, max(0, start - _LONGEST_LINK), start + 2)
+        return link is not None and link.start() <= title_end
+
+    def _skip_past(self, phrase: Phrase, pattern: str) -> int:
+        """Moves past a phrase with its pages and its title. Gives the title's end, or -1 if it has none."""
         tokens, index = self._tokens, phrase.stop
-        position = tokens[index - 1].end
-        is_european = phrase.citations[0].uri.startswith(EUR_LEX)
-        for pattern in (_AFTER_DOCUMENT, _ARTICLES_AFTER)[: 1 + is_european]:
-            if found := pattern.match(tokens.text, position):
-                position = found.end()
+        found = re.compile(pattern).match(tokens.text, tokens[index - 1].end)
+        position = found.end() if found else tokens[index - 1].end
         while index < len(tokens) and tokens[index].end <= position:
             index += 1
         stop = title_stop(tokens, index, in_sentence=False)
-        if stop == index and phrase.mention and not phrase.mention.is_bare_number:
-            stop = _rest_of_title(tokens, phrase, index)
-        self._position = max(position, tokens[stop - 1].end)
-        return stop if stop > index else -1
+        if tokens.between(index, index + 5).lower() == "- föreskrifter och allmänna råd":
+            stop = index + 5
+        self._position = max(self._position, position, tokens[stop - 1].end)
+        return tokens[stop - 1].end if stop > index else -1
 
     def _leftovers(self, end: int) -> Iterator[str | Inexact]:
-        text, start = self._tokens.text, self._position
-        for part in re.finditer(r"https?://\S*[^\s.,;]|(?:(?!https?://)[^;])++", text[start:end]):
-            if is_web_address(part[0]):
-                yield part[0]
+        for part in _PARTS.finditer(self._tokens.text, self._position, end):
+            if part["address"] and is_web_address(address := part[0].rstrip(".,;")):
+                yield address
                 continue
             leading = _LEADING.match(part[0])
             first = leading.end() if leading else 0
             trailing = _TRAILING.search(part[0], max(first, len(part[0]) - 80))
             last = trailing.start() if trailing else len(part[0])
             if any(letter.isalnum() for letter in part[0][first:last]):
-                offset = start + part.start()
-                given = self._plain.given_span(offset + first, offset + last)
-                yield Inexact(clean(self._given[slice(*given)]))
+                given = self._plain.given_span(part.start() + first, part.start() + last)
+                yield self._registered_or_inexact(clean(self._given[slice(*given)]))
+
+    def _registered_or_inexact(self, text: str) -> str | Inexact:
+        if found := _REGISTERED.fullmatch(text):
+            find = self._registry.find_series if found[2] == "serie" else self._registry.find_organisation
+            if entry := find(found[1]):
+                return entry.uri
+        return Inexact(text)
 
 
-def _rest_of_title(tokens: Tokens, phrase: Phrase, index: int) -> int:
-    """As in "Boverkets byggregler (BFS 2011:6) - föreskrifter och allmänna råd"."""
-    subtitle = tokens.between(index, index + 5).lower() == "- föreskrifter och allmänna råd"
-    return index + 5 if subtitle and phrase.mention else index
+def _surroundings(phrase: Phrase) -> tuple[str, str]:
+    """Patterns for what belongs to a reference before and after it, though no URI holds it.
 
-
-def _is_in_title(tokens: Tokens, phrase: Phrase, title_end: int) -> bool:
-    """A title may name another act: "förordningen (2008:975) om uppgiftsskyldighet enligt socialtjänstlagen"."""
-    if phrase.lagrum or title_end < 0:
-        return False
-    if phrase.first < title_end:
-        return True
-    between = [tokens.word(at) for at in range(title_end, min(phrase.first, title_end + 4))]
-    return bool(between) and all(word in _WITHIN_TITLE for word in between)
+    They are large, so they are compiled when first needed.
+    """
+    uri = phrase.citations[0].uri
+    if phrase.lagrum:
+        return _BEFORE_LAGRUM, _AFTER_LAGRUM
+    if uri.startswith(EUR_LEX + "6"):
+        return _BEFORE_DOCUMENT, _AFTER_EU_CASE
+    return (_BEFORE_EU_ACT, _AFTER_EU_ACT) if uri.startswith(EUR_LEX) else (_BEFORE_DOCUMENT, _AFTER_ANY)

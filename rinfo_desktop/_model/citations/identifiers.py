@@ -47,24 +47,23 @@ _REPORT_NUMBER = re.compile(
     r"| (?P<bare_notes>[A-Z][a-z]?)\.? ?(?P<bare_note>\d{1,4}+))"
 )
 _PAGE = r"\d{1,4}+(?![:/]\d|(?: ?[a-z])? ?(?:§|kap|s\b|ref|nr|not))(?: ?ff?\b\.?)?"
+_ROMAN = r"(?:I{1,3}|IV|V)\b"
+# What may follow an identifier without changing it: pages, a case's nickname, one of its parts.
 PINPOINT = (
     r"(?:,? \(?(?:(?:och|på|särskilt|särsk\.) )?"
     r"(?:s|ss|sid|sidan|sidorna|p|punkt|punkten|punkterna|avsnitt|del|bil|bilaga)\.? ?"
-    rf"{_PAGE}(?:(?: ?- ?|\.|{JOINER}){_PAGE}){{0,30}}+| ff?\b\.?| I{{1,3}}\b(?! [a-zåäö]{{4}})){{0,8}}+"
+    rf"{_PAGE}(?:(?: ?- ?|\.|{JOINER}){_PAGE}){{0,30}}+| ff?\b\.?"
+    r'|,? ["”“][^"”“\d]{1,80}["”“]'
+    rf"| {_ROMAN}(?:(?:-|{JOINER}){_ROMAN}){{0,4}}(?! [a-zåäö]{{4}})){{0,8}}+"
 )
-_TO_NEXT = re.compile(rf"{PINPOINT}(?:{JOINER}|; )")
+_TO_NEXT = re.compile(rf"{PINPOINT}(?: \(E[GU]T [^()]{{1,80}}\))?(?:{JOINER}|; )")
 _ADDRESS = re.compile(r"https?://[^\s<>\"]*[^\s<>\".,;:)]", re.IGNORECASE)
 
 _Reader = Callable[[int], Token | None]
 
 
 def swedish_identifiers(text: str, registry: Registry) -> Iterator[Token]:
-    position = 0
-    for lead in _LEAD.finditer(text):
-        if lead.start() >= position and (read := _reader_after(lead["lead"], text, registry)):
-            for token in listed(text, lead.start(), lead.end(), read):
-                position = token.end
-                yield token
+    yield from listed(_LEAD, text, lambda lead: _reader_after(lead["lead"], text, registry))
     for found in _ACT_NUMBER.finditer(text):
         if bare := _act(text, Kind.BARE_NUMBER, "", found.start()):
             yield bare
@@ -77,14 +76,21 @@ def addresses(text: str) -> Iterator[Token]:
         yield Token.of(Kind.DOCUMENT if ours else Kind.WORD, found, found[0])
 
 
-def listed(text: str, start: int, position: int, read: _Reader) -> Iterator[Token]:
-    """The numbers that share one lead, which begins at `start`: "BFS 2011:6 och 2012:3"."""
-    while token := read(position):
-        yield token._replace(start=start, text=text[start : token.end])
-        joined = _TO_NEXT.match(text, token.end)
-        if not joined:
-            return
-        start = position = joined.end()
+def listed(
+    leads: re.Pattern[str], text: str, reader_for: Callable[[re.Match[str]], _Reader | None]
+) -> Iterator[Token]:
+    """The identifiers after each lead, which several may share: "BFS 2011:6 och 2012:3"."""
+    reached = 0
+    for lead in leads.finditer(text):
+        start, position = lead.span()
+        read = reader_for(lead) if start >= reached else None
+        while read and (token := read(position)):
+            yield token._replace(start=start, text=text[start : token.end])
+            reached = token.end
+            joined = _TO_NEXT.match(text, reached)
+            if not joined:
+                break
+            start = position = joined.end()
 
 
 def series_named(abbreviation: str, registry: Registry) -> Series | None:

@@ -3,9 +3,10 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from string import ascii_lowercase
 from typing import NamedTuple
 
-from rinfo_desktop._model.citations.tokens import JOINERS, Kind, Tokens
+from rinfo_desktop._model.citations.tokens import JOINERS, Kind, Tokens, words
 from rinfo_desktop._model.uris import Provision, segment
 
 # A longer range is a misreading, and spelling it out would let a short text ask for any amount of work.
@@ -15,15 +16,17 @@ _CHAPTER = frozenset({"kap", "kapitel", "kapitlet", "kapitlen"})
 _SECTION = frozenset({"paragraf", "paragrafen", "paragraferna", "par"})
 _APPENDIX = frozenset({"bilaga", "bilagan", "bilagorna", "bil"})
 _RANGE = frozenset({"-", "till"})
-_DETAIL = re.compile(
+DETAIL = (
     r"st|styck(?:e|et|en|ena)|mom|moment(?:et|en)?|p|pp|pkt|punkt(?:en|er|erna)?|men|mening(?:en|arna)?"
     r"|(?:att-|streck)sats(?:en|erna)?|led(?:et|en)?|anv|anvisning(?:ar|arna|spunkt(?:en)?)|nr|ff|:[ae]"
 )
-_ORDINALS = (
+_DETAIL = re.compile(DETAIL)
+ORDINALS = (
     *("första", "andra", "tredje", "fjärde", "femte", "sjätte", "sjunde", "åttonde", "nionde", "tionde"),
     *("elfte", "tolfte", "sista", "näst"),
 )
 _LIST_JOINERS = JOINERS | {"jämte", "jämförd", "jämfört", "jämförda"}
+_NUMBERED_THINGS = words("artikel artiklarna art s sid sidan nr punkt punkten p avsnitt år ref not")
 _PAIR = re.compile(r"(\d+) ?([a-z]?):(\d+)")
 
 
@@ -56,20 +59,44 @@ class _Number(NamedTuple):
         return f"{self.digits} {self.letter}".strip()
 
 
+class _Ranges:
+    """Spells ranges out, within an allowance that keeps the answer in proportion to the text."""
+
+    def __init__(self, tokens: Tokens) -> None:
+        self._allowance = 20 * LONGEST_RANGE + len(tokens)
+
+    def between(self, low: _Number, high: _Number) -> list[tuple[int, str]] | None:
+        """What a range certainly holds besides its ends. It may also hold letter sections, unseen."""
+        if self._allowance <= 0 or low[:2] >= high[:2] or high.digits - low.digits > LONGEST_RANGE:
+            return None
+        after = low.letter if low.digits == high.digits else ""
+        inner = [(digits, "") for digits in range(low.digits + 1, high.digits + bool(high.letter))]
+        inner += [(high.digits, letter) for letter in ascii_lowercase if after < letter < high.letter]
+        self._allowance -= len(inner)
+        return inner
+
+
 def find_lagrum(tokens: Tokens) -> Iterator[Lagrum]:
+    ranges = _Ranges(tokens)
     index = 0
     while index < len(tokens):
-        word = tokens.word(index)
-        if tokens[index].kind in (Kind.NUMBER, Kind.PAIR) or _names_unit(word) or word in _ORDINALS:
-            reader = _Reader(tokens, index)
-            reader.read()
-            if reader.lagrum.places:
-                yield reader.lagrum
-                index = reader.lagrum.stop
-            else:
-                index = max(reader.index, index + 1)
-        else:
+        if not _may_begin(tokens, index):
             index += 1
+            continue
+        reader = _Reader(tokens, index, ranges)
+        reader.read()
+        if reader.lagrum.places:
+            yield reader.lagrum
+        index = reader.lagrum.stop if reader.lagrum.places else max(reader.index, index + 1)
+
+
+def _may_begin(tokens: Tokens, index: int) -> bool:
+    word, kind = tokens.word(index), tokens[index].kind
+    if kind is Kind.NUMBER:
+        is_decimal = tokens.word(index - 1) in (".", "/") and tokens[index - 1].end == tokens[index].start
+        is_taken = is_decimal or tokens.word(index - 1) in _NUMBERED_THINGS
+        return not is_taken or _names_unit(tokens.word(index + 1))
+    return kind is Kind.PAIR or _names_unit(word) or word in ORDINALS
 
 
 def _names_unit(word: str) -> bool:
@@ -83,8 +110,9 @@ def _is_letter(word: str) -> bool:
 class _Reader:
     """Numbers wait in `_pending` until a word says what they number, so nothing is read twice."""
 
-    def __init__(self, tokens: Tokens, index: int) -> None:
+    def __init__(self, tokens: Tokens, index: int, ranges: _Ranges) -> None:
         self.index = index
+        self._ranges = ranges
         self.lagrum = Lagrum(index, index)
         self._tokens = tokens
         self._pending: list[_Number] = []
@@ -107,8 +135,8 @@ class _Reader:
             return self._appendix()
         if _names_unit(word):
             return self._unit(word)
-        if word in _ORDINALS and self._tokens.word(self.index + 1) in _CHAPTER:
-            self._pending = [_Number(_ORDINALS.index(word) + 1, "", token.start, token.end)]
+        if word in ORDINALS and self._tokens.word(self.index + 1) in _CHAPTER:
+            self._pending = [_Number(ORDINALS.index(word) + 1, "", token.start, token.end)]
             self.index += 1
             return word not in ("sista", "näst")
         if word in _LIST_JOINERS or (word in _RANGE and self._tokens[self.index + 1].kind is not Kind.END):
@@ -118,6 +146,8 @@ class _Reader:
 
     def _number(self) -> bool:
         follows_directly = self.index == self.lagrum.stop
+        if self._pending and not self._attached and not self._joins(self.index - 1):
+            return False
         numbers = self._take_numbers()
         if not numbers:
             return False
@@ -216,8 +246,8 @@ class _Reader:
         places = self.lagrum.places
         if self._chapter_is_open:
             numbers[0] = numbers[0]._replace(start=places.pop().start)
-        previous = self._tokens.word(self.lagrum.stop)
-        if numbers[0].ends_range and previous == "-" and self._last_section:
+        after_sign = self._tokens.word(self.lagrum.stop - 1) == "§"
+        if numbers[0].ends_range and after_sign and self._tokens.word(self.lagrum.stop) in _RANGE:
             # "3 § - 5 §"
             first = numbers[0]._replace(digits=self._last_section, letter="", ends_range=False)
             spelt_out = self._spelt_out([first, *numbers])[1:]
@@ -235,7 +265,7 @@ class _Reader:
         for number in numbers:
             if number.ends_range and spelt:
                 low = spelt.pop()
-                inner = _between(low, number)
+                inner = self._ranges.between(low, number)
                 self.lagrum.complete = self.lagrum.complete and inner is not None
                 members = [low[:2], *(inner or []), number[:2]]
                 spelt += [_Number(digits, letter, low.start, number.end) for digits, letter in members]
@@ -288,7 +318,7 @@ class _Reader:
         if _DETAIL.fullmatch(word):
             if tokens[self.index - 1].kind is Kind.NUMBER or self._attached:
                 self._pending = []
-        elif all(part in _ORDINALS for part in word.split("-")):
+        elif all(part in ORDINALS for part in word.split("-")):
             self.index += 1
             return True
         elif word == "i" and _DETAIL.fullmatch(tokens.word(self.index + 1)):
@@ -303,14 +333,3 @@ class _Reader:
         self.index += 1
         self.lagrum.stop = self.index
         return True
-
-
-def _between(low: _Number, high: _Number) -> list[tuple[int, str]] | None:
-    """What a range certainly holds besides its ends: it may also hold letter sections that it does not show."""
-    if not (low[:2] < high[:2] and high.digits - low.digits <= LONGEST_RANGE):
-        return None
-    whole = [(digits, "") for digits in range(low.digits + 1, high.digits + bool(high.letter))]
-    after = low.letter if low.digits == high.digits else ""
-    return whole + [
-        (high.digits, letter) for letter in "abcdefghijklmnopqrstuvwxyz" if after < letter < high.letter
-    ]

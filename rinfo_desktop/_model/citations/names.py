@@ -49,9 +49,14 @@ def definite(word: str) -> str:
 
 
 def name_key(words: Iterable[str]) -> str:
-    """The same for every inflection, letter case and hyphenation of a name."""
-    stems = ((head(word) or (word,))[0] for word in words)
-    return "".join(letter for stem in stems for letter in stem if letter.isalnum()).removesuffix("mm")
+    """The same for every inflection and hyphenation of a name in lower case, with or without "m.m."."""
+    return "".join(map(_key_part, words))
+
+
+@lru_cache(maxsize=4096)
+def _key_part(word: str) -> str:
+    letters = "".join(filter(str.isalnum, (head(word) or (word,))[0]))
+    return "" if letters == "mm" else letters
 
 
 def with_number(name: str, number: str) -> str:

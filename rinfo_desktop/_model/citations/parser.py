@@ -1,5 +1,6 @@
 """Running text to citations: each place in an act is joined to the act that stands beside it."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import chain
@@ -10,11 +11,15 @@ from rinfo_desktop._model.citations.european import european_identifiers
 from rinfo_desktop._model.citations.identifiers import addresses, swedish_identifiers
 from rinfo_desktop._model.citations.lagrum import Lagrum, Place, find_lagrum
 from rinfo_desktop._model.citations.plain import PlainText
-from rinfo_desktop._model.citations.tokens import Kind, Tokens
+from rinfo_desktop._model.citations.tokens import DATE, Kind, Tokens
 from rinfo_desktop._model.registry import NamedAct, Registry
-from rinfo_desktop._model.uris import Provision
+from rinfo_desktop._model.uris import PUBL, Provision
 
+_NO_REGISTRY = Registry()
 _LINKS = frozenset({"i", "till", "uti", "av", ",", ")"})
+_WORDING_NOTE = re.compile(
+    rf"\([^()§:]{{0,20}}lydelse[^()§]{{0,60}}\)|i (?:dess|sin) lydelse (?:före|efter|intill|från) {DATE}"
+)
 _SAME_CHAPTER = ("samma kap", "nämnda kap")
 
 
@@ -57,9 +62,6 @@ def act_names(text: str) -> list[NamedAct]:
     return list(dict.fromkeys(NamedAct(mention.uri, mention.name) for mention in mentions if mention.name))
 
 
-_NO_REGISTRY = Registry()
-
-
 def tokenise(text: str, registry: Registry) -> Tokens:
     identifiers = chain(
         addresses(text),
@@ -72,35 +74,34 @@ def tokenise(text: str, registry: Registry) -> Tokens:
 
 def parse(tokens: Tokens, registry: Registry, act: str, series: str) -> list[Phrase]:
     mentions = list(MentionReader(tokens, registry, act, series).mentions())
-    phrases = list(_Binder(tokens, mentions, act).phrases())
-    for index in range(len(tokens)):
-        if (token := tokens[index]).kind is Kind.DOCUMENT:
-            phrases.append(Phrase(index, index + 1, [Citation(token.uri, token.start, token.end)]))
-    return sorted(phrases, key=lambda phrase: phrase.first)
+    return sorted(_Binder(tokens, mentions, act).phrases(), key=lambda phrase: phrase.first)
 
 
 class _Binder:
     def __init__(self, tokens: Tokens, mentions: list[Mention], act: str) -> None:
         self._tokens, self._act = tokens, act
         self._unbound = {mention.first: mention for mention in mentions}
-        self._by_stop = {mention.stop: mention for mention in mentions}
+        self._by_stop = {stop: one for one in mentions for stop in (one.title_stop, one.stop) if stop}
+        self._documents = {at for at in range(len(tokens)) if tokens[at].kind is Kind.DOCUMENT}
         self._latest = Provision("")
 
     def phrases(self) -> Iterator[Phrase]:
-        for lagrum in find_lagrum(self._tokens):
+        tokens = self._tokens
+        for lagrum in find_lagrum(tokens):
             if phrase := self._bind(lagrum):
                 yield phrase
         for mention in self._unbound.values():
             if mention.uri:
-                span = self._tokens[mention.first].start, self._tokens[mention.stop - 1].end
+                span = tokens[mention.first].start, tokens[mention.stop - 1].end
                 yield Phrase(mention.first, mention.stop, [Citation(mention.uri, *span)], mention)
+        for at in self._documents:
+            yield Phrase(at, at + 1, [Citation(tokens[at].uri, tokens[at].start, tokens[at].end)])
 
     def _bind(self, lagrum: Lagrum) -> Phrase | None:
         tokens, places = self._tokens, lagrum.places
         first, stop = lagrum.first, lagrum.stop
-        linked = stop
-        while linked < stop + 2 and tokens.word(linked) in _LINKS:
-            linked += 1
+        linked = self._past_links(stop)
+        are_appendices = all(place.fragment.startswith("#bilaga") for place in places)
         mention = self._mention_for(lagrum, linked)
         if mention:
             del self._unbound[mention.first]
@@ -109,35 +110,52 @@ class _Binder:
             act, stop = self._latest.act, linked + 2
             chapter = Provision("", self._latest.chapter).uri
             places = [Place(f"{chapter}-{place.fragment[1:]}", *place[1:]) for place in places if chapter]
-        elif lagrum.needs_act and not places[0].fragment.startswith("#bilaga"):
-            return None
+        elif linked in self._documents and tokens.word(stop) != ",":
+            if not are_appendices or not tokens[linked].uri.startswith(PUBL):
+                return None
+            self._documents.remove(linked)
+            act, stop = tokens[linked].uri, linked + 1
         else:
-            in_other_document = tokens[linked].kind is Kind.DOCUMENT and tokens.word(stop) != ","
-            act = "" if in_other_document or tokens[first - 1].kind is Kind.DOCUMENT else self._act
+            stands_alone = tokens[first - 1].kind is not Kind.DOCUMENT
+            act = self._act if stands_alone and (are_appendices or not lagrum.needs_act) else ""
+        self._latest = Provision(act, lagrum.chapter or self._latest.chapter * (act == self._latest.act))
         if not act or not places:
             return None
-        self._latest = Provision(act, lagrum.chapter or self._latest.chapter * (act == self._latest.act))
         citations = [Citation(act + place.fragment, place.start, place.end) for place in places]
-        return Phrase(
-            first, stop, _widened(citations, tokens[first].start, tokens[stop - 1].end), mention, lagrum
-        )
+        citations = _widened(citations, tokens[first].start, tokens[stop - 1].end)
+        return Phrase(first, stop, citations, mention, lagrum)
+
+    def _past_links(self, index: int) -> int:
+        """Where the act may stand: after "i", a stray stop, or a note such as "(i lydelse före 2001)"."""
+        tokens = self._tokens
+        if found := _WORDING_NOTE.match(tokens.text, tokens[index].start):
+            while tokens[index].start < found.end():
+                index += 1
+        for _ in range(2):
+            is_stray = tokens.word(index) == "." and tokens[index + 1].text.islower()
+            index += is_stray or tokens.word(index) in _LINKS
+        return index
 
     def _mention_for(self, lagrum: Lagrum, linked: int) -> Mention | None:
         tokens = self._tokens
-        after = self._unbound.get(linked)
-        before = self._by_stop.get(lagrum.first - (tokens.word(lagrum.first - 1) == ","))
-        if before and before.first not in self._unbound:
-            before = None
-        if before and tokens.word(lagrum.first - 1) == "," and not (before.uri and before.cites_alone):
-            before = None
-        if after and linked == lagrum.stop and not after.cites_alone and not after.uri:
-            # "3 § Föreskrifterna gäller" begins a section; it cites nothing.
-            return before if before and before.uri else after
-        if after and "," in tokens.between(lagrum.stop, linked):
-            leads_its_own = tokens[after.stop].kind in (Kind.NUMBER, Kind.PAIR)
-            if (before and before.uri) or leads_its_own or self._act:
+        after, before = self._unbound.get(linked), self._mention_before(lagrum)
+        if not after:
+            # An act in a page's head is not the act of the section that begins the page.
+            return None if tokens.has_capital(lagrum.stop) else before
+        if before and before.uri and (before.is_abbreviation or lagrum.needs_act or not after.uri):
+            return before
+        if "," in tokens.between(lagrum.stop, linked):
+            leads_its_own = tokens[after.stop].kind in (Kind.NUMBER, Kind.PAIR) and after.is_abbreviation
+            if (before and before.uri) or leads_its_own or self._act or after.is_bare_number:
                 return before
-        return after or before
+        return after
+
+    def _mention_before(self, lagrum: Lagrum) -> Mention | None:
+        has_comma = self._tokens.word(lagrum.first - 1) == ","
+        before = self._by_stop.get(lagrum.first - has_comma)
+        if not before or before.first not in self._unbound:
+            return None
+        return before if not has_comma or (before.uri and before.cites_alone) else None
 
 
 def _widened(citations: list[Citation], start: int, end: int) -> list[Citation]:

@@ -1,29 +1,61 @@
 """Where the name of an act begins and where its title ends, in a sentence that goes on."""
 
 from rinfo_desktop._model.citations.names import TITLE_OPENERS, head, is_statute
-from rinfo_desktop._model.citations.tokens import JOINERS, Kind, Tokens
+from rinfo_desktop._model.citations.tokens import JOINERS, Kind, Tokens, words
 
 LONGEST_TITLE = 30
 _LONGEST_OWNER = 9
 
 
-def _words(text: str) -> frozenset[str]:
-    return frozenset(text.split())
-
-
-_ATTRIBUTES = _words(
-    "den det de denna detta dessa samma nämnda sistnämnda nyssnämnda ovannämnda ovan angivna sagda förevarande"
-    " nya gamla äldre numera nu då upphävda gällande nuvarande dåvarande tidigare kungl maj:ts svenska"
+_ATTRIBUTES = words(
+    "den det de denna detta dessa samma nämnda sistnämnda nyssnämnda ovannämnda ovan angivna sagda"
+    " förevarande nya gamla äldre numera nu då upphävda gällande nuvarande dåvarande tidigare kungl svenska"
 )
 # What carries the sentence on. Titles are noun phrases, and seldom hold these.
-_AFTER_TITLE = _words(
-    "ska skall skulle får kan kunde må bör måste är var har hade finns fanns gäller gällde gälla att dels följande"
-    " föreskriver föreskrivs föreskrivas meddelar meddelas beslutar beslutas framgår följer anges avses sägs stadgas"
-    " tillämpas upphör upphävs träder innehåller innebär inte ej eftersom när där då men än också även samma denna"
-    " dessa detta vad artikel artiklarna jämförd jämfört se jfr lämnar ges utgör äger krävs omfattar regleras"
-    " döms utfärdad utfärdat beslutade beslutad"
+_AFTER_TITLE = words(
+    "ska skall skulle får kan kunde må bör måste är var har hade finns fanns gäller gällde gälla att dels"
+    " följande föreskriver föreskrivs föreskrivas meddelar meddelas beslutar beslutas framgår följer anges"
+    " avses sägs stadgas tillämpas upphör upphävs träder innehåller innebär inte ej eftersom när där då men"
+    " än också även samma denna dessa detta vad artikel artiklarna jämförd jämfört se jfr lämnar ges utgör"
+    " äger krävs omfattar regleras döms utfärdad utfärdat beslutade beslutad"
 )
-_CANNOT_END = JOINERS | TITLE_OPENERS | _words("i av till enligt som den det de vid från stöd -")
+LINKING_WORDS = (
+    JOINERS
+    | TITLE_OPENERS
+    | words("i av till enligt som den det de vid från hos inom mellan under utan genom -")
+)
+_ATTRIBUTE_ENDINGS = (
+    "a",
+    "e",
+    "s",
+    "t",
+    "d",
+    "-",
+    "ig",
+    "sk",
+    "ell",
+    "al",
+    "iv",
+    "än",
+    "bar",
+    "sam",
+    "annan",
+)
+_VERB_ENDINGS = ("ar", "er", "ör", "år", "as", "gs")
+_OTHER_SOURCES = (
+    "konventionen",
+    "avtalet",
+    "stadgarna",
+    "fördraget",
+    "direktivet",
+    "protokollet",
+    "villkoren",
+)
+
+
+def names_other_source(word: str) -> bool:
+    """Something with sections or articles that is not an act."""
+    return word.endswith(_OTHER_SOURCES)
 
 
 def name_start(tokens: Tokens, index: int, floor: int) -> tuple[int, int]:
@@ -33,7 +65,11 @@ def name_start(tokens: Tokens, index: int, floor: int) -> tuple[int, int]:
         if not _is_half_word(tokens, first - 2):
             break
         first -= 2
-    if first > floor and (_is_half_word(tokens, first - 1) or tokens.word(first - 1) == "allmänna"):
+    if (
+        first > floor
+        and tokens.word(first - 1).endswith(("-", "och", "allmänna"))
+        and _is_long(tokens, first - 1)
+    ):
         first -= 1
     name_first = _owner_start(tokens, first, floor)
     first = name_first
@@ -50,6 +86,11 @@ def _is_half_word(tokens: Tokens, index: int) -> bool:
     return tokens[index].kind is Kind.WORD and tokens.word(index).endswith("-")
 
 
+def _is_long(tokens: Tokens, index: int) -> bool:
+    """Tells "planoch", which is what some programs make of "plan- och" at a line's end, from "och"."""
+    return tokens[index].kind is Kind.WORD and tokens.word(index) != "och"
+
+
 def _owner_start(tokens: Tokens, index: int, floor: int) -> int:
     """As in "Myndigheten för samhällsskydd och beredskaps föreskrifter"."""
     if not tokens.word(index - 1).endswith("s"):
@@ -60,7 +101,7 @@ def _owner_start(tokens: Tokens, index: int, floor: int) -> int:
             break
         if tokens[first].text[0].isupper():
             return first
-    return index
+    return index - (index > floor and tokens.word(index - 1).endswith(("ets", "ens", "rnas")))
 
 
 def title_stop(tokens: Tokens, index: int, in_sentence: bool = True) -> int:
@@ -70,30 +111,38 @@ def title_stop(tokens: Tokens, index: int, in_sentence: bool = True) -> int:
     stop = index
     while stop < index + LONGEST_TITLE * (1 if in_sentence else 3) and _goes_on(tokens, stop, in_sentence):
         stop += 1
-    while stop > index and tokens.word(stop - 1) in _CANNOT_END:
+    while stop > index and tokens.word(stop - 1) in LINKING_WORDS:
         stop -= 1
     return stop
 
 
 def _goes_on(tokens: Tokens, index: int, in_sentence: bool) -> bool:
-    word = tokens.word(index)
+    token, word = tokens[index], tokens.word(index)
     if word in JOINERS:
-        if word == "," and in_sentence:
-            return tokens.word(index + 1).startswith("m.") or tokens.word(index + 3) in ("och", "eller")
-        return not _begins_reference(tokens, index + 1)
-    if in_sentence:
-        is_numbered_act = head(word) and tokens[index + 2].kind in (Kind.ACT, Kind.BARE_NUMBER)
-        is_another = is_numbered_act and is_statute((head(word) or ("", ""))[1])
-        return tokens[index].kind is Kind.WORD and word not in _AFTER_TITLE and not is_another
-    return word not in ("", ";") and not word.startswith("§") and not tokens[index].uri
+        is_in_list = word != "," or any(
+            tokens.word(at) in ("och", "eller", "samt", "m.m") for at in range(index + 1, index + 7)
+        )
+        is_new_clause = in_sentence and tokens.word(index + 1) in ("i", "som", "till", "enligt", "av")
+        return is_in_list and not is_new_clause and not _begins_reference(tokens, index + 1)
+    if not in_sentence:
+        is_place = token.kind in (Kind.NUMBER, Kind.PAIR) and not (word.isdigit() and len(word) == 4)
+        return word not in ("", ";") and not word.startswith("§") and not token.uri and not is_place
+    if token.kind is not Kind.WORD or word in _AFTER_TITLE:
+        return False
+    if tokens.word(index + 1) == "(" and tokens[index + 2].uri and is_statute((head(word) or ("", ""))[1]):
+        return False
+    previous = tokens.word(index - 1)
+    if previous in LINKING_WORDS or word in LINKING_WORDS:
+        return True
+    follows_noun = not previous.endswith(_ATTRIBUTE_ENDINGS)
+    return not (word.endswith(_VERB_ENDINGS) and follows_noun) and not tokens.has_capital(index)
 
 
 def _begins_reference(tokens: Tokens, index: int) -> bool:
-    token, word = tokens[index], tokens.word(index)
-    if token.kind is not Kind.WORD:
+    if tokens[index].kind is not Kind.WORD or tokens.has_capital(index):
         return True
-    while _is_half_word(tokens, index) and tokens.word(index + 1) in ("och", "eller"):
+    if _is_half_word(tokens, index) and tokens.word(index + 1) in ("och", "eller"):
         index += 2
-        word = tokens.word(index)
-    names_act = word.endswith(("en", "an")) and (head(word) or word.endswith(("konventionen", "fördragen")))
-    return bool(names_act) or token.text[0].isupper() or word.startswith(("artik", "bilaga", "fördraget"))
+    word = tokens.word(index)
+    names_act = word.endswith(("en", "an")) and head(word) is not None
+    return names_act or names_other_source(word) or word.startswith(("artik", "bilaga", "jfr"))

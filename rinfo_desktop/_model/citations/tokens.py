@@ -10,6 +10,10 @@ JOINER = r"(?:,? (?:och/eller|och|eller|samt|and|resp\.?|respektive|&) | ?, ?)"
 DATE = r"(?:\d{4}-\d\d-\d\d|(?:den )?\d\d? [a-z]{3,9}\.? \d{4})"
 
 
+def words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
 class Kind(Enum):
     WORD = auto()
     NUMBER = auto()
@@ -40,7 +44,8 @@ _SIMPLE = re.compile(
     r"(?P<DATE>\d{4}-\d\d-\d\d|den \d\d? [a-z]{3,9} \d{4})"
     r"|(?P<PAIR>\d{1,3}(?: ?[a-h])?:\d{1,3}(?!\d))"
     r"|(?P<NUMBER>[0-9]+)"
-    r"|(?P<WORD>(?i:m\. ?m\b\.?|och/eller|(?:kap|st|mom|p|pkt|men|par|bil|anv|resp|ff?|kungl)\.|(?<=\d):[ae]\b)"
+    r"|(?P<WORD>(?i:m\. ?m\b\.?|och/eller|(?:kap|st|mom|p|pkt|men|par|bil|anv|resp|ff?|kungl)\."
+    r"|(?<=\d):[ae]\b)"
     rf"|[a-z](?=-[a-z]?\b|- )|{_LETTERS}+(?:[-:]{_LETTERS}+)*(?:-(?=[ ,]))?)"
     r"|(?P<MARK>§(?: ?§)?(?::?e[nr](?:na)?\b)?|\S)"
 )
@@ -64,6 +69,9 @@ class Tokens:
     def word(self, index: int) -> str:
         """In lower case, without an abbreviation's full stop."""
         return self._words[index] if 0 <= index < len(self._words) else ""
+
+    def has_capital(self, index: int) -> bool:
+        return self[index].kind is Kind.WORD and self[index].text[0].isupper()
 
     def between(self, first: int, stop: int) -> str:
         return self.text[self[first].start : self[stop - 1].end] if first < stop else ""

@@ -135,12 +135,8 @@ def _act_number(number: str) -> str:
 def _report_number(symbol: str, path: list[str]) -> str:
     match path:
         case [year, "not", number]:
-            printed = _printed(number).capitalize()
-            return (
-                f"{year} {printed}"
-                if symbol == "nja" and len(number.split("_")[0]) == 1 < len(number.split("_"))
-                else f"{year} not. {printed}"
-            )
+            is_bare = symbol == "nja" and number[1:2] == "_"
+            return f"{year} {'' if is_bare else 'not. '}{_printed(number).capitalize()}"
         case [year, page]:
             return f"{year} {page.replace('s_', 's. ')}"
         case [number] if "_" in number:
