@@ -1,5 +1,7 @@
 """`rinfo cite`: the URIs of the citations in a text."""
 
+import sys
+
 import click
 
 from rinfo_desktop._errors import BadInput
@@ -23,7 +25,7 @@ _LONGEST_LONE_REFERENCE = 80
 )
 @click.argument("words", metavar="TEXT", nargs=-1, required=True)
 def cite(words: tuple[str, ...]) -> None:
-    text = decode(click.get_binary_stream("stdin").read()) if words == ("-",) else " ".join(words)
+    text = decode(sys.stdin.buffer.read()) if words == ("-",) else " ".join(words)
     registry = builtin_registry()
     uris = [citation.uri for citation in find_citations(text, registry)]
     if not uris and len(text) <= _LONGEST_LONE_REFERENCE:

@@ -63,6 +63,10 @@ tredje kapitlet => k_3
 3 § i dess lydelse före den 1 juli 2001 => p_3
 punkt 2 av anvisningarna till 22 § => p_22
 andra stycket i 22 § => p_22
+7 § 8 mom. och anvisningspunkt 2 till 24 § => p_7 p_24
+2 kap. 3 och 4 kap. 1 §§ => k_2-p_3 k_4-p_1
+3 och 5 §§ i 4 kap. => k_4-p_3 k_4-p_5
+2 § (1) => p_2
 kap. 3 § 5 => k_3-p_5
 §§ 3-4 => p_3 p_4
 bilaga 1 och 2 till => bilaga_1 bilaga_2
@@ -72,6 +76,14 @@ BrB 3:1 och 3:2, RB 42:18-19 => 1962:700#k_3-p_1 1962:700#k_3-p_2 1942:740#k_42-
 BrB 3:1 RB 42:18 => 1962:700#k_3-p_1 1942:740#k_42-p_18
 3 kap. 1 § BrB, TF 2:3 st 2 => 1962:700#k_3-p_1 1949:105#k_2-p_3
 12:24 a JB => 1970:994#k_12-p_24_a
+Brb 3:1:2 => 1962:700#k_3-p_1
+3 § PBL (2010:900) => 2010:900#p_3
+3 § kommunala vallagen [1930:253] => 1930:253#p_3
+3 § lagen, (1982:80) om anställningsskydd, LAS, 4 § LAS => 1982:80#p_3 1982:80#p_4
+06FS 1971:96 b om vägar => 06fs/1971:96_b
+NJA I 1994 s. 12, AD:s dom 1999 nr 13 => rf/nja/1994/s_12 rf/ad/1999:13
+prop 1975/76:105 bil. 1 s. 23 => prop/1975/76:105
+rådets direktiv av den 5 april 1993 om oskäliga villkor (93/13/EEG) => 31993L0013
 brottsbalkens 3 kap. 1 § => 1962:700#k_3-p_1
 Miljöbalken => 1998:808
 lagen (1982:80) om anställningsskydd 7 § => 1982:80#p_7
@@ -130,6 +142,8 @@ EKMR artikel 6, direktiv 95/46/EG => «EKMR artikel 6» 31995L0046
 artikel 5 och 3 § miljöbalken => «artikel 5» 1998:808#p_3
 JO 1999:12 och 2000:3; bet. 2002/03:KU12 => «JO 1999:12 och 2000:3» «bet. 2002/03:KU12»
 NJA II 1943 s. 421, se även NJA 1998 s. 22 => «NJA II 1943 s. 421» rf/nja/1998/s_22
+arkivförordningen (1991:446), 3 § skollagen => 1991:446 «3 § skollagen»
+3 § BBR (2011:6) => «3 § BBR (2011:6)»
 3 § => «3 §»
 95/46/EG => «95/46/EG»
 1–999 §§ brottsbalken => «1–999 §§ brottsbalken»
@@ -214,6 +228,7 @@ def test_spans_point_into_the_text_as_given():
         ("enligt lagen (1962:381) om allmän försäkring vilar på honom", ["lagen om allmän försäkring"]),
         ("offentlighets- och sekretesslagen (2009:400)", ["offentlighets- och sekretesslagen"]),
         ("Boverkets föreskrifter (BFS 2011:6) om hissar", ["Boverkets föreskrifter om hissar"]),
+        ("lagen (2001:1) om skyldighet att lämna uppgifter", []),
         ("Lag (2001:1). Lag (2002:2) om ändring i brottsbalken. 3 § skollagen", []),
     ],
 )

@@ -6,8 +6,22 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from rinfo_desktop._model.citations.identifiers import series_base
-from rinfo_desktop._model.citations.names import Names, definite, head, is_statute, name_key, names_in
-from rinfo_desktop._model.citations.titles import LINKING_WORDS, name_start, names_other_source, title_stop
+from rinfo_desktop._model.citations.names import (
+    Names,
+    abbreviation_key,
+    definite,
+    head,
+    is_statute,
+    name_key,
+    names_in,
+)
+from rinfo_desktop._model.citations.titles import (
+    LINKING_WORDS,
+    may_go_on,
+    name_start,
+    names_other_source,
+    title_stop,
+)
 from rinfo_desktop._model.citations.tokens import JOINERS, Kind, Tokens, words
 from rinfo_desktop._model.registry import Registry
 from rinfo_desktop._model.uris import PUBL
@@ -100,15 +114,19 @@ class MentionReader:
 
     def _abbreviated(self, index: int) -> Mention | None:
         text = self._tokens[index].text.removesuffix(":s")
-        uri = self._met.by_abbreviation.get(text, self._known.by_abbreviation.get(text))
+        key = abbreviation_key(text)
+        uri = self._met.by_abbreviation.get(key, self._known.by_abbreviation.get(key))
         if uri is None and not _ABBREVIATION.fullmatch(text) and not names_other_source(text.lower()):
             return None
         number, stop = self._number_at(index + 1)
-        if uri and number == index + 2 and uri.endswith("/" + self._tokens[number].uri):
+        # L is for lag, as in PBL and LAS. Other abbreviations may stand for an agency's regulations.
+        is_statute_name = uri or "L" in (text[0], text[-1])
+        if number == index + 2 and is_statute_name and self._tokens[number].kind is Kind.BARE_NUMBER:
+            uri = self._latest[""] = self._met.by_abbreviation[key] = SFS + self._tokens[number].uri
             return Mention(index, stop, uri)
         if uri:
             self._latest[""] = uri
-        # Two capitals alone may stand for anything.
+        # A few capitals alone may stand for anything.
         return Mention(index, index + 1, uri or "", cites_alone=False, is_abbreviation=True)
 
     def _headed(self, index: int, stem: str, kind: str) -> Mention:
@@ -118,8 +136,9 @@ class MentionReader:
         if tokens.between(after, after + 3).lower() == "och allmänna råd":
             after += 3
         title_end = title_stop(tokens, after)
-        is_comma_form = (
-            stem != kind and tokens.word(after) == "," and tokens[after + 1].kind is Kind.BARE_NUMBER
+        is_comma_form = tokens.word(after) == "," and (
+            tokens[after + 2 if tokens.word(after + 1) == "(" else after + (stem != kind)].kind
+            is Kind.BARE_NUMBER
         )
         name = _Name(first, name_first, index, stem, kind)
         mention = (
@@ -183,7 +202,8 @@ class MentionReader:
         if is_a_name and not _AMENDING.match(title):
             beginning = tokens.between(name.first_word, name.head)
             beginning = beginning.lower() if is_statute(name.kind) else beginning
-            mention.name = f"{beginning} {definite(tokens[name.head].text)} {title}".strip()
+            if end == mention.stop or not may_go_on(tokens, end):
+                mention.name = f"{beginning} {definite(tokens[name.head].text)} {title}".strip()
             indexes = [*range(name.first_word, position), *range(mention.stop, end)]
             self._met.by_key[name_key(map(tokens.word, indexes))] = mention.uri
 
@@ -198,9 +218,10 @@ class MentionReader:
         text, word = tokens[called].text, tokens.word(called)
         if tokens.word(called + 1) not in (",", ")", ".", "-", "", '"', "”", ";"):
             return
+        key = abbreviation_key(text)
         is_announced = tokens.word(end) == "(" or called > end + 1
-        if _ABBREVIATION.fullmatch(text) and (is_announced or text not in self._known.by_abbreviation):
-            self._met.by_abbreviation[text] = mention.uri
+        if _ABBREVIATION.fullmatch(text) and (is_announced or key not in self._known.by_abbreviation):
+            self._met.by_abbreviation[key] = mention.uri
         elif is_announced:
             self._met.by_key[name_key([word])] = mention.uri
 

@@ -19,13 +19,14 @@ _LAST_YEAR_WITHOUT_COURT_LETTER = 1989
 _TREATY = r"(?:EEG|EG|EU|EKSG|Euratom|RIF|GUSP|Gusp|EEC|EC)\b"
 _LEAD = re.compile(
     rf"(?<![^\W_])[^\W\d_]{{0,30}}?(?P<kind>{'|'.join([*_ENGLISH_LETTERS, *_LETTERS])})"
-    r"(?:e[nt]|arna|erna|s)?,? ?"
+    r"(?:e[nt]|arna|erna|s)?,? ?(?:av den \d[^()/]{1,200}+(?=\())?"
     r"|(?=\((?:EEG|EG|EU)\) nr )",
     re.IGNORECASE,
 )
 _ACT_NUMBER = re.compile(
     rf"(?:\(? ?(?P<treaty>{_TREATY})(?:, ?{_TREATY}){{0,2}} ?\)? ?)?\(?(?P<nr>(?:[Nn]r|No)\.? ?)?"
-    rf"(?P<first>\d{{1,4}}) ?/ ?(?P<second>\d{{1,4}}+)(?!:\d)(?: ?/ ?(?P<suffix>{_TREATY})(?:, Euratom)?)?"
+    rf"(?P<first>\d{{1,4}}) ?/ ?(?P<second>\d{{1,4}}+)(?!:\d)"
+    rf"(?:(?: ?/ ?| )(?P<suffix>{_TREATY})(?:, Euratom)?)?"
 )
 _CELEX = re.compile(
     r"\b(?:celex(?:-?(?:nummer|nr))?[.:]? ?(?P<any>[0-9CE]\d{4}[A-Z]{1,2}[\w/-]{1,20}(?:\(\d\d\))?)"

@@ -12,7 +12,7 @@ from rinfo_desktop._model.citations.titles import title_stop
 from rinfo_desktop._model.citations.tokens import DATE, JOINER, JOINERS
 from rinfo_desktop._model.registry import Registry
 from rinfo_desktop._model.text import clean
-from rinfo_desktop._model.uris import EUR_LEX, is_web_address
+from rinfo_desktop._model.uris import EUR_LEX, document_of, is_web_address
 
 _CONNECTIVE = (
     r"(?:och/eller|och|eller|samt|jämte|jämför[dt]a? med|jfr|jämför|se|även|också|enligt|med stöd av|resp"
@@ -36,7 +36,7 @@ _MAKER = (
 _BEFORE_DOCUMENT = rf"(?i)\b{_MAKER}{{0,5}}+$"
 _BEFORE_EU_ACT = rf"(?i)\b(?:{_ARTICLES})?{_MAKER}{{0,5}}+(?<!, )(?<!och )$"
 _BEFORE_LAGRUM = rf"(?i)\b(?:{_DETAILS}(?:(?:av|i|till) )?){{1,4}}+$"
-_AFTER_ANY = rf"{PINPOINT}\)?(?: \([A-ZÅÄÖ]\w{{0,6}}[A-Z]\))?(?: av {DATE})?"
+_AFTER_ANY = rf"{PINPOINT}\)?(?: \([A-ZÅÄÖ](?:\w{{0,6}}[A-Z])?\))?(?: av {DATE})?"
 _AFTER_LAGRUM = rf"(?:,? {_DETAILS}{{1,4}}+(?=$|[,;]))?{_AFTER_ANY}"
 _AFTER_EU_ACT = rf"{_AFTER_ANY}(?: \((?:E[GU]T [^()]{{1,80}}|[^()\d]{{1,60}})\))?(?i:,? {_ARTICLES}(?=$|;))?"
 _AFTER_EU_CASE = (
@@ -74,11 +74,16 @@ class _Line:
         self._position = 0
 
     def references(self) -> Iterator[str | Inexact]:
-        title_end, previous_end = -1, 0
+        title_end, previous_end, act = -1, 0, ""
         for phrase in filter(self._is_certain, self._phrases):
             before, after = _surroundings(phrase)
             start = self._lead_in_start(phrase, before, previous_end)
-            if phrase.lagrum or not self._is_in_title(start, title_end):
+            # "7 § lagen (1982:80) om anställningsskydd, LAS" cites the act once.
+            is_short_name = phrase.mention and phrase.mention.is_abbreviation and phrase.mention.uri == act
+            act = document_of(phrase.citations[0].uri)
+            if is_short_name and not phrase.lagrum:
+                yield from self._leftovers(start)
+            elif phrase.lagrum or not self._is_in_title(start, title_end):
                 yield from self._leftovers(start)
                 yield from (citation.uri for citation in phrase.citations)
             title_end, previous_end = self._skip_past(phrase, after), self._tokens[phrase.stop - 1].end

@@ -24,11 +24,12 @@ _LAST_YEAR_WITH_PAGES = 1924
 _YEAR = r"(?:1[6-9]|20)\d\d"
 _LEAD = re.compile(
     r"(?<![^\W_])(?P<lead>\d\d ?(?i:FS)|[A-ZÅÄÖ]{2,8} [FM]S|[^\W\d_]{2,18}+(?: ?- ?(?i:[FM]S))?)"
-    r"[.:,]? ?(?:nr\.? ?)?\(?(?=\d\d)"
+    r"(?:(?<=NJA) I|:s dom)?[.:,]? ?(?:nr\.? ?)?\(?(?=\d\d)"
 )
 _ACT_NUMBER = re.compile(
     rf"(?<![\d/])(?P<year>{_YEAR}) ?: ?(?P<bihang>[Bb]ih(?:ang)?\.? ?)?(?P<number>\d{{1,5}}+)(?![:/]\d)"
-    r"(?P<suffix>(?: ?(?![is])[A-Za-z](?: \d{1,2})?| \d)(?=[),;]|\.?$))?"
+    r"(?P<suffix>(?: ?(?![is])[A-Za-z](?: \d{1,2})?| \d)(?=[),;]|\.?$| i konsol)"
+    r"| ?[a-e](?= [a-zåäö]{2}))?"
 )
 _ACT_PAGE = re.compile(r",? ?s\.? ?(\d{1,4})\b")
 _VERSION = re.compile(
@@ -46,7 +47,7 @@ _REPORT_NUMBER = re.compile(
     r"|(?: (?:ref\.? )?(?P<part>\d) ?: ?|[,:]?[ -]?(?i:nr|ref(?:erat)?)[.:]? ?| ?[-:] ?)(?P<number>\d{1,4}+)"
     r"| (?P<bare_notes>[A-Z][a-z]?)\.? ?(?P<bare_note>\d{1,4}+))"
 )
-_PAGE = r"\d{1,4}+(?![:/]\d|(?: ?[a-z])? ?(?:§|kap|s\b|ref|nr|not))(?: ?ff?\b\.?)?"
+_PAGE = r"\d{1,4}+(?![:/]\d|(?: ?[a-z])? ?(?:§|kap)|(?<=\d{4}) ?(?:s\b|ref|nr|not))(?: ?ff?\b\.?)?"
 _ROMAN = r"(?:I{1,3}|IV|V)\b"
 # What may follow an identifier without changing it: pages, a case's nickname, one of its parts.
 PINPOINT = (

@@ -3,14 +3,11 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from string import ascii_lowercase
 from typing import NamedTuple
 
+from rinfo_desktop._model.citations.ranges import Number, Ranges
 from rinfo_desktop._model.citations.tokens import JOINERS, Kind, Tokens, words
 from rinfo_desktop._model.uris import Provision, segment
-
-# A longer range is a misreading, and spelling it out would let a short text ask for any amount of work.
-LONGEST_RANGE = 100
 
 _CHAPTER = frozenset({"kap", "kapitel", "kapitlet", "kapitlen"})
 _SECTION = frozenset({"paragraf", "paragrafen", "paragraferna", "par"})
@@ -27,6 +24,7 @@ ORDINALS = (
 )
 _LIST_JOINERS = JOINERS | {"jämte", "jämförd", "jämfört", "jämförda"}
 _NUMBERED_THINGS = words("artikel artiklarna art s sid sidan nr punkt punkten p avsnitt år ref not")
+_POINT = re.compile(r"\((?:\d\d?|[a-z])\)|(?<=\d):\d\b")
 _PAIR = re.compile(r"(\d+) ?([a-z]?):(\d+)")
 
 
@@ -36,6 +34,9 @@ class Place(NamedTuple):
     fragment: str
     start: int
     end: int
+
+    def within(self, chapter: str) -> "Place":
+        return self._replace(fragment=self.fragment.replace("#p_", f"#k_{segment(chapter)}-p_"))
 
 
 @dataclass(slots=True)
@@ -48,36 +49,8 @@ class Lagrum:
     complete: bool = True
 
 
-class _Number(NamedTuple):
-    digits: int
-    letter: str
-    start: int
-    end: int
-    ends_range: bool = False
-
-    def __str__(self) -> str:
-        return f"{self.digits} {self.letter}".strip()
-
-
-class _Ranges:
-    """Spells ranges out, within an allowance that keeps the answer in proportion to the text."""
-
-    def __init__(self, tokens: Tokens) -> None:
-        self._allowance = 20 * LONGEST_RANGE + len(tokens)
-
-    def between(self, low: _Number, high: _Number) -> list[tuple[int, str]] | None:
-        """What a range certainly holds besides its ends. It may also hold letter sections, unseen."""
-        if self._allowance <= 0 or low[:2] >= high[:2] or high.digits - low.digits > LONGEST_RANGE:
-            return None
-        after = low.letter if low.digits == high.digits else ""
-        inner = [(digits, "") for digits in range(low.digits + 1, high.digits + bool(high.letter))]
-        inner += [(high.digits, letter) for letter in ascii_lowercase if after < letter < high.letter]
-        self._allowance -= len(inner)
-        return inner
-
-
 def find_lagrum(tokens: Tokens) -> Iterator[Lagrum]:
-    ranges = _Ranges(tokens)
+    ranges = Ranges(tokens)
     index = 0
     while index < len(tokens):
         if not _may_begin(tokens, index):
@@ -110,12 +83,12 @@ def _is_letter(word: str) -> bool:
 class _Reader:
     """Numbers wait in `_pending` until a word says what they number, so nothing is read twice."""
 
-    def __init__(self, tokens: Tokens, index: int, ranges: _Ranges) -> None:
+    def __init__(self, tokens: Tokens, index: int, ranges: Ranges) -> None:
         self.index = index
         self._ranges = ranges
         self.lagrum = Lagrum(index, index)
         self._tokens = tokens
-        self._pending: list[_Number] = []
+        self._pending: list[Number] = []
         # Whether the pending numbers follow a section with no joiner, as its points do: "32 § 39 och 40".
         self._attached = False
         self._last_section = 0
@@ -136,13 +109,25 @@ class _Reader:
         if _names_unit(word):
             return self._unit(word)
         if word in ORDINALS and self._tokens.word(self.index + 1) in _CHAPTER:
-            self._pending = [_Number(ORDINALS.index(word) + 1, "", token.start, token.end)]
+            self._pending = [Number(ORDINALS.index(word) + 1, "", token.start, token.end)]
             self.index += 1
             return word not in ("sista", "näst")
         if word in _LIST_JOINERS or (word in _RANGE and self._tokens[self.index + 1].kind is not Kind.END):
             self.index += 2 if word.startswith("jämför") and self._tokens.word(self.index + 1) == "med" else 1
             return True
+        if word == "i" and self._last_section and self._tokens.word(self.index + 2) in _CHAPTER:
+            return self._chapter_after_sections()
         return bool(self.lagrum.places or self._pending) and self._detail(word)
+
+    def _chapter_after_sections(self) -> bool:
+        """As in "3 § i 4 kap."."""
+        self.index += 1
+        if not self.lagrum.chapter and (numbers := self._take_numbers()):
+            chapter = str(numbers[0])
+            self.lagrum.places = [place.within(chapter) for place in self.lagrum.places]
+            self.lagrum.chapter = chapter
+            self._include()
+        return False
 
     def _number(self) -> bool:
         follows_directly = self.index == self.lagrum.stop
@@ -158,12 +143,14 @@ class _Reader:
             self.lagrum.stop = self.index
         return True
 
-    def _take_numbers(self) -> list[_Number]:
+    def _take_numbers(self) -> list[Number]:
         """A number with its letter, and further letters that share it: "5 a-c", "5 a och b"."""
         tokens, token = self._tokens, self._tokens[self.index]
         if token.kind is not Kind.NUMBER or len(token.text) > 3:
             return []
-        number = _Number(int(token.text), "", token.start, token.end, tokens.word(self.index - 1) in _RANGE)
+        # After a point, "till" says what it belongs to: "anvisningspunkt 2 till 24 §".
+        ends_range = tokens.word(self.index - 1) in ({"-"} if self._attached else _RANGE)
+        number = Number(int(token.text), "", token.start, token.end, ends_range)
         self.index += 1
         if not self._is_section_letter(self.index):
             return [number]
@@ -172,7 +159,7 @@ class _Reader:
         while self._joins(self.index) and self._is_section_letter(self.index + 1):
             letter = tokens[self.index + 1]
             ends_range = tokens.word(self.index) in _RANGE
-            numbers.append(_Number(number.digits, letter.text.lower(), letter.start, letter.end, ends_range))
+            numbers.append(Number(number.digits, letter.text.lower(), letter.start, letter.end, ends_range))
             self.index += 2
         return numbers
 
@@ -212,7 +199,7 @@ class _Reader:
         self.lagrum.stop = self.index
         return True
 
-    def _numbers_after_unit(self) -> list[_Number]:
+    def _numbers_after_unit(self) -> list[Number]:
         """As in "kap. 3 § 5" and "§§ 3-5"."""
         numbers = self._take_numbers()
         while numbers and self._joins(self.index) and self._is_free_number(self.index + 1):
@@ -227,7 +214,7 @@ class _Reader:
         is_taken = _names_unit(following) or _DETAIL.fullmatch(following)
         return token.kind is Kind.NUMBER and len(token.text) <= 3 and not is_taken
 
-    def _without_points(self, numbers: list[_Number], several: bool) -> list[_Number]:
+    def _without_points(self, numbers: list[Number], several: bool) -> list[Number]:
         """In "3 § 1 och 2 samt 4 och 5 §§" the list starts with points of the section before."""
         starts = [at for at, number in enumerate(numbers) if not number.ends_range] or [0]
         if several:
@@ -235,14 +222,18 @@ class _Reader:
             return numbers[next(later, starts[-1]) :]
         return numbers[starts[-1] :]
 
-    def _add_chapters(self, numbers: list[_Number]) -> None:
+    def _add_chapters(self, numbers: list[Number]) -> None:
+        if self._chapter_is_open and numbers[1:] and numbers[0].start == self._tokens[self.lagrum.stop].start:
+            # "2 kap. 3 och 4 kap. 1 §§"
+            self._add_sections(numbers[:-1])
+            numbers = numbers[-1:]
         for number in self._spelt_out(numbers):
             self.lagrum.chapter = str(number)
             self.lagrum.places.append(Place(Provision("", str(number)).uri, number.start, number.end))
         self._chapter_is_open = True
         self._last_section = 0
 
-    def _add_sections(self, numbers: list[_Number]) -> None:
+    def _add_sections(self, numbers: list[Number]) -> None:
         places = self.lagrum.places
         if self._chapter_is_open:
             numbers[0] = numbers[0]._replace(start=places.pop().start)
@@ -260,24 +251,16 @@ class _Reader:
         self._chapter_is_open = False
         self._last_section = numbers[-1].digits
 
-    def _spelt_out(self, numbers: list[_Number]) -> list[_Number]:
-        spelt: list[_Number] = []
-        for number in numbers:
-            if number.ends_range and spelt:
-                low = spelt.pop()
-                inner = self._ranges.between(low, number)
-                self.lagrum.complete = self.lagrum.complete and inner is not None
-                members = [low[:2], *(inner or []), number[:2]]
-                spelt += [_Number(digits, letter, low.start, number.end) for digits, letter in members]
-            else:
-                spelt.append(number)
+    def _spelt_out(self, numbers: list[Number]) -> list[Number]:
+        spelt, complete = self._ranges.spelt_out(numbers)
+        self.lagrum.complete &= complete
         return spelt
 
     def _short_form(self) -> bool:
         """As in "BrB 3:1", "RB 42:18-20" and "JB 12:24 a och 25"."""
         tokens, token = self._tokens, self._tokens[self.index]
         digits, letter, section = _PAIR.findall(token.text)[0]
-        numbers = [_Number(int(section), "", token.start, token.end)]
+        numbers = [Number(int(section), "", token.start, token.end)]
         self.index += 1
         if tokens.word(self.index) != "f" and self._is_section_letter(self.index):
             numbers = [numbers[0]._replace(letter=tokens.word(self.index), end=tokens[self.index].end)]
@@ -323,6 +306,8 @@ class _Reader:
             return True
         elif word == "i" and _DETAIL.fullmatch(tokens.word(self.index + 1)):
             pass
+        elif follows_directly and _POINT.match(tokens.text, tokens[self.index].start):
+            self.index += 1
         elif word == ")" and follows_directly and len(tokens.word(self.index - 1)) <= 2:
             return self._last_section > 0 and tokens.word(self.index - 1)[0] != "§" and self._include()
         elif not (_is_letter(word) and word != "i" and self._last_section):

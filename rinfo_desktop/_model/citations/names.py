@@ -59,6 +59,11 @@ def _key_part(word: str) -> str:
     return "" if letters == "mm" else letters
 
 
+def abbreviation_key(text: str) -> str:
+    """People misplace the capitals of "ÄktB", but "Mb" and "las" are other words."""
+    return text.capitalize() if len(text) > 2 and text[0].isupper() else text
+
+
 def with_number(name: str, number: str) -> str:
     """The number stands before a title's descriptive part: "lagen (1982:80) om anställningsskydd"."""
     words = name.split()
@@ -78,7 +83,10 @@ class Names:
         for act in acts:
             self.by_uri.setdefault(act.uri, act.name)
             key = name_key(act.name.lower().replace(",", " ").split())
-            for index, entry in ((self.by_key, key), (self.by_abbreviation, act.abbreviation)):
+            for index, entry in (
+                (self.by_key, key),
+                (self.by_abbreviation, abbreviation_key(act.abbreviation)),
+            ):
                 if entry and index.setdefault(entry, act.uri) != act.uri:
                     index[entry] = ""
 

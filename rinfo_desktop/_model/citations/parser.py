@@ -9,7 +9,7 @@ from rinfo_desktop._model.citations.acts import Mention, MentionReader
 from rinfo_desktop._model.citations.decisions import decision_identifiers
 from rinfo_desktop._model.citations.european import european_identifiers
 from rinfo_desktop._model.citations.identifiers import addresses, swedish_identifiers
-from rinfo_desktop._model.citations.lagrum import Lagrum, Place, find_lagrum
+from rinfo_desktop._model.citations.lagrum import Lagrum, find_lagrum
 from rinfo_desktop._model.citations.plain import PlainText
 from rinfo_desktop._model.citations.tokens import DATE, Kind, Tokens
 from rinfo_desktop._model.registry import NamedAct, Registry
@@ -108,8 +108,7 @@ class _Binder:
             act, first, stop = mention.uri, min(first, mention.first), max(stop, mention.stop)
         elif tokens.between(linked, linked + 2).startswith(_SAME_CHAPTER) and not lagrum.chapter:
             act, stop = self._latest.act, linked + 2
-            chapter = Provision("", self._latest.chapter).uri
-            places = [Place(f"{chapter}-{place.fragment[1:]}", *place[1:]) for place in places if chapter]
+            places = [place.within(self._latest.chapter) for place in places if self._latest.chapter]
         elif linked in self._documents and tokens.word(stop) != ",":
             if not are_appendices or not tokens[linked].uri.startswith(PUBL):
                 return None
@@ -142,7 +141,7 @@ class _Binder:
         if not after:
             # An act in a page's head is not the act of the section that begins the page.
             return None if tokens.has_capital(lagrum.stop) else before
-        if before and before.uri and (before.is_abbreviation or lagrum.needs_act or not after.uri):
+        if before and before.uri and (before.is_abbreviation or lagrum.needs_act):
             return before
         if "," in tokens.between(lagrum.stop, linked):
             leads_its_own = tokens[after.stop].kind in (Kind.NUMBER, Kind.PAIR) and after.is_abbreviation

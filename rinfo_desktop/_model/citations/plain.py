@@ -15,12 +15,12 @@ _LEVELLED = {"broken": "", "blank": " ", "dash": "-"}
 
 
 class PlainText:
-    """Single blanks, one kind of dash, composed letters, and words made whole across line breaks."""
+    """Single blanks, one kind of dash and bracket, composed letters, and words whole across line breaks."""
 
     def __init__(self, given: str) -> None:
         self._plain_offsets = [0]
         self._shifts = [0]
-        self.text = _IRREGULAR.sub(self._level, given)
+        self.text = _IRREGULAR.sub(self._level, given).replace("[", "(").replace("]", ")")
 
     def given_span(self, start: int, end: int) -> tuple[int, int]:
         return self._given_offset(start), self._given_offset(end - 1) + 1

@@ -73,13 +73,17 @@ def name_start(tokens: Tokens, index: int, floor: int) -> tuple[int, int]:
         first -= 1
     name_first = _owner_start(tokens, first, floor)
     first = name_first
-    while first > max(floor, name_first - 4) and tokens.word(first - 1) in _ATTRIBUTES:
+    while first > max(floor, name_first - 4) and _is_attribute(tokens.word(first - 1)):
         first -= 1
     if first - 2 >= floor and tokens.word(first - 1) == "års":
         first -= 2
     _, kind = head(tokens.word(index)) or ("", "")
     is_owned = name_first < index and tokens.word(index - 1).endswith("s")
     return first, index if is_owned and is_statute(kind) else name_first
+
+
+def _is_attribute(word: str) -> bool:
+    return word in _ATTRIBUTES or word.endswith(("nala", "iska", "ella"))
 
 
 def _is_half_word(tokens: Tokens, index: int) -> bool:
@@ -114,6 +118,12 @@ def title_stop(tokens: Tokens, index: int, in_sentence: bool = True) -> int:
     while stop > index and tokens.word(stop - 1) in LINKING_WORDS:
         stop -= 1
     return stop
+
+
+def may_go_on(tokens: Tokens, stop: int) -> bool:
+    """Whether what follows could be more of the title as well as more of the sentence."""
+    word = tokens.word(stop)
+    return word == "att" or (word in LINKING_WORDS and _goes_on(tokens, stop, in_sentence=False))
 
 
 def _goes_on(tokens: Tokens, index: int, in_sentence: bool) -> bool:

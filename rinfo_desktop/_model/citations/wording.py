@@ -10,8 +10,8 @@ from rinfo_desktop._model.citations.decisions import organisation_with_symbol
 from rinfo_desktop._model.citations.european import describe_celex
 from rinfo_desktop._model.citations.fields import read_references
 from rinfo_desktop._model.citations.identifiers import TYPES
-from rinfo_desktop._model.citations.lagrum import LONGEST_RANGE
 from rinfo_desktop._model.citations.names import names_in, with_number
+from rinfo_desktop._model.citations.ranges import LONGEST_RANGE
 from rinfo_desktop._model.registry import Registry
 from rinfo_desktop._model.text import natural_key
 from rinfo_desktop._model.uris import EUR_LEX, PUBL, SERIE, Provision, document_of
@@ -77,7 +77,7 @@ def _places(provisions: Iterable[Provision], last_joiner: str) -> str:
     for (chapter, has_sections), group in groupby(places, key=lambda place: (place[0], bool(place[1]))):
         sections = [section for _, section in group]
         listed = f"{_joined(_ranges(sections), last_joiner)} {'§§' if len(sections) > 1 else '§'}"
-        parts.append(" ".join(filter(None, (chapter and f"{chapter} kap.", has_sections and listed))))
+        parts.append(" ".join(filter(None, (chapter and f"{chapter} kap.", listed if has_sections else ""))))
     return _joined(parts, " samt " if any(" och " in part for part in parts) else last_joiner)
 
 
