@@ -11,7 +11,7 @@ from rinfo_desktop._language import tr
 
 _PDFIUM = threading.RLock()  # pdfium is not thread-safe, not even across documents
 _HEAD_BYTES = 1024
-_TAIL_BYTES = 64 * 1024
+_TAIL_BYTES = 1024 * 1024  # some document systems pad what they store
 _WORD_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"{\\rtf")
 
 

@@ -11,6 +11,7 @@ from typing import Any
 from xml.etree import ElementTree
 
 from rinfo_desktop._formats.pdf_text import Word
+from rinfo_desktop._model.dates import MONTHS
 
 _PIXELS_PER_POINT = 300 / 72
 _LONGEST_SIDE = 4000
@@ -78,11 +79,19 @@ def _hocr_words(hocr: bytes, scale: float) -> Iterator[Word]:
         if "baseline" not in facts:
             continue  # not level text
         baseline = (facts["bbox"][3] + facts["baseline"][1]) / scale
-        for word in line:
+        texts = _mended(["".join(word.itertext()).replace(" ", "").strip() for word in line])
+        for word, text in zip(line, texts, strict=True):
             left, _, right, _ = _facts(word)["bbox"]
-            # Swedish law has no dollars, but Tesseract often sees one in a section sign.
-            if text := "".join(word.itertext()).strip().replace("$", "§"):
-                yield Word(text, left / scale, right / scale, baseline, facts["x_size"][0] / scale)
+            yield Word(text, left / scale, right / scale, baseline, facts["x_size"][0] / scale)
+
+
+def _mended(words: list[str]) -> list[str]:
+    """Tesseract's habitual mistakes in legal text: I for 1, $ or 8 for §, and ES for FS."""
+    line = " ".join(words).replace("$", "§")
+    line = re.sub(rf"\b[Il](?= (?:§|kap\.|(?:{'|'.join(MONTHS)}) \d))", "1", line)
+    line = re.sub(r"(?<=\d )[8§]{1,2}(?= \w*(?:förordningen|lagen))", lambda signs: "§" * len(signs[0]), line)
+    line = re.sub(r"(?<=[A-ZÅÄÖ-])ES(?= \d{4}:\d)", "FS", line)
+    return line.split(" ") if words else []
 
 
 def _facts(element: ElementTree.Element) -> dict[str, list[float]]:

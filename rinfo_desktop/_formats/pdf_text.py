@@ -5,11 +5,16 @@ import math
 import re
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
+from itertools import islice
 from typing import Any, NamedTuple, Protocol
 
 _CHARACTERS_PER_PAGE = 30_000
 # pdfium's mark for a hyphen at the end of a line. It leaves out the line break that follows.
 _HYPHENS = str.maketrans(dict.fromkeys("\x02\ufffe\u00ad", "-"))
+_DIVISION = re.compile("[\x02\ufffe]|[-\u00ad] ?\r\n|\u00ad")
+# Some fonts call every hyphen soft, so only one inside a word is taken to be unseen.
+_UNSEEN_HYPHEN = re.compile("(?<=[a-zåäö]{2})\u00ad(?=[a-zåäö])")
+_SMALLEST_SIZE = 3
 # Digits come one by one, since any of them may be a footnote's raised mark.
 _PIECE = re.compile(r"[\d¹²³⁴⁵⁶⁷⁸⁹)*]|[^\s\d¹²³⁴⁵⁶⁷⁸⁹)*-]+-?|-")
 
@@ -42,12 +47,20 @@ class TextLayer:
     def text(self, index: int) -> str:
         if index not in self._texts:
             with self._page(index) as (_, text_page):
-                self._texts[index] = re.sub("[\x02\ufffe]", "", _characters(text_page))
+                self._texts[index] = _DIVISION.sub("", _characters(text_page))
         return self._texts[index]
 
     def words(self, index: int) -> list[Word]:
         with self._page(index) as (page, text_page):
             return list(_words(text_page, _to_display(page)))
+
+    def has_picture(self, index: int) -> bool:
+        """An image, or so many shapes that they may be letters turned into outlines."""
+        from pypdfium2 import raw
+
+        with closing(self._document[index]) as page:
+            kinds = [drawn.type for drawn in islice(page.get_objects(), 1000)]
+        return raw.FPDF_PAGEOBJ_IMAGE in kinds or kinds.count(raw.FPDF_PAGEOBJ_PATH) > 20
 
     @contextmanager
     def _page(self, index: int) -> Iterator[tuple[Any, Any]]:
@@ -83,7 +96,7 @@ def _to_display(page: Any) -> Callable[[float, float], tuple[float, float]]:
 def _words(text_page: Any, display: Callable[[float, float], tuple[float, float]]) -> Iterator[Word]:
     from pypdfium2 import raw
 
-    text = _characters(text_page).translate(_HYPHENS)
+    text = _UNSEEN_HYPHEN.sub("\u200b", _characters(text_page)).translate(_HYPHENS)
     x, y, matrix, box = ctypes.c_double(), ctypes.c_double(), raw.FS_MATRIX(), raw.FS_RECTF()
     for piece in _PIECE.finditer(text):
         start, end = piece.span()
@@ -96,4 +109,7 @@ def _words(text_page: Any, display: Callable[[float, float], tuple[float, float]
         raw.FPDFText_GetLooseCharBox(text_page, end - 1, box)
         right = max(left, display(box.left, box.top)[0], display(box.right, box.bottom)[0])
         size = abs(raw.FPDFText_GetFontSize(text_page, start)) * math.hypot(matrix.c, matrix.d)
-        yield Word(piece[0], left, right, baseline, size, text[start - 1 : start] == " ")
+        if size < _SMALLEST_SIZE:  # a Type 3 font has a scale of its own
+            size = abs(display(box.left, box.top)[1] - display(box.right, box.bottom)[1])
+        before = text[start - 1 : start]
+        yield Word(piece[0], left, right, baseline, size, before.isspace() and before != "\n")

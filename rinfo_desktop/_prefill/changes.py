@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from rinfo_desktop._model.record import Node, Text, Value
+from rinfo_desktop._model.provisions import new_row, statements_of
+from rinfo_desktop._model.record import Node
 from rinfo_desktop._model.references import provision_node
 from rinfo_desktop._model.uris import Provision
 from rinfo_desktop._prefill.citing import Citing
@@ -24,7 +25,8 @@ _RENUMBERED = re.compile(r"\bbetecknas\b")
 _NUMBERS = r"(?:\d+ ?[a-z]?\b|kap\.?|§§?|och|samt|respektive|nya|nuvarande|[,– -])+"
 # A heading or an annex is placed by a provision that does not itself change.
 _LANDMARK = re.compile(
-    rf"\b(?:före|efter|framför|(?:rubrik\w*|råd\w*|bilag\w*(?: \d+)?) till|rubrik\w* (?:i|för)) (?:den |de )?{_NUMBERS}"
+    r"\b(?:före|efter|framför|(?:för)?utom(?: i)?"
+    rf"|(?:rubrik\w*|råd\w*|bilag\w*(?: \d+)?) till|rubrik\w* (?:i|för)) (?:den |de )?{_NUMBERS}"
     r"|\b(?:bilag|punkt|avsnitt|tabell)\w* \d+(?:(?:, | och |[–.:-])\d+(?! ?[a-z]? ?(?:§|kap)))*|”[^”]*”"
 )
 _PART = re.compile(r"§ (?:\w+ (?:och \w+ )?(?:stycke|mening)|\d)")
@@ -39,23 +41,22 @@ class _Change:
 
 
 def changed_provisions(preamble: Passage, base: str, citing: Citing) -> Iterator[Suggestion]:
-    chapters: dict[str, list[_Change]] = {}
+    """One suggestion for each chapter, and one for each section that is in none."""
+    parts: dict[str, dict[Provision, list[_Change]]] = {}
     for start, end in _clauses(preamble.text):
         for change in _changes(preamble.text, start, end, base, citing):
-            chapters.setdefault(change.place.chapter, []).append(change)
-    for chapter, changes in chapters.items():
-        statements: list[tuple[str, Value]] = [("rpubl:kapitelnummer", Text(chapter))]
-        for section in dict.fromkeys(change.place.section for change in changes):
-            own = [change for change in changes if change.place.section == section]
-            relations = tuple(
-                dict.fromkeys((change.relation, provision_node(change.target)) for change in own)
+            part = parts.setdefault(change.place.chapter or change.place.uri, {})
+            part.setdefault(change.place, []).append(change)
+    for part in parts.values():
+        rows = [
+            new_row(place.chapter, place.section).related(
+                dict.fromkeys((change.relation, provision_node(change.target)) for change in changes)
             )
-            node = Node((("rpubl:paragrafnummer", Text(section)), *relations))
-            statements += [("rpubl:paragraf", node)] if section else relations
-            if not chapter:
-                yield preamble.suggest("rpubl:paragraf", node, *_extent(own))
-        if chapter:
-            yield preamble.suggest("rpubl:kapitel", Node(tuple(statements)), *_extent(changes))
+            for place, changes in part.items()
+        ]
+        extent = _extent([change for changes in part.values() for change in changes])
+        for prop, node in statements_of(rows, Node()):
+            yield preamble.suggest(prop, node, *extent)
 
 
 def _extent(changes: list[_Change]) -> tuple[int, int]:
@@ -70,10 +71,7 @@ def _clauses(text: str) -> list[tuple[int, int]]:
 
 
 def _changes(text: str, start: int, end: int, base: str, citing: Citing) -> Iterator[_Change]:
-    masked = text[:start] + _LANDMARK.sub(
-        lambda found: "_" * len(found[0].rstrip()) + " " * (len(found[0]) - len(found[0].rstrip())),
-        text[start:end],
-    )
+    masked = text[:start] + _LANDMARK.sub(lambda found: re.sub(r"\S", "_", found[0]), text[start:end])
     if verb := _RENUMBERED.search(masked, start):
         old = _provisions(masked, start, verb.start(), base, citing)
         new = _provisions(masked, verb.end(), end, base, citing)
@@ -82,11 +80,10 @@ def _changes(text: str, start: int, end: int, base: str, citing: Citing) -> Iter
                 place = Provision(base, place.chapter or target.chapter, place.section)
                 yield _Change(place, "rpubl:ersatter", target, (span[0], further[1]))
         return
-    verbs = [name for name, verb in _RELATIONS.items() if verb.search(masked, start)]
-    if "rpubl:inforsI" in verbs and not re.search(
-        r"(?<!av )följande lydelse", masked[start:].replace("med följande", "")
-    ):
-        verbs = [name for name in verbs if name != "rpubl:ersatter"]
+    clause = masked[start:]
+    if _RELATIONS["rpubl:inforsI"].search(clause):
+        clause = re.sub(r"(?:av|med) följande lydelser?", "", clause)
+    verbs = [name for name, verb in _RELATIONS.items() if verb.search(clause)]
     if len(verbs) != 1:
         return  # which verb governs which provision is not clear
     for provision, span in _provisions(masked, start, end, base, citing):

@@ -9,39 +9,54 @@ from rinfo_desktop._model.registry import Registry
 from rinfo_desktop._prefill.layout import Line, Page
 from rinfo_desktop._prefill.pages import Pages
 from rinfo_desktop._prefill.passage import Passage, Suggestion
-from rinfo_desktop._prefill.stamp import Number, find_number, find_printed, number_in_title
-from rinfo_desktop._prefill.wording import DATE, KIND, day
+from rinfo_desktop._prefill.stamp import Number, find_numbers, find_printed, number_in_title
+from rinfo_desktop._prefill.wording import DATE, KIND, STAMP, day
 
 _FRONT_PAGES = 16
-_VERB = r"(?i:beslutad(?:e|es)?|beslutat|utfärdad(?:e|es)?|utfärdat|fastställda?|antag(?:en|na)|given|beslutsdatum)"
+_VERB = r"(?i:(?:besluta|utfärda)(?:d|de|des|t)|fastställda?|meddelade?|antag(?:en|na)|given|beslutsdatum)"
 _DECISION = re.compile(rf"(?:^|(?<=; )|(?<=;)){_VERB}\b(?=:? ?(?:den|\d|$)|.{{3,90}}(?:den|\d{{4}}|$))")
 _DECIDED = re.compile(
     rf"{_VERB}:?(?: (?:av|i|vid|på|Stockholms) [^.;§(]{{2,110}}?)?,? ?(?:den ?)?(?P<date>{DATE})\.?"
 )
 _MASTHEAD = re.compile(
     r"(?i:författnings-? ?samling(?:en)?(?: \(?[\w-]+FS\)?)?$|^gemensamma författningssamlingen"
-    r"|^(?:ansvarig )?utgivare|\bISSN\b|\bISBN\b|www\.|^prenumer)"
+    r"|^(?:ansvarig )?utgivare|\bISSN\b|\bISBN\b|www\.|^prenumer"
+    r"|^(?:omtryck|grundförfattning|ändringsförfattning|rättelseblad|konsoliderad \w+)$)"
 )
+_STAMP = re.compile(STAMP)
 _MAY_OPEN = re.compile(
     r"beslut[as]d|beslutat|utfärda[dt]|utkom|författningssamling|publicerad|fastställd|antag"
 )
 _NAMES_KIND = re.compile(rf"(?<!\w){KIND}|(?i:tillkännagivande|beslut om)")
-_ENACTS = re.compile(r"\b(?:föreskriv(?:er|s)|[Mm]ed stöd av|följande)\b")
+_ENACTS = re.compile(r"\b(?:föreskriv(?:er|s)|följande)\b")
 
 
 @dataclass(frozen=True)
 class Heading:
     index: int  # of the page
+    masthead: str
     title: Passage
     decision: Passage | None
-    number: Number | None
+    numbers: list[Number]
     printed: Suggestion | None
     end: int  # the first line of the page's body after the heading
+    bottom: float  # a baseline a few lines further down, for remarks that are set under the heading
+
+    @property
+    def number(self) -> Number | None:
+        """Its own. An amendment may show its base's too, and a later one may have been added."""
+        latest = self.decided.year + 1 if self.decided else date.max.year
+        return next((number for number in reversed(self.numbers) if int(number.year) <= latest), None)
 
     @property
     def title_text(self) -> str:
         text = re.split(rf"; ?{_VERB}", self.title.text)[0].rstrip(" ;,")
         return text if re.search(r"\bm\. ?(?:m|fl)\.$", text) else text.rstrip(".")
+
+    @property
+    def issuer(self) -> str:
+        """Words that hold the name of whoever issued it."""
+        return f"{self.masthead} {self.title_text.partition(' om ')[0]}"
 
     @property
     def decided(self) -> date | None:
@@ -79,14 +94,18 @@ def _heading(index: int, pages: Pages, registry: Registry) -> Heading | None:
     passage = Passage(title)
     above = [run for run in page.runs if run.baseline < title[0].baseline - 1]
     outside = sorted({*above, *page.margin}, key=lambda run: (run.baseline, run.left))
-    number = find_number(outside, registry) or number_in_title(passage, registry)
     bottom = page.body[min(end + 3, len(page.body) - 1)].baseline
-    printed = find_printed([run for run in page.runs if run.baseline <= bottom or run in outside])
-    if not number and index > 0:
-        number = find_number([run for run in pages.page(0).runs if len(run.text) < 25], registry)
-    if not (number or printed or any(_MASTHEAD.search(run.text) for run in above)):
+    head = [run for run in page.runs if run.baseline <= bottom or run in outside]
+    numbers = (
+        find_numbers(outside, registry)
+        or list(filter(None, [number_in_title(passage, registry)]))
+        or find_numbers([run for run in head if _STAMP.fullmatch(run.text)], registry)
+        or find_numbers([run for run in pages.page(0).runs if index > 0 and len(run.text) < 25], registry)
+    )
+    printed = find_printed(head)
+    if not (numbers or printed or any(_MASTHEAD.search(run.text) for run in above)):
         return None
-    return Heading(index, passage, decision, number, printed, end)
+    return Heading(index, Passage(above).text, passage, decision, numbers, printed, end, bottom)
 
 
 def _dated_title(page: Page) -> tuple[list[Line], Passage | None, int] | None:
@@ -94,7 +113,8 @@ def _dated_title(page: Page) -> tuple[list[Line], Passage | None, int] | None:
         if not (found := _DECISION.search(line.text)):
             continue
         # A line that names the decider may run over two.
-        length = next((n for n in (1, 2) if _DECIDED.search(Passage(page.body[at : at + n]).text)), 0)
+        texts = {n: Passage(page.body[at : at + n]).text for n in (1, 2)}
+        length = next((n for n, text in texts.items() if _DECIDED.match(text, found.start())), 0)
         if not length and not re.match(rf"{_VERB} den\b", line.text[found.start() :]):
             continue
         blocks = _blocks(page.body[: at + (found.start() > 0)])
@@ -115,12 +135,8 @@ def _undated_title(page: Page) -> tuple[list[Line], Passage | None, int]:
 
 def _is_title(block: list[Line]) -> bool:
     text = Passage(block).text
-    return (
-        len(block) <= 14
-        and not text[0].islower()
-        and bool(_NAMES_KIND.search(text))
-        and not _ENACTS.search(text)
-    )
+    named = text.endswith(";") or bool(_NAMES_KIND.search(text))
+    return named and len(block) <= 14 and not text[0].islower() and not _ENACTS.search(text)
 
 
 def _blocks(lines: list[Line]) -> list[list[Line]]:
@@ -128,7 +144,9 @@ def _blocks(lines: list[Line]) -> list[list[Line]]:
     blocks: list[list[Line]] = []
     last = None
     for line in lines:
-        if _MASTHEAD.search(line.text) and not (last and _NAMES_KIND.search(Passage(blocks[-1]).text)):
+        if (_MASTHEAD.search(line.text) or _STAMP.fullmatch(line.text)) and not (
+            last and _NAMES_KIND.search(Passage(blocks[-1]).text)
+        ):
             last = None
             continue
         if last and _belongs(line, last, blocks[-1]):

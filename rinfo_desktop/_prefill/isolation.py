@@ -77,13 +77,11 @@ class PdfReader:
         connection = self._connection()
         started = heard = time.monotonic()
         done = total = 0
-        request = (job, language())
+        with suppress(OSError):  # a child that has died is noticed below
+            connection.send((job, language()))
         while True:
             progress(done, total, reading_label())
             try:
-                if request:
-                    connection.send(request)
-                    request = None
                 message = connection.recv() if connection.poll(_POLL_SECONDS) else None
             except (EOFError, OSError) as error:
                 raise _unreadable() from error
@@ -131,7 +129,8 @@ def _unreadable() -> BadInput:
     return BadInput(
         tr(
             "The PDF could not be read. It may be damaged: save it again from the program that made it.",
-            "Det gick inte att läsa PDF-filen. Den kan vara skadad: spara den på nytt i programmet där den skapades.",
+            "Det gick inte att läsa PDF-filen. Den kan vara skadad: spara den på nytt i programmet där "
+            "den skapades.",
         )
     )
 
@@ -140,6 +139,7 @@ def _too_slow() -> BadInput:
     return BadInput(
         tr(
             "Reading the PDF took too long. It may be damaged or very large: try saving it again.",
-            "Det tog för lång tid att läsa PDF-filen. Den kan vara skadad eller mycket stor: prova att spara den på nytt.",
+            "Det tog för lång tid att läsa PDF-filen. Den kan vara skadad eller mycket stor: prova att "
+            "spara den på nytt.",
         )
     )

@@ -6,6 +6,7 @@ from enum import StrEnum
 from rinfo_desktop._language import tr
 from rinfo_desktop._prefill.heading import Heading
 from rinfo_desktop._prefill.pages import Pages
+from rinfo_desktop._prefill.wording import KIND
 
 _CONSOLIDATED = re.compile(
     r"(?i)(?:^\W*|\b(?:är en|denna) |[–(-] ?)(?:konsoliderad|sammanställd)(?: \w+)? "
@@ -13,6 +14,7 @@ _CONSOLIDATED = re.compile(
     r"|^\W*konsolider(?:ad|ing)\W*$|^konsoliderade? (?:t\.? ?o\.? ?m|till och med|den \d|\d)"
     r"|\b(?:ändringar (?:är )?(?:införda|inarbetade|gjorda)|ändrad:?|uppdaterad:?|med ändringar) "
     r"(?:t\.? ?o\.? ?m\b|till och med)"
+    r"|\bsammanställ(?:ts|d|t) i informationssyfte|^senaste lydelse av [\w ]+s föreskrifter"
 )
 _CORRECTION = re.compile(
     r"(?i)^\W*rättelseblad\b|\bdetta (?:är ett )?rättelseblad|^rättelse(?: (?:av|till|i)\b.*\d:\d.*)?$"
@@ -63,7 +65,16 @@ def document_kind(pages: Pages, heading: Heading | None) -> Kind:
     before = [run for run in first[:25] if top is None or run.baseline <= top]
     if not cites or any(run.text[0].isupper() and _ABOUT_A_REGULATION.match(run.text) for run in before):
         return Kind.OTHER
-    if any(_CONSOLIDATED.search(run.text) for run in front):
+    # Further down, the word is about something that the text cites.
+    remarks = [
+        run
+        for run in front
+        if not heading
+        or run.page != heading.index
+        or run.baseline <= heading.bottom
+        or run.text.startswith("Konsol")
+    ]
+    if any(_CONSOLIDATED.search(run.text) for run in remarks):
         return Kind.CONSOLIDATED
     if any(_CORRECTION.search(run.text) for run in front):
         return Kind.CORRECTION
@@ -73,7 +84,12 @@ def document_kind(pages: Pages, heading: Heading | None) -> Kind:
 
 
 def regulation_type(title: str, preamble: str, in_sfs: bool) -> str:
-    name = re.split(r" (?:om|med|för|till) ", title.lower())[0]
+    # "Myndigheten för ... föreskrifter och allmänna råd", up to the subject
+    noun = re.search(rf"(?<!\w){KIND}", title)
+    subject = re.compile(r" (?:om|med|för|till|angående|avseende|rörande|vid|i) ").search(
+        title, noun.end() if noun else 0
+    )
+    name = title[: subject.start() if subject else None].lower()
     if name.startswith("tillkännagivande"):
         return ""
     if re.search(r"(?i)riksdagens beslut", preamble) or re.fullmatch(

@@ -7,11 +7,15 @@ from functools import cached_property
 from statistics import median
 
 from rinfo_desktop._formats.pdf_text import Word
+from rinfo_desktop._model.dates import MONTHS
 from rinfo_desktop._model.text import clean
-from rinfo_desktop._prefill.wording import DATE, NUMBER, PRINTED, SERIES
+from rinfo_desktop._prefill.wording import DATE, PRINTED, STAMP
 
 _PROSE_CHARACTERS = 42
-_STAMP = re.compile(rf"(?:{SERIES} ?)?{NUMBER}|{SERIES}FS|(?:\d\d ?|S)FS|{PRINTED}:?(?: den)?(?: {DATE})?\.?")
+_COLUMN_CHARACTERS = 30
+_STAMP = re.compile(STAMP)
+_PRINTED = re.compile(rf"(?=[A-Z]){PRINTED}:?(?: den)?(?: {DATE})?\.?")
+_BULLET = re.compile("[\uf000-\uf0ff•▪●−]")
 _DATE_ALONE = re.compile(rf"(?:den )?{DATE}")
 _FURNITURE = re.compile(r"[-– ]*(?:Sida? )?\d{1,3}(?: ?\(\d+\)| av \d+)?[-– ]*|[\d :;]{10,}")
 _NOTE_NUMBER = re.compile(r"(?:\d\d?|\*+)\)? ?(?=[A-ZÅÄÖ])")
@@ -62,70 +66,99 @@ def lay_out(index: int, words: Iterable[Word]) -> Page:
     runs = sorted((Line(index, tuple(run)) for run in _runs(words)), key=lambda run: (run.baseline, run.left))
     margin = _margin(runs)
     aside = set(map(id, margin))
-    lines = [_joined(row) for row in _rows([run for run in runs if id(run) not in aside])]
-    body, notes = _split_notes([line for line in lines if line.words and not _FURNITURE.fullmatch(line.text)])
+    body: list[Line] = []
+    notes: list[list[Line]] = []
+    for column in _columns([run for run in runs if id(run) not in aside]):
+        lines = [line for line in map(_joined, _rows(column)) if line.words]
+        text, more_notes = _split_notes([line for line in lines if not _FURNITURE.fullmatch(line.text)])
+        body += text
+        notes += more_notes
     return Page([line for run in runs if (line := _joined([run])).words], body, margin, notes)
+
+
+def _columns(runs: list[Line]) -> list[list[Line]]:
+    """Two, if nearly all the prose keeps to one side or the other of a gutter."""
+    prose = [run for run in runs if len(run.text) >= _COLUMN_CHARACTERS]
+    if not prose:
+        return [runs]
+    middle = (min(run.left for run in prose) + max(run.right for run in prose)) / 2
+    first, second = (
+        sum(run.right < middle + 10 for run in prose),
+        sum(run.left > middle - 10 for run in prose),
+    )
+    if min(first, second) < 4 or first + second < 0.7 * len(prose):
+        return [runs]
+    return [[run for run in runs if (run.left > middle - 10) == side] for side in (False, True)]
 
 
 def _runs(words: Iterable[Word]) -> Iterator[list[Word]]:
     """Neighbours in the file that are also neighbours on a line."""
     run: list[Word] = []
     for word in words:
-        text = word.text if word.text.isascii() and word.text.isprintable() else clean(word.text)
+        text = (
+            word.text if word.text.isalnum() and word.text.isascii() else _BULLET.sub("–", clean(word.text))
+        )
         if not text or word.size <= 0:
             continue
         if run and not _adjoins(run[-1], word):
             yield run
             run = []
-        spaced = not run or word.spaced or word.left - run[-1].right > 0.2 * word.size
+        spaced = not run or _is_spaced(run[-1], word)
         run.append(Word(text, word.left, word.right, word.baseline, word.size, spaced))
     if run:
         yield run
 
 
+def _is_spaced(before: Word, word: Word) -> bool:
+    gap = (word.left - before.right) / word.size
+    # Some programs store a blank after each ligature, with no room for it.
+    return gap > 0.2 or (word.spaced and not (gap < 0.05 and before.text.endswith(("fi", "fl"))))
+
+
 def _adjoins(before: Word, word: Word) -> bool:
     size, gap = max(before.size, word.size), word.left - before.right
-    return abs(word.baseline - before.baseline) < 0.55 * size and -0.6 * size < gap < 0.9 * size
+    widest = 0.9 if abs(before.size - word.size) < 0.08 * size else 0.4
+    return abs(word.baseline - before.baseline) < 0.55 * size and -0.6 * size < gap < widest * size
 
 
 def _margin(runs: list[Line]) -> list[Line]:
-    """What stands beside the column of text, and the number and date of printing wherever they stand."""
+    """What stands beside the column of text, and the number and date of printing above it."""
     prose = [run for run in runs if len(run.text) >= _PROSE_CHARACTERS] or runs
     if not prose:
         return []
-    left = min(run.left for run in prose)
+    left = median(run.left for run in prose)
     right = sorted(run.right for run in prose)[len(prose) * 3 // 4]
-    edge = median(run.left for run in prose)
-    stamps = [run for run in runs if _STAMP.fullmatch(run.text) and not _continues(run, runs, edge)]
-    beside = [stamp for stamp in stamps if stamp.left > (left + right) / 2]
+    labels = [run for run in runs if _PRINTED.fullmatch(run.text)]
+    stamps = [*labels, *(run for run in runs if _STAMP.fullmatch(run.text))]
+    to_the_right = [stamp for stamp in stamps if stamp.left > (left + right) / 2]
+    to_the_left = [stamp for stamp in stamps if stamp.right < left and stamp.baseline < runs[-1].baseline / 2]
 
     def is_aside(run: Line) -> bool:
-        if run in stamps or (stamps and run.right < left - 2):
+        if run in stamps:
+            heads_page = run.baseline < prose[0].baseline
+            return heads_page or run in labels or run in to_the_right or run in to_the_left
+        if _DATE_ALONE.fullmatch(run.text) and any(_is_near(run, label, 2) for label in labels):
             return True
-        if _DATE_ALONE.fullmatch(run.text) and any(_is_under(run, stamp, 2) for stamp in stamps):
-            return True
-        near = run.left > right + 2 or any(_is_under(run, stamp, 5) for stamp in beside)
-        return near and not _continues(run, runs, edge)
+        if run.right < left:
+            return "§" not in run.text and any(_is_near(run, stamp, 4) for stamp in to_the_left)
+        beside = run.left > right + 2 or any(_is_near(run, stamp, 5) for stamp in to_the_right)
+        return beside and not any(_is_justified(other, run) for other in runs)
 
     return [run for run in runs if is_aside(run)]
 
 
-def _is_under(run: Line, stamp: Line, lines: int) -> bool:
+def _is_near(run: Line, stamp: Line, lines: int) -> bool:
     return run.left > stamp.left - 25 and abs(run.baseline - stamp.baseline) < lines * 1.3 * stamp.size
 
 
-def _continues(run: Line, runs: list[Line], edge: float) -> bool:
-    """Whether it is the rest of a sentence: after a wide blank in justified text, or on a line of its own."""
-    for other in runs:
-        if abs(other.size - run.size) > 0.03 * run.size or _STAMP.fullmatch(other.text):
-            continue
-        drop = run.baseline - other.baseline
-        if abs(drop) < 0.5 and 0 < run.left - other.right < 2 * run.size and not _STAMP.fullmatch(run.text):
-            return True
-        wrapped = abs(run.left - edge) < 2 and 0 < drop < 1.5 * run.size
-        if wrapped and len(other.text) >= _PROSE_CHARACTERS and re.search(r"[a-zåäö,]$", other.text):
-            return bool(re.search(r"(?:skrifter|råd|genom|och|,)$", other.text))
-    return False
+def _is_justified(first: Line, second: Line) -> bool:
+    """Whether the two are one line with a wide blank in it."""
+    return (
+        abs(second.baseline - first.baseline) < 0.5
+        and abs(first.size - second.size) < 0.03 * second.size
+        and 0 < second.left - first.right < 2 * second.size
+        and not _STAMP.fullmatch(first.text)
+    )
 
 
 def _rows(runs: list[Line]) -> list[list[Line]]:
@@ -164,9 +197,7 @@ def _is_glued(word: Word, before: list[Word]) -> bool:
     if word.spaced or not word.text.isdigit():
         return False
     tail = "".join(" " * piece.spaced + piece.text for piece in before[-3:])
-    return bool(_TAKES_NO_DIGIT.search(tail)) and not re.search(
-        r"(?:den|bilaga|punkt|ari|mars|april|juni|juli|usti|ber)$", tail
-    )
+    return bool(_TAKES_NO_DIGIT.search(tail)) and not tail.endswith((*MONTHS, "bilaga", "punkt"))
 
 
 def _split_notes(lines: list[Line]) -> tuple[list[Line], list[list[Line]]]:
@@ -174,7 +205,7 @@ def _split_notes(lines: list[Line]) -> tuple[list[Line], list[list[Line]]]:
     notes: list[list[Line]] = []
     in_note = False
     for line in lines:
-        if body and _opens_note(line, max(above.size for above in body[-8:])):
+        if body and _opens_note(line, body):
             notes.append([line])
             in_note = True
         elif in_note and line.size < 1.07 * notes[-1][0].size:
@@ -185,8 +216,16 @@ def _split_notes(lines: list[Line]) -> tuple[list[Line], list[list[Line]]]:
     return body, notes
 
 
-def _opens_note(line: Line, text_size: float) -> bool:
+def _opens_note(line: Line, above: list[Line]) -> bool:
     number = _NOTE_NUMBER.match(line.text)
-    if line.marked or (number and _NOTE_OPENING.match(line.text, number.end())):
-        return True
-    return line.size < 0.93 * text_size and bool(number or _NOTE_OPENING.match(line.text))
+    marked = line.marked or bool(number)
+    if _NOTE_OPENING.match(line.text, number.end() if number else 0):
+        return marked or "direktiv" in line.text or _is_small(line, above)
+    return marked and _is_small(line, above)
+
+
+def _is_small(line: Line, above: list[Line]) -> bool:
+    """Smaller than the text, though perhaps not than advice in small print just above."""
+    sizes = [other.size for other in above if len(other.text) >= _PROSE_CHARACTERS] or [above[-1].size]
+    usual = max(sizes[-1], median(sizes)) if len(sizes) > 8 else min(sizes[-1], above[-1].size)
+    return line.size < 0.93 * usual and line.size < 1.03 * sizes[-1]

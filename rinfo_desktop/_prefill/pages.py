@@ -12,6 +12,7 @@ from rinfo_desktop._progress import Progress
 # The most that is read from the start and from the end of a document.
 TEXT_PAGES = (400, 40)
 SCANNED_PAGES = (5, 3)
+_FEW_WORDS = 12
 _COMMON_WORDS = frozenset(("och", "den", "om", "av", "att", "i", "för", "the", "of"))
 
 
@@ -19,7 +20,6 @@ class Pages:
     def __init__(self, source: PageSource, count: int, limits: tuple[int, int], progress: Progress) -> None:
         first, last = limits
         self.indexes = [*range(min(count, first)), *range(max(first, count - last), count)]
-        self.is_whole = len(self.indexes) == count
         self._source = source
         self._progress = progress
         self._laid_out: dict[int, Page] = {}
@@ -43,19 +43,25 @@ class Pages:
 
     def is_legible(self) -> bool:
         """A scan may carry a line of text, such as a stamp; a font with no known encoding gives nonsense."""
-        texts = (self.text(index).split() for index in self.indexes[:4])
-        return any(len(words) >= 12 and not _COMMON_WORDS.isdisjoint(words) for words in texts)
+        texts = (self.text(index).split() for index in self.indexes[:2])
+        return any(len(words) >= _FEW_WORDS and not _COMMON_WORDS.isdisjoint(words) for words in texts)
 
 
 def stored_pages(document: Any, progress: Progress) -> Pages:
     return Pages(TextLayer(document), len(document), TEXT_PAGES, progress)
 
 
+def is_scan(document: Any, stored: Pages) -> bool:
+    """Whether the first page shows something that its stored text does not tell."""
+    if stored.is_legible():
+        return False
+    return len(stored.text(0).split()) >= _FEW_WORDS or TextLayer(document).has_picture(0)
+
+
 def scanned_pages(document: Any, progress: Progress) -> Pages | None:
-    tesseract = find_tesseract()
-    return (
-        Pages(ScannedText(document, tesseract), len(document), SCANNED_PAGES, progress) if tesseract else None
-    )
+    if tesseract := find_tesseract():
+        return Pages(ScannedText(document, tesseract), len(document), SCANNED_PAGES, progress)
+    return None
 
 
 def reading_label() -> str:

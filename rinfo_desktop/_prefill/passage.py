@@ -1,6 +1,7 @@
 """Lines joined into running text that remembers where each word stood."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -27,17 +28,20 @@ class Suggestion:
 class Passage:
     def __init__(self, lines: Iterable[Line]) -> None:
         self.lines = list(lines)
-        self.starts: list[int] = []
+        self._starts: list[int] = []
         self._places: list[tuple[int, int, Word]] = []
         text = ""
         for number, line in enumerate(self.lines):
             text = _ready_for(text, line.text)
-            self.starts.append(len(text))
+            self._starts.append(len(text))
             for position, word in enumerate(line.words):
                 text += " " * (word.spaced and position > 0)
                 self._places.append((len(text), number, word))
                 text += word.text
         self.text = text
+
+    def line_at(self, offset: int) -> int:
+        return bisect_right(self._starts, offset) - 1
 
     def suggest(self, prop: str, value: Value, start: int = 0, end: int | None = None) -> Suggestion:
         """A value that was read from text[start:end]. Words that go on to another page get no box there."""

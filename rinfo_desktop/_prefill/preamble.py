@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import islice, pairwise
 
+from rinfo_desktop._model.citations import Citation, act_names
 from rinfo_desktop._model.record import Ref
 from rinfo_desktop._model.references import provision_node
-from rinfo_desktop._model.registry import Organisation, Registry
+from rinfo_desktop._model.registry import NamedAct, Organisation, Registry
 from rinfo_desktop._model.text import fold
 from rinfo_desktop._model.uris import Provision
 from rinfo_desktop._prefill.citing import Citing, is_statute
@@ -14,56 +16,81 @@ from rinfo_desktop._prefill.passage import Passage, Suggestion
 from rinfo_desktop._prefill.wording import FULL_STOP, sentences
 
 _LONGEST = 90
-_VERBS = r"föreskriv(?:er|s)|beslutar|meddelar|lämnar|utfärdar|fastställer|förordna[rs]|upphäver"
-_ENACTS = re.compile(rf"\b(?:{_VERBS}|[Mm]ed stöd av)\b")
+_VERBS = (
+    r"föreskriv(?:er|s|es)|besluta[rs]|har beslutat|meddela[rs]|lämnar|utfärda[rs]|fastställer|förordna[rs]"
+    r"|upphäv(?:er|s)|kungör|ändrar"
+)
+_ENACTS = re.compile(rf"\b(?:{_VERBS})\b")
+_ENACTS_MORE = re.compile(
+    r"\bföreskriver\b|\b(?:beslutar|meddelar)\b.*\bföljande|^(?:Vidare|Samtidigt|Dessutom) "
+)
 _PROVISION_OPENS = re.compile(r"\d+ ?[a-z]? ?(?:§|kap\.?)(?: [A-ZÅÄÖ]|$)")
 _GOES_ON = re.compile(r"(?:[,–-]|\b(?:av|och|samt|att|kap\.|i|om|före|till|enligt|dels|\d+))$")
 _AUTHORITY = re.compile(r"(?i)\b(?:med stöd (?:av|i)|i kraft av|(?:enligt|med) bemyndigande(?:t|na)? i)\b")
+# An act's title may hold "att" too, but then before an infinitive: "om rätt att ta ut avgifter".
+_THAT = r"att(?! (?!bilaga|denna|dessa|detta|\w+(?:ar|er|or)na)(?:[a-zåäö]+[aå]|ge|se|bli|bo)\b)"
 _AUTHORITY_ENDS = re.compile(
-    rf"\b(?:{_VERBS}|dels att|i ?fråga om(?= (?:[A-ZÅÄÖ]|\w+s |\w*föreskrift|\w*förordning|\w*lagen))"
-    r"|att(?= (?:\d|[A-ZÅÄÖ]|det |bilag|rubrik|nuvarande|punkt|följande|\w+s \w*föreskrift|\w*föreskrifte"
-    rf"|\w*förordningen|\w*lagen)))|{FULL_STOP}|{_AUTHORITY.pattern.removeprefix('(?i)')}"
+    rf"\b(?:{_VERBS}|dels att|{_THAT}|(?<!stöd av )följande|[Mm]ed stöd av)\b|{FULL_STOP}"
+    r"|\bi ?fråga om (?:[A-ZÅÄÖ]|\w+s |\w*föreskrift|\w*förordning|\w*lagen)"
 )
-_NEXT_IN_LIST = re.compile(r"(?:^|,|\boch|\bsamt|–) *(?:[\w-]+ (?:och )?){0,2}\(?$")
+_NEXT_IN_LIST = re.compile(r"(?:,|\boch|\bsamt|–) *$")
+_CONTINUES = re.compile(r"[a-zåäö(–,-]|\d+ ?[a-z]?(?:[,–-]| och| ?§+ [a-zåäö\d]| kap\. \d)")
 
 
 def find_preamble(lines: Iterable[Line]) -> Passage:
     """From the heading to the end of the sentences that enact."""
     taken: list[Line] = []
     enacted = 0  # lines up to the last full stop of an enacting sentence
-    for line in lines:
-        goes_on = bool(taken and _GOES_ON.search(taken[-1].text))
-        if len(taken) == _LONGEST or (_PROVISION_OPENS.match(line.text) and not goes_on):
+    for line, following in pairwise([*islice(lines, _LONGEST), None]):
+        if not line or (
+            _PROVISION_OPENS.match(line.text) and not (taken and _GOES_ON.search(taken[-1].text))
+        ):
             break
         taken.append(line)
-        if line.text.endswith(".") and not re.search(r"\b(?:kap|m\.m|m\.fl|\d)\.$", line.text):
-            if _ENACTS.search(Passage(taken[enacted:]).text):
+        if re.search(rf"{FULL_STOP}$", line.text) and not (following and _CONTINUES.match(following.text)):
+            if (_ENACTS_MORE if enacted else _ENACTS).search(Passage(taken[enacted:]).text):
                 enacted = len(taken)
             elif enacted or len(taken) > 12:
                 return Passage(taken[:enacted])
-    return Passage(taken if _ENACTS.search(Passage(taken[enacted:]).text) else taken[:enacted])
+    unfinished = (_ENACTS_MORE if enacted else _ENACTS).search(Passage(taken[enacted:]).text)
+    return Passage(taken if unfinished else taken[:enacted])
 
 
 def authorities(preamble: Passage, citing: Citing) -> Iterator[Suggestion]:
     text = preamble.text
     for phrase in _AUTHORITY.finditer(text):
         stop = _AUTHORITY_ENDS.search(text, phrase.end())
-        after = phrase.end()
-        for citation in citing.citations(text, after, stop.start() if stop else len(text)):
+        for citation in _listed(text, phrase.end(), stop.start() if stop else len(text), citing):
             provision = Provision.parse(citation.uri)
-            # A whole act may be no more than a part of another's title: "om tillsyn enligt lagen (2006:2)".
-            between, after = text[after : citation.start], citation.end
-            listed = _NEXT_IN_LIST.search(between) and not re.search(
-                r"\b(?:enligt|till|i|av|om) [\w -]*\(?$", between
-            )
-            if provision and is_statute(provision.act) and (provision.section or provision.chapter or listed):
-                value = provision_node(provision)
-                yield preamble.suggest("rpubl:bemyndigande", value, citation.start, citation.end)
+            if provision and is_statute(provision.act):
+                yield preamble.suggest(
+                    "rpubl:bemyndigande", provision_node(provision), citation.start, citation.end
+                )
+
+
+def _listed(text: str, start: int, end: int, citing: Citing) -> Iterator[Citation]:
+    after = start
+    for citation in citing.citations(text, start, end):
+        between = text[after : citation.start]
+        if "#" in citation.uri:
+            yield citation
+        elif "§" in between:
+            # In a list of authorities sections belong to the next act, whatever words come between.
+            yield from citing.citations(text, after, after + between.rindex("§") + 1, act=citation.uri)
+        elif after == start or _NEXT_IN_LIST.search(between):
+            yield citation  # and not a part of another's title: "om tillsyn enligt lagen (2006:2)"
+        after = citation.end
+
+
+def named_acts(preamble: Passage) -> tuple[NamedAct, ...]:
+    """Phrase by phrase, or a title would run on into what the preamble says next."""
+    phrases = re.split(r"\bi ?fråga om\b|\b(?:och )?efter (?:samråd|hörande|medgivande)\b", preamble.text)
+    return tuple(dict.fromkeys(act for phrase in phrases for act in act_names(phrase)))
 
 
 def decider(preamble: Passage, title: Passage, registry: Registry) -> Iterator[Suggestion]:
     """The subject of the enacting verb or, failing that, the owner that the title begins with."""
-    verb = re.search(rf"\b(?:{_VERBS})\b", preamble.text)
+    verb = _ENACTS.search(preamble.text)
     places = [(title, 0)]
     if verb:
         sentence = next(start for start, end in sentences(preamble.text) if end > verb.start())

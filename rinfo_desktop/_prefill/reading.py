@@ -7,18 +7,17 @@ from pathlib import Path
 
 from rinfo_desktop._formats.pdf import open_pdf
 from rinfo_desktop._language import tr
-from rinfo_desktop._model.citations import act_names
 from rinfo_desktop._model.record import Ref, Value
 from rinfo_desktop._model.registry import NamedAct, Registry
 from rinfo_desktop._prefill import relations, sources
 from rinfo_desktop._prefill.changes import changed_provisions
 from rinfo_desktop._prefill.citing import Citing
-from rinfo_desktop._prefill.closing import find_closing
+from rinfo_desktop._prefill.closing import find_closing, until_signed
 from rinfo_desktop._prefill.heading import Heading, find_heading
 from rinfo_desktop._prefill.kinds import Kind, document_kind, regulation_type
-from rinfo_desktop._prefill.pages import Pages, scanned_pages, stored_pages
+from rinfo_desktop._prefill.pages import Pages, is_scan, scanned_pages, stored_pages
 from rinfo_desktop._prefill.passage import Passage, Suggestion
-from rinfo_desktop._prefill.preamble import authorities, decider, find_preamble
+from rinfo_desktop._prefill.preamble import authorities, decider, find_preamble, named_acts
 from rinfo_desktop._progress import Progress, silent
 
 __all__ = ["Kind", "Reading", "Suggestion", "read_pdf"]
@@ -50,8 +49,9 @@ def read_pdf(path: Path, registry: Registry, progress: Progress = silent) -> Rea
     """In this process. For a file that may be huge or damaged, use `isolation.PdfReader`."""
     with open_pdf(path) as document:
         pages = stored_pages(document, progress)
-        if pages.is_legible():
-            return _read(pages, registry)
+        reading = _read(pages, registry)
+        if reading.kind is not Kind.OTHER or not is_scan(document, pages):
+            return reading
         scanned = scanned_pages(document, progress)
         if scanned and scanned.is_legible():
             return replace(_read(scanned, registry), ocr=True)
@@ -64,8 +64,8 @@ def _read(pages: Pages, registry: Registry) -> Reading:
     if kind is not Kind.REGULATION or not heading:
         return _other_than_regulation(kind, heading, registry)
     number = heading.number
-    citing = Citing(registry, number.series if number else None)
     preamble = find_preamble(pages.lines_from(heading.index, heading.end, 2))
+    citing = Citing(registry, number.series if number else None, heading.issuer)
     rdf_type = regulation_type(heading.title_text, preamble.text, citing.in_sfs)
     issued = rdf_type in ("Lag", "Forordning") or citing.in_sfs
     suggestions = [
@@ -76,14 +76,14 @@ def _read(pages: Pages, registry: Registry) -> Reading:
         *(decider(preamble, heading.title, registry) if rdf_type != "Lag" else ()),
         *authorities(preamble, citing),
         *_effects(pages, heading, preamble, citing),
-        *_sources(pages, heading, citing),
+        *_sources(pages, heading, preamble, citing),
     ]
     own = Ref(number.uri) if number else None
     return Reading(
         kind,
         rdf_type,
         number.identifier if number else "",
-        tuple(act_names(preamble.text)),
+        named_acts(preamble),
         _distinct(suggestion for suggestion in suggestions if suggestion.value != own),
     )
 
@@ -103,22 +103,26 @@ def _effects(pages: Pages, heading: Heading, preamble: Passage, citing: Citing) 
         if reprint:
             yield replace(base, property="rpubl:omtryckAv")
         yield from changed_provisions(preamble, base.value.uri, citing)
+    enactment = preamble
+    if not amends and relations.lists_repeals(heading.title, preamble):
+        enactment = until_signed(pages.lines_from(heading.index, heading.end, 3))
     repeals = [
-        *relations.repealed(preamble, citing),
+        *relations.repealed(enactment, citing),
         *relations.repealed_by_title(heading.title, citing),
         *(relations.repealed(closing.passage, citing) if closing else ()),
     ]
     yield from (repeal for repeal in repeals if not base or repeal.value != base.value)
 
 
-def _sources(pages: Pages, heading: Heading, citing: Citing) -> Iterator[Suggestion]:
-    page = pages.page(heading.index)
-    for note in map(Passage, page.notes):
+def _sources(pages: Pages, heading: Heading, preamble: Passage, citing: Citing) -> Iterator[Suggestion]:
+    last = preamble.lines[-1].page if preamble.lines else heading.index
+    notes = [note for index in range(heading.index, last + 1) for note in pages.page(index).notes]
+    for note in map(Passage, notes):
         yield from sources.implemented(note, citing)
         yield from sources.supplemented(note, citing)
         if citing.in_sfs:
             yield from sources.forarbeten(note, citing)
-    yield from sources.supplemented(Passage(page.body[heading.end :]), citing)
+    yield from sources.supplemented(Passage(pages.lines_from(heading.index, heading.end, 0)), citing)
 
 
 def _other_than_regulation(kind: Kind, heading: Heading | None, registry: Registry) -> Reading:
@@ -129,7 +133,8 @@ def _other_than_regulation(kind: Kind, heading: Heading | None, registry: Regist
         Kind.CORRECTION: ("Rattelseblad", "rpubl:rattningAv"),
     }[kind]
     suggestions = [heading.suggest_title()] if heading else []
-    if heading and (number := heading.number):
+    if heading and heading.numbers:
+        number = heading.numbers[0 if kind is Kind.CONSOLIDATED else -1]
         suggestions.append(number.passage.suggest(relation, Ref(number.uri), *number.span))
     return Reading(kind, rdf_type, suggestions=tuple(suggestions))
 

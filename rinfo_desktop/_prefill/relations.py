@@ -10,24 +10,33 @@ from rinfo_desktop._prefill.citing import Citing
 from rinfo_desktop._prefill.passage import Passage, Suggestion
 from rinfo_desktop._prefill.wording import FULL_STOP, KIND, sentences
 
-_AMENDING_TITLE = re.compile(r"(?i)(?:^|\bom (?:dels )?)(?:ändring(?:ar)? (?:i|av)|fortsatt giltighet av)\b")
+_AMENDING_TITLE = re.compile(
+    r"(?i)(?:^|\bom (?:dels )?|s |med )(?:ändring(?:ar)?(?: och omtryck)? (?:i|av)|fortsatt giltighet av)\b"
+)
 _REPEALING_TITLE = re.compile(r"(?i)(?:^|\bom )upphävande av\b")
 _CHANGES = re.compile(
     r"följande lydelse|ska(?:ll)? (?:det )?införas|\bdels att\b|ska(?:ll)? betecknas|bytas ut"
 )
 _REPEALS = re.compile(
-    r"\b[Uu]pphäv(?:s|er|es|as)\b|\b[Uu]pphöra?\b(?=.*\b(?:att )?gälla\b)"
-    r"|(?:i ?kraft.*och|(?:Den|De|[Ff]öreskrifter(?:na)?|[Ff]örfattning(?:en)?|råd(?:en)?)) ersätter\b"
+    r"\b[Uu]pphäv(?:s|er|es|as)\b|\b[Uu]pphöra?\b|\b(?:slutar? (?:att )?gälla|ur kraft)\b"
+    r"|(?:i ?kraft.*och|(?:De[nt]?|[Ff]öreskrift\w*|[Ff]örfattning(?:en)?|råd(?:en)?)) ersätter\b"
 )
+_EXCEPTION = re.compile(r"\b(?:dock|med undantag|förutom|utom|men)\b")
+_ANNOUNCES_LIST = re.compile(r"(?i)följande(?! lydelse)|nedan|:(?: |$)")
+_PREPOSITION = re.compile(r"(?<![Ll]änsstyrelsen)(?<![Ll]änsstyrelsens) (?:från|om|vid|till|av|i|än|genom) $")
 _CONDITION = re.compile(
     r"^\W*(?:\d+\. )?(?:När|Om|Tillstånd|Beslut|Godkännande|Dispens|Undantag|Intyg|Certifikat)"
 )
 # What comes before an act that is only mentioned, or of which only a part is meant.
 _MENTIONED = re.compile(
-    r"(?:\benligt|stöd av|tillämpning(?:en)? av|anledning av|ändring(?:ar)? (?:i|av)|upphävande av|införande av"
+    r"(?:\benligt|stöd av|tillämpning(?:en)? av(?! dessa| denna| föreskrifterna)"
+    r"|anledning av|ändring(?:ar)? (?:i|av)|upphävande av|införande av"
     r"|ändra(?:d|de|t|ts) (?:genom|i)|omtryck\w*|lydelse|avses i|\b(?:råd(?:en)?|föreskrifter) till"
-    r"|(?:§|kap\.|\b(?:[Bb]ilag|[Bb]estämmelse|[Pp]unkt|[Aa]vsnitt|övergångsbest|stycke)\w*(?: [\dA-Z][\w.–]*,?| och)*) (?:i|till))"
-    rf"(?:(?!, |; | samt | då | dels | [a-z\d]\d?[.)] | [–•-] | och (?:[A-ZÅÄÖ]|\w+s |(?!allmänna){KIND})| upph[äö]).)*$"
+    r"|(?:§|kap\.|\b(?:[Bb]ilag|[Bb]estämmelse|[Pp]unkt|[Aa]vsnitt|övergångsbest|stycke)\w*"
+    r"(?: [\dA-Z][\w.–]*,?| och)*) (?:i|till))"
+    # and nothing since then begins another item
+    r"(?:(?!, |; | samt | då | dels | [a-z\d]\d?[.)] | [–•-] "
+    rf"| och (?:[A-ZÅÄÖ]|\w+s |(?!allmänna){KIND})| upph[äö]).)*$"
 )
 
 
@@ -58,27 +67,27 @@ def repealed_by_title(title: Passage, citing: Citing) -> Iterator[Suggestion]:
         yield from _whole_acts(title, found.end(), len(title.text), citing)
 
 
+def lists_repeals(title: Passage, preamble: Passage) -> bool:
+    """Whether repealing is the document's business, so that its whole text may be a list of them."""
+    if _REPEALING_TITLE.search(title.text):
+        return True
+    return bool(_REPEALS.search(preamble.text)) and not _CHANGES.search(preamble.text)
+
+
 def repealed(passage: Passage, citing: Citing) -> Iterator[Suggestion]:
     text = passage.text
     for start, end in sentences(text):
-        sentence = text[start:end]
-        if not _REPEALS.search(sentence) or _CONDITION.match(sentence):
+        verb = _REPEALS.search(text, start, end)
+        if not verb or _CONDITION.match(text[start:end]):
             continue
-        if exception := re.search(
-            r"\b(?:dock|med undantag|förutom|utom|men)\b", sentence[_verb_end(sentence) :]
-        ):
-            end = start + _verb_end(sentence) + exception.start() if "följande" not in sentence else end
-        if not citing.peers(text, start, end) and re.search(r"(?i)följande|nedan|:", sentence):
+        if _ANNOUNCES_LIST.search(text, start, end):
             end = _list_end(text, end, citing)
-        elif re.search(r"(?i)följande|nedan|:$|: ", sentence):
-            end = _list_end(text, end, citing)
-        authority = re.search(r"(?i)med stöd av .*?\b(?=att |följande|föreskriver|upphäver)", text[start:end])
+        elif exception := _EXCEPTION.search(text, verb.end(), end):
+            end = exception.start() if citing.peers(text, start, exception.start()) else end
+        authority = re.search(
+            r"(?i)med stöd av .*?\b(?=att |följande|föreskriver|upphäv)", text[start : verb.end()]
+        )
         yield from _whole_acts(passage, start + (authority.end() if authority else 0), end, citing)
-
-
-def _verb_end(sentence: str) -> int:
-    found = _REPEALS.search(sentence)
-    return found.end() if found else 0
 
 
 def _list_end(text: str, end: int, citing: Citing) -> int:
@@ -102,4 +111,5 @@ def _whole_acts(passage: Passage, start: int, end: int, citing: Citing) -> Itera
 
 
 def _is_mentioned(text: str, after: int, citation: Citation) -> bool:
-    return bool(_MENTIONED.search(text[max(after, citation.start - 200) : citation.start]))
+    before = text[max(after, citation.start - 200) : citation.start]
+    return bool(_PREPOSITION.search(before) or _MENTIONED.search(before))

@@ -23,9 +23,13 @@ _SUPPLEMENTS = re.compile(
 )
 # Within an act's title or history, other acts are only mentioned.
 _MENTIONS = re.compile(
-    r"\b(?:ändring(?:ar)?|upphävande|genomförande|komplettering|tillämpning(?:en)?) (?:av|i)\b|\b(?:enligt|till|i)\b[\w ]{0,40}$"
+    r"\b(?:ändring(?:ar)?|upphävande|genomförande|komplettering|tillämpning(?:en)?) (?:av|i)\b"
+    r"|\b(?:enligt|till|i)\b[\w ]{0,40}$"
 )
 _HISTORY = re.compile(r"\b(?:ändra(?:d|de|t|ts)|lydelse\w*|rätta[dt])\b")
+_LATEST = re.compile(r"\b(?:senast|lydelsen)\b")  # a history of one act only
+_ENACTOR = re.compile(r"(?i)(?:rådets|kommissionens) $")
+_CELEX = re.compile(r"(?i)(?:celex\D*)?\d+ ?[A-Z] ?\d+")
 _ENTRY_ENDS = re.compile(
     r".*(?:\b(?:E[GU]T|(?i:celex))\b[^()]*\)|(?i:celex)[^,]*,|;|\. (?=[A-ZÅÄÖ][a-zåäö]{3}))"
 )
@@ -61,22 +65,22 @@ def _sector(uri: str) -> str:
 
 def _principal_acts(text: str, start: int, end: int, citing: Citing) -> Iterator[Citation]:
     """The EU acts that are listed, without those that their titles and histories name."""
-    in_title = in_history = False
-    after = entry = start
+    mentioned = in_history = False
+    after = start
     for act in citing.citations(text, start, end):
-        if not act.uri.startswith(EUR_LEX):
-            continue
         # A Celex number repeats the act before it.
-        if after > start and re.fullmatch(r"(?i)(?:celex\D*)?\d+ ?[A-Z] ?\d+", text[act.start : act.end]):
+        is_repeat = after > start and _CELEX.fullmatch(text, act.start, act.end)
+        if is_repeat or not act.uri.startswith(EUR_LEX):
             continue
         if closed := _ENTRY_ENDS.match(text, after, act.start):
-            in_title, in_history, entry = False, False, closed.end()
-        between = text[max(after, entry) : act.start]
-        in_history = in_history or bool(_HISTORY.search(between))
-        if after > start and _MENTIONS.search(between):
-            in_title = True
-        elif text.startswith(" av den ", act.end):
-            in_title = False
-        if not (in_title or in_history):
+            mentioned = in_history = False
+        between = text[closed.end() if closed else after : act.start]
+        if after > start and (_MENTIONS.search(between) or _HISTORY.search(between)):
+            mentioned, in_history = True, bool(_HISTORY.search(between) and not _LATEST.search(between))
+        elif text.startswith(" av den ", act.end) or _ENACTOR.search(between):
+            mentioned = in_history or (
+                mentioned and not text.startswith(" av den ", act.end) and "," not in between
+            )
+        if not mentioned:
             yield Citation(document_of(act.uri), act.start, act.end)
         after = act.end

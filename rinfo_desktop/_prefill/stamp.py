@@ -6,14 +6,15 @@ from dataclasses import dataclass
 
 from rinfo_desktop._model.record import Ref, Text, date_value
 from rinfo_desktop._model.registry import Registry, Series
-from rinfo_desktop._model.text import fold
-from rinfo_desktop._model.uris import PUBL
+from rinfo_desktop._model.text import fold, natural_key
+from rinfo_desktop._model.uris import PUBL, segment
 from rinfo_desktop._prefill.layout import Line
 from rinfo_desktop._prefill.passage import Passage, Suggestion
 from rinfo_desktop._prefill.wording import DATE, NUMBER, PRINTED, SERIES, day
 
 _NUMBER = re.compile(NUMBER)
 _SERIES_LAST = re.compile(rf"(?<![\w(-])(?:{SERIES})(?: nr\.?)? ?$")
+_OF_ANOTHER = re.compile(r"(?i)\b(?:genom|ersatt|ersätter|upphäv\w+|ändra\w+|se|t\.o\.m)\b")
 _PRINTED = re.compile(rf"{PRINTED}:?(?: på [\w. ]{{3,30}}?)?(?: ?den)? ?(?P<date>{DATE})")
 _PRINTED_LABEL = re.compile(r"(?:^|[.;,\d] )(?:[Uu]tkom|[Pp]ublicer|Kungjord)")
 
@@ -32,7 +33,7 @@ class Number:
 
     @property
     def uri(self) -> str:
-        return f"{PUBL}{self.series.symbol}/{self.year}:{self.number}"
+        return f"{PUBL}{self.series.symbol}/{self.year}:{segment(self.number)}"
 
     def suggestions(self) -> list[Suggestion]:
         return [
@@ -42,28 +43,29 @@ class Number:
         ]
 
 
-def find_number(runs: list[Line], registry: Registry) -> Number | None:
-    """The document's own number, among words that are not running text."""
+def find_numbers(runs: list[Line], registry: Registry) -> list[Number]:
+    """The numbers among words that are not running text, the oldest first."""
     numbers = [number for run in runs for number in _numbers(run, runs, registry)]
-    # An amendment may show the number of its base as well, and that is the older one.
-    return max(numbers, key=lambda found: (found.year, int(found.number)), default=None)
+    return sorted(numbers, key=lambda found: natural_key(f"{found.year}:{found.number}"))
 
 
 def number_in_title(title: Passage, registry: Registry) -> Number | None:
     """Some titles give their own number before their subject: "föreskrifter (AFS 2023:7) om"."""
-    found = re.match(rf"(?:(?! om |ändring|upphäv).)*?\((?P<series>{SERIES}) ?{NUMBER}\)", title.text, re.I)
+    found = re.match(
+        rf"(?:(?! om | till |[Ää]ndring|[Uu]pphäv).)*?\((?P<series>{SERIES}) ?{NUMBER}\)", title.text
+    )
     series = found and _series(found["series"], registry)
     return _number(series, found, title, found.start("series")) if found and series else None
 
 
 def _numbers(run: Line, runs: list[Line], registry: Registry) -> Iterator[Number]:
     for found in _NUMBER.finditer(run.text):
-        if run.text[found.end() :].startswith(")"):
+        if run.text[found.end() :].startswith(")") or _OF_ANOTHER.search(run.text, 0, found.start()):
             continue
         before = [[]] if run.text[: found.start()].strip() else [[other] for other in _leading_to(run, runs)]
         for lines in before:
             passage = Passage([*lines, run])
-            number = _NUMBER.match(passage.text, passage.starts[-1] + found.start())
+            number = _NUMBER.match(passage.text, len(passage.text) - len(run.text) + found.start())
             named = number and _SERIES_LAST.search(passage.text[: number.start()])
             if number and named and (series := _series(named[0], registry)):
                 yield _number(series, number, passage, named.start())
@@ -75,7 +77,7 @@ def _numbers(run: Line, runs: list[Line], registry: Registry) -> Iterator[Number
 
 def _number(series: Series, found: re.Match[str], passage: Passage, start: int) -> Number:
     year, number = found["year"] or found["then"], found["number"] or found["first"].lstrip("0") or "0"
-    return Number(series, year, number, passage, (start, found.end()))
+    return Number(series, year, number + (found["letters"] or ""), passage, (start, found.end()))
 
 
 def _series(printed: str, registry: Registry) -> Series | None:
@@ -84,6 +86,9 @@ def _series(printed: str, registry: Registry) -> Series | None:
     for abbreviation in (" ".join(words[start:]) for start in range(len(words))):
         if (known := registry.find_series(abbreviation)) and known.kind in ("fs", "ar"):
             return known
+    # Text recognition loses dots and rings.
+    if alike := [one for one in registry.series.values() if fold(one.abbreviation) == fold(words[-1])]:
+        return alike[0] if alike[0].kind in ("fs", "ar") else None
     if words[-1] == "FS" or len(words[-1]) == 1:
         return (
             Series.named(" ".join(words[-2:])) if len(words) > 1 and words[-2].upper() == words[-2] else None

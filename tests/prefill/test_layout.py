@@ -1,0 +1,32 @@
+from rinfo_desktop._formats.pdf_text import Word
+from rinfo_desktop._formats.registry_files import builtin_registry
+from rinfo_desktop._prefill.layout import lay_out
+from rinfo_desktop._prefill.reading import read_pdf
+from tests.prefill.typesetting import CLOSING, PREAMBLE, SECTION, TITLE, Sheet, plain, read
+
+
+def test_two_columns_are_read_one_after_the_other(tmp_path):
+    sheet = Sheet(tmp_path / "a.pdf", width=330)
+    sheet.put(440, 70, "NFS 2021:4")
+    sheet.write(TITLE + ";", 13)
+    sheet.write("beslutade den 6 maj 2021.")
+    top, sheet.width = sheet.y, 215
+    for left, paragraphs in ((70, [PREAMBLE, SECTION, SECTION]), (305, [CLOSING, SECTION, SECTION])):
+        sheet.left, sheet.y = left, top
+        for paragraph in paragraphs:
+            sheet.write(paragraph)
+    sheet.canvas.save()
+    reading = read_pdf(tmp_path / "a.pdf", builtin_registry())
+    assert (reading.identifier, plain(reading, "dct:title")) == ("NFS 2021:4", [TITLE])
+    assert plain(reading, "bemyndigande") == ["sfs/1998:899#p_47"]
+    assert plain(reading, "ikrafttradandedatum") == ["2021-07-01"]
+
+
+def test_a_numbered_heading_is_no_footnote(tmp_path):
+    reading = read(tmp_path, preamble="", body=["1 Inledning"])
+    assert plain(reading, "ikrafttradandedatum") == ["2021-07-01"]
+
+
+def test_a_blank_with_no_room_after_a_ligature_is_none():
+    words = [Word("tra\ufb01", 70, 88, 100, 10), Word("k", 88, 93, 100, 10), Word("och", 96, 110, 100, 10)]
+    assert [line.text for line in lay_out(0, words).body] == ["trafik och"]
