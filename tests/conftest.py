@@ -52,3 +52,21 @@ def _is_loopback(host):
         return ip_address(host).is_loopback
     except ValueError:
         return False
+
+
+@pytest.fixture
+def workspace(tmp_path):
+    from tests.workspaces import make_workspace
+
+    with make_workspace(tmp_path / "ws") as made:
+        yield made
+
+
+@pytest.fixture
+def rinfo():
+    """Runs the command in this process, and lets no unexpected exception pass for exit status 1."""
+    from click.testing import CliRunner
+
+    from rinfo_desktop._cli.main import rinfo as command
+
+    return lambda *words: CliRunner().invoke(command, [str(word) for word in words], catch_exceptions=False)

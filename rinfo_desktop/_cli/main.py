@@ -13,6 +13,7 @@ from rinfo_desktop._language import tr
 _COMMANDS = {
     "init": "workspaces:init",
     "add": "records:add",
+    "discard": "records:discard",
     "list": "records:list_records",
     "show": "records:show",
     "publish": "publishing:publish",
@@ -21,6 +22,14 @@ _COMMANDS = {
     "uri": "records:uri",
     "cite": "cite:cite",
     "read-pdf": "read_pdf:read_pdf",
+    "check": "check:check",
+    "upload": "upload:upload",
+    "import": "importing:import_sources",
+    "export": "export:export",
+    "register": "register:register",
+    "backup": "upkeep:backup",
+    "restore": "upkeep:restore",
+    "verify": "upkeep:verify",
     "ecli": "ecli:ecli",
 }
 

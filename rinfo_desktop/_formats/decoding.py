@@ -1,6 +1,7 @@
 """The one place where bytes become text, however Windows or an editor saved them."""
 
 import codecs
+import re
 from contextlib import suppress
 
 _MARKS = (
@@ -10,6 +11,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
 
 def _marked_encoding(data: bytes) -> str:
@@ -24,6 +26,17 @@ def _marked_encoding(data: bytes) -> str:
     return ""
 
 
+def _mostly_utf8(data: bytes) -> str:
+    """Text pasted into a UTF-8 file from a legacy one must not garble the rest."""
+    with suppress(UnicodeError):
+        return data.decode()
+    text = data.decode(errors="surrogateescape")
+    mended, strays = _STRAY_BYTE.subn(lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252"), text)
+    if len(data) - len(text) < strays:
+        raise UnicodeError
+    return mended
+
+
 def decode(data: bytes, declared: str = "") -> str:
     """A byte-order mark wins, then valid UTF-8, then the declared encoding, then Windows-1252.
 
@@ -34,5 +47,6 @@ def decode(data: bytes, declared: str = "") -> str:
         declared = ""
     for encoding in filter(None, (_marked_encoding(data), "utf-8", declared, "cp1252")):
         with suppress(UnicodeError, LookupError):
-            return data.decode(encoding).lstrip("\ufeff").removesuffix("\x1a")
+            text = _mostly_utf8(data) if encoding == "utf-8" else data.decode(encoding)
+            return text.lstrip("\ufeff").removesuffix("\x1a")
     return data.decode("latin-1")

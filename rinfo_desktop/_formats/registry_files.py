@@ -8,10 +8,16 @@ from rinfo_desktop._model.registry import NamedAct, Organisation, Registry, Seri
 from rinfo_desktop._model.uris import ORG, PUBL, SERIE
 
 
+def _under(base: str, entry: Table, key: str) -> str:
+    return base + entry.require(key) if key in entry.values else ""
+
+
 def extend_registry(registry: Registry, table: Table) -> Registry:
     table.allow_only("organisations", "series", "acts")
     organisations = [
-        Organisation(ORG + path, entry.require("name"), entry.get("symbol", ""))
+        Organisation(
+            ORG + path, entry.require("name"), entry.get("symbol", ""), _under(SERIE, entry, "reports")
+        )
         for path, entry in table.table("organisations").named_tables()
     ]
     series = [
@@ -19,7 +25,7 @@ def extend_registry(registry: Registry, table: Table) -> Registry:
             SERIE + path,
             entry.require("abbreviation"),
             entry.require("name"),
-            ORG + entry.require("publisher") if "publisher" in entry.values else "",
+            _under(ORG, entry, "publisher"),
         )
         for path, entry in table.table("series").named_tables()
     ]

@@ -73,6 +73,10 @@ def read_xml(data: bytes) -> Element:
     return root
 
 
+def is_web_page(root: Element) -> bool:
+    return etree.QName(root).localname.lower() == "html"
+
+
 def write_xml(root: Element) -> bytes:
     body = etree.tostring(root, encoding="utf-8", pretty_print=True)
     return b'<?xml version="1.0" encoding="utf-8"?>\n' + body

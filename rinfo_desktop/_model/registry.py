@@ -15,6 +15,7 @@ class Organisation:
     uri: str
     name: str
     symbol: str = ""
+    reports: str = ""  # the series that a court's decisions are reported in
 
     @classmethod
     def named(cls, name: str, symbol: str = "") -> Self:

@@ -1,0 +1,66 @@
+"""What the commands share: the workspace argument, progress bars, and how problems are printed."""
+
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Never
+
+import click
+
+from rinfo_desktop._language import tr
+from rinfo_desktop._model.problems import Problem, Severity
+from rinfo_desktop._progress import Progress, silent
+from rinfo_desktop._workspace.workspace import Workspace
+
+if TYPE_CHECKING:
+    from tqdm import tqdm
+
+# Whether it exists is the operation's to say, in the user's language and with exit status 1.
+PATH = click.Path(path_type=Path, readable=False)
+workspace_argument = click.argument("folder", metavar="WS", type=PATH)
+_QUICK_SECONDS = 0.5
+
+
+def tell(message: object) -> None:
+    click.echo(message, err=True)
+
+
+def tell_problem(name: str, problem: Problem) -> None:
+    severity = tr("error", "fel") if problem.severity is Severity.ERROR else tr("warning", "varning")
+    remedy = f" [{problem.fix.label}]" if problem.fix else ""
+    tell(f"{name}: {severity}: {problem.message}{remedy}")
+
+
+@contextmanager
+def opened(folder: Path) -> Iterator[Workspace]:
+    with Workspace(folder) as workspace:
+        for fault in workspace.faults:
+            tell(fault)
+        yield workspace
+
+
+@contextmanager
+def progress_bar() -> Iterator[Progress]:
+    """Shown on a terminal, once the work has proved slow."""
+    bar: tqdm[Never] | None = None
+    started = time.monotonic()
+
+    def report(done: int, total: int, what: str) -> None:
+        nonlocal bar
+        if bar is None:
+            if time.monotonic() - started < _QUICK_SECONDS:
+                return
+            from tqdm import tqdm
+
+            bar = tqdm(leave=False, bar_format="{l_bar}{bar}| {n_fmt}/{total_fmt}")
+        bar.total = total or None
+        bar.set_description_str(what, refresh=False)
+        bar.update(done - bar.n)
+
+    try:
+        yield report if sys.stderr.isatty() else silent
+    finally:
+        if bar is not None:
+            bar.close()

@@ -1,0 +1,80 @@
+"""`rinfo publish`, `withdraw` and `rebuild`."""
+
+from pathlib import Path
+
+import click
+
+from rinfo_desktop._cli.common import opened, progress_bar, tell, tell_problem, workspace_argument
+from rinfo_desktop._language import tr
+from rinfo_desktop._publishing import operations
+from rinfo_desktop._workspace import records
+from rinfo_desktop._workspace.listing import draft_ids, find
+from rinfo_desktop._workspace.records import State
+from rinfo_desktop._workspace.workspace import Workspace
+
+
+def _named_draft(workspace: Workspace, name: str) -> int:
+    row = find(workspace, name)
+    if row.state is State.WITHDRAWN:
+        stored = records.load(workspace, row.id)
+        records.save(workspace, stored, stored.record)
+    elif row.state is State.PUBLISHED:
+        tell(tr("{name} is published already.", "{name} är redan publicerat.", name=name))
+    return row.id
+
+
+@click.command(help=tr("Publish the named drafts, or all.", "Publicera de angivna utkasten, eller alla."))
+@workspace_argument
+@click.argument("names", metavar="[URI]...", nargs=-1)
+def publish(folder: Path, names: tuple[str, ...]) -> None:
+    # The lock is taken before the drafts are chosen, so that two scripts never plan the same one.
+    with opened(folder) as workspace, progress_bar() as progress, workspace.locked(progress):
+        with workspace.database.transaction():
+            ids = list(dict.fromkeys(_named_draft(workspace, name) for name in names)) or draft_ids(workspace)
+        planned = operations.plan(workspace, ids, progress)
+        for item in planned:
+            for problem in item.problems:
+                tell_problem(item.identity.identifier or f"#{item.id}", problem)
+        published = operations.publish(workspace, planned, progress)
+    for item in published:
+        click.echo(item.identity.uri)
+    if not ids:
+        tell(tr("There are no drafts to publish.", "Det finns inga utkast att publicera."))
+    if held := len(planned) - len(published):
+        tell(
+            tr(
+                "Drafts held back by errors: {count}.",
+                "Utkast som hålls kvar på grund av fel: {count}.",
+                count=held,
+            )
+        )
+        raise click.exceptions.Exit(1)
+
+
+@click.command(
+    help=tr(
+        "Withdraw an entry published by mistake. It is not a repeal.",
+        "Återkalla en post som publicerats av misstag. Det är inget upphävande.",
+    )
+)
+@workspace_argument
+@click.argument("name", metavar="URI")
+def withdraw(folder: Path, name: str) -> None:
+    with opened(folder) as workspace, progress_bar() as progress:
+        stored = operations.withdraw(workspace, records.load(workspace, find(workspace, name).id), progress)
+    click.echo(stored.latest and stored.latest.uri)
+
+
+@click.command(help=tr("Write public/ again from the history.", "Skriv public/ på nytt ur historiken."))
+@workspace_argument
+@click.option(
+    "--compact",
+    is_flag=True,
+    help=tr(
+        "Drop what is superseded from the archives, which get new URLs.",
+        "Rensa inaktuella poster ur arkiven, som får nya adresser.",
+    ),
+)
+def rebuild(folder: Path, compact: bool) -> None:
+    with opened(folder) as workspace, progress_bar() as progress:
+        operations.rebuild(workspace, compact, progress)

@@ -1,0 +1,204 @@
+"""RDF/XML and XHTML+RDFa to a record, with every statement kept, faulty ones too."""
+
+import logging
+import warnings
+from collections import Counter
+from typing import Any, Self
+from xml.dom.minidom import parseString
+from xml.sax import SAXException
+
+import rdflib
+from lxml import etree
+
+from rinfo_desktop._errors import BadInput
+from rinfo_desktop._formats.limits import RDF_DEPTH, RDF_STATEMENTS
+from rinfo_desktop._formats.xml import Element, is_web_page, read_xml
+from rinfo_desktop._language import tr
+from rinfo_desktop._model.record import SELF, TYPE, Node, Record, Ref, Text, Value
+from rinfo_desktop._model.text import natural_key
+from rinfo_desktop._model.uris import document_of
+from rinfo_desktop._model.vocabulary import NAMESPACES, compact, expand, split_iri
+
+# The rules report a faulty value, so rdflib must neither mend it nor print about it.
+rdflib.NORMALIZE_LITERALS = False
+logging.getLogger("rdflib").setLevel(logging.CRITICAL)
+warnings.filterwarnings("ignore", module="rdflib")
+
+_NO_BASE = "http://unnamed.invalid/"
+_PAGE_VOCABULARIES = ("http://www.w3.org/1999/xhtml/vocab#", "http://www.w3.org/ns/rdfa#")
+_Term = rdflib.term.Node
+_Triple = tuple[_Term, _Term, _Term]
+
+
+class _Triples(rdflib.Graph):
+    """Takes what a parser finds, in the order of the file, which a Graph would lose."""
+
+    def __init__(self) -> None:
+        super().__init__(store="SimpleMemory", bind_namespaces="none")
+        self.found: dict[_Triple, None] = {}
+
+    def add(self, triple: _Triple) -> Self:
+        self.found[triple] = None
+        if len(self.found) > RDF_STATEMENTS:
+            raise BadInput(
+                tr(
+                    "It has more than {limit} statements.",
+                    "Den har fler än {limit} påståenden.",
+                    limit=RDF_STATEMENTS,
+                )
+            )
+        return self
+
+    def bind(self, *args: Any, **kwargs: Any) -> None:
+        """Prefixes are not kept."""
+
+
+def _rdf_xml_triples(root: Element) -> list[_Triple]:
+    triples = _Triples()
+    try:
+        triples.parse(data=etree.tostring(root), format="xml", publicID=_NO_BASE)
+    except (rdflib.exceptions.Error, SAXException, ValueError, TypeError) as error:
+        reason = str(error).rpartition(": ")[2]
+        raise BadInput(
+            tr("It is not valid RDF/XML: {reason}", "Den är inte giltig RDF/XML: {reason}", reason=reason)
+        ) from error
+    return list(triples.found)
+
+
+def _rdfa_triples(root: Element) -> list[_Triple]:
+    from pyRdfa import pyRdfa
+    from pyRdfa.host import HostLanguage
+    from pyRdfa.options import Options
+
+    options = Options(embedded_rdf=False, vocab_expansion=False, vocab_cache=False)
+    options.host_language = HostLanguage.xhtml
+    try:
+        processor = pyRdfa(options, base=_NO_BASE, rdfa_version="1.0")
+        graph = processor.graph_from_DOM(parseString(etree.tostring(root)))
+    except Exception as error:  # pyRdfa raises bare exceptions
+        raise BadInput(
+            tr("Its RDFa cannot be read: {reason}", "Dess RDFa går inte att läsa: {reason}", reason=error)
+        ) from error
+    triples = _Triples()
+    for triple in sorted(graph, key=_natural_order):
+        if not str(triple[1]).startswith(_PAGE_VOCABULARIES):
+            triples.add(triple)
+    return list(triples.found)
+
+
+def _natural_order(triple: _Triple) -> list[str]:
+    return [natural_key(str(term)) for term in triple]
+
+
+class _Tree:
+    """Each subject is described once, where it is first met."""
+
+    def __init__(self, triples: list[_Triple]) -> None:
+        self.unplaced: dict[_Term, list[tuple[str, _Term]]] = {}
+        for subject, predicate, value in triples:
+            self.unplaced.setdefault(subject, []).append((compact(str(predicate)), value))
+        self.uses = Counter(value for _, _, value in triples)
+        self.labels: dict[_Term, str] = {}
+        self.main: _Term | None = None
+
+    def _is_document(self, subject: _Term) -> bool:
+        kinds = [str(value) for prop, value in self.unplaced[subject] if prop == TYPE]
+        parts = ("#Forfattningsreferens", "#Paragraf", "#Kapitel")
+        return any(kind.startswith(NAMESPACES["rpubl"]) and not kind.endswith(parts) for kind in kinds)
+
+    def choose_main(self, expected: str) -> _Term:
+        documents = {subject for subject in self.unplaced if self._is_document(subject)}
+        cited = {value for subject in documents for _, value in self.unplaced[subject] if value != subject}
+        self.main = max(
+            self.unplaced,
+            key=lambda s: (
+                str(s) == expected,
+                s in documents,
+                s not in cited,
+                not self.uses[s],
+                len(self.unplaced[s]),
+            ),
+        )
+        return self.main
+
+    def name(self, term: _Term, uses: int) -> str:
+        if term == self.main:
+            return SELF
+        if isinstance(term, rdflib.BNode):
+            return self.labels.setdefault(term, f"_:b{len(self.labels)}") if self.uses[term] > uses else ""
+        uri = str(term)
+        if document_of(uri) == str(self.main):
+            return uri[len(str(self.main)) :]
+        return uri.removeprefix(_NO_BASE) or SELF
+
+    def value(self, prop: str, term: _Term, depth: int) -> Value:
+        if isinstance(term, rdflib.Literal):
+            datatype = compact(str(term.datatype or ""))
+            return Text(str(term), term.language or "", datatype)
+        if prop == TYPE and isinstance(term, rdflib.URIRef):
+            return Ref(compact(str(term)))
+        name = self.name(term, uses=1)
+        return self.node(term, name, depth) if term in self.unplaced or not name else Ref(name)
+
+    def node(self, subject: _Term, name: str, depth: int = 0) -> Node:
+        if depth > RDF_DEPTH:
+            raise BadInput(
+                tr(
+                    "It is nested more than {limit} deep.",
+                    "Den är nästlad i fler än {limit} nivåer.",
+                    limit=RDF_DEPTH,
+                )
+            )
+        statements = self.unplaced.pop(subject, [])
+        for prop, _ in statements:
+            if not split_iri(expand(prop)):
+                raise BadInput(
+                    tr(
+                        "“{name}” is no valid property.",
+                        "”{name}” är ingen giltig egenskap.",
+                        name=prop.removeprefix(_NO_BASE),
+                    )
+                )
+        return Node(tuple((prop, self.value(prop, term, depth + 1)) for prop, term in statements), name)
+
+    def remaining(self) -> list[Node]:
+        subjects = sorted(self.unplaced, key=lambda subject: self.uses[subject])
+        return [
+            self.node(subject, self.name(subject, uses=0)) for subject in subjects if subject in self.unplaced
+        ]
+
+
+def _triples(root: Element) -> list[_Triple]:
+    if is_web_page(root):
+        return _rdfa_triples(root)
+    namespace = etree.QName(root).namespace
+    if namespace not in NAMESPACES.values() and NAMESPACES["rdf"] not in root.nsmap.values():
+        raise BadInput(
+            tr("It is XML, but neither RDF/XML nor XHTML.", "Den är XML, men varken RDF/XML eller XHTML.")
+        )
+    return _rdf_xml_triples(root)
+
+
+def read_rdf(data: bytes, expected_uri: str = "") -> Record:
+    """The document that the file describes. Its root keeps the URI that the file gives it."""
+    tree = _Tree(_triples(read_xml(data)))
+    if not tree.unplaced:
+        raise BadInput(tr("It describes no document.", "Den beskriver inget dokument."))
+    main = tree.choose_main(expected_uri)
+    root = tree.node(main, str(main).removeprefix(_NO_BASE) if isinstance(main, rdflib.URIRef) else "")
+    return Record(root, others=tuple(tree.remaining()))
+
+
+def read_subjects(data: bytes) -> list[Node]:
+    """Every named subject by itself, for files that describe many things and no one document."""
+    tree = _Tree(_triples(read_xml(data)))
+    named = {
+        subject: tree.unplaced.pop(subject)
+        for subject in list(tree.unplaced)
+        if isinstance(subject, rdflib.URIRef)
+    }
+    nodes = []
+    for subject, statements in named.items():
+        tree.unplaced[subject] = statements
+        nodes.append(tree.node(subject, str(subject)))
+    return nodes + tree.remaining()

@@ -1,0 +1,165 @@
+"""Document types as data. docs/document-types.md describes the files that they are read from."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from string import Formatter
+
+from rinfo_desktop._language import language
+from rinfo_desktop._model.record import Node, Record, Value
+from rinfo_desktop._model.registry import Registry
+
+Statement = tuple[str, Value]
+
+
+@dataclass(frozen=True, slots=True)
+class Wording:
+    sv: str = ""
+    en: str = ""
+
+    def __str__(self) -> str:
+        return self.sv if language() == "sv" else self.en or self.sv
+
+
+class Kind(StrEnum):
+    TEXT = "text"
+    PROSE = "prose"
+    DATE = "date"
+    SERIES = "series"
+    ORGANISATION = "organisation"
+    PERSON = "person"
+    REFERENCE = "reference"
+    KEYWORD = "keyword"
+    URL = "url"
+    PROVISIONS = "provisions"
+
+
+_SHARED_PROPERTIES = {
+    Kind.KEYWORD: ("dces:subject", "dct:subject"),
+    Kind.PROVISIONS: ("rpubl:kapitel", "rpubl:paragraf"),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Field:
+    name: str
+    prop: str
+    kind: Kind
+    label: Wording
+    help: Wording = Wording()
+    example: str = ""
+    min: int = 0
+    max: int = 0  # 0 is no limit
+    language: str = ""
+    pattern: str = ""
+    default: str = ""
+    series: str = ""
+    provisions: str = "uri"
+    inexact: str = "dct:description"
+    case_law: bool = False
+    own_series: bool = False
+
+    @property
+    def properties(self) -> tuple[str, ...]:
+        return _SHARED_PROPERTIES.get(self.kind, (self.prop,))
+
+    def statements(self, node: Node) -> list[Statement]:
+        return [statement for statement in node.statements if statement[0] in self.properties]
+
+    def assign(self, record: Record, statements: list[Statement]) -> Record:
+        for prop in self.properties:
+            record = record.with_values(prop, [value for name, value in statements if name == prop])
+        return record
+
+
+@dataclass(frozen=True, slots=True)
+class Group:
+    label: Wording
+    fields: tuple[Field, ...]
+    folded: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Alternatives:
+    """Fields that are ways to say one thing, and are counted together."""
+
+    label: Wording
+    fields: tuple[Field, ...]
+    min: int = 0
+    max: int = 0
+
+
+@dataclass(frozen=True, slots=True)
+class Template:
+    """Text with field names in braces."""
+
+    pattern: str
+    preferred: bool = False
+    same_as: str = ""
+
+    @property
+    def names(self) -> list[str]:
+        return template_names(self.pattern)
+
+
+def template_names(pattern: str) -> list[str]:
+    return [name for _, name, _, _ in Formatter().parse(pattern) if name is not None]
+
+
+@dataclass(frozen=True, slots=True)
+class FollowUp:
+    """A document that can be started from another: its amendment, repeal or referat."""
+
+    label: Wording
+    type: str
+    relation: str
+    title: str
+    copy: Mapping[str, str]
+    underlag: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class DocumentType:
+    name: str
+    rdf_class: str
+    label: Wording
+    groups: tuple[Group, ...]
+    uris: tuple[Template, ...]
+    identifiers: tuple[Template, ...] = ()
+    alternatives: tuple[Alternatives, ...] = ()
+    follow_ups: tuple[FollowUp, ...] = ()
+    needs_document: bool = True
+    fields: dict[str, Field] = field(init=False)
+    by_property: dict[str, Field] = field(init=False)
+
+    def __post_init__(self) -> None:
+        fields = [entry for group in self.groups for entry in group.fields]
+        object.__setattr__(self, "fields", {entry.name: entry for entry in fields})
+        object.__setattr__(self, "by_property", {p: entry for entry in fields for p in entry.properties})
+
+
+# The form for a record whose class has none of its own.
+OTHER = "Other"
+
+
+@dataclass(frozen=True, eq=False)
+class Catalogue:
+    """All that is needed to make sense of a record."""
+
+    registry: Registry
+    types: Mapping[str, DocumentType]
+    keywords: Mapping[str, str] = field(default_factory=dict)  # a SKOS concept's URI to its label
+
+    def type_of(self, node: Node) -> DocumentType:
+        rdf_class = node.type
+        return next((t for t in self.types.values() if t.rdf_class == rdf_class), self.types[OTHER])
+
+    def offered_types(self) -> Iterator[DocumentType]:
+        return (form for form in self.types.values() if form.name != OTHER)
+
+    def field_for(self, prop: str) -> Field | None:
+        return next((t.by_property[prop] for t in self.types.values() if prop in t.by_property), None)
+
+    def label_of(self, prop: str) -> str:
+        known = self.field_for(prop)
+        return str(known.label) if known else prop.removeprefix("rpubl:")

@@ -1,0 +1,137 @@
+"""The workspace's SQLite file. It may be on a shared drive: a rollback journal, and short transactions."""
+
+import sqlite3
+import threading
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any, TypeVar
+from urllib.parse import quote
+
+from rinfo_desktop._errors import StorageError, disk_full
+from rinfo_desktop._language import tr
+
+T = TypeVar("T", int, str)
+_WAIT_SECONDS = 30
+
+
+def _explain(error: sqlite3.Error) -> str:
+    match getattr(error, "sqlite_errorcode", 0) & 0xFF:
+        case sqlite3.SQLITE_FULL:
+            return disk_full()
+        case sqlite3.SQLITE_READONLY | sqlite3.SQLITE_PERM:
+            return tr(
+                "The workspace is read-only, so nothing can be saved. Ask IT for the right to write to it.",
+                "Arbetsytan är skrivskyddad, så inget kan sparas. Be it-avdelningen om skrivrättighet.",
+            )
+        case sqlite3.SQLITE_BUSY | sqlite3.SQLITE_LOCKED:
+            return tr(
+                "Someone else is saving in the workspace. Try again in a moment.",
+                "Någon annan sparar i arbetsytan. Försök igen om en stund.",
+            )
+        case sqlite3.SQLITE_CORRUPT | sqlite3.SQLITE_NOTADB:
+            return tr(
+                "The workspace's database is damaged. Restore a backup, or take the feed over from the web server.",
+                "Arbetsytans databas är skadad. Återställ en säkerhetskopia, eller ta över flödet från webbservern.",
+            )
+    return tr(
+        "The workspace cannot be read or written. Is its drive connected, writable and not full? ({reason})",
+        "Arbetsytan går inte att läsa eller skriva. Är enheten ansluten, skrivbar och inte full? ({reason})",
+        reason=error,
+    )
+
+
+class Database:
+    """One connection, shared by the window's thread and a worker's, and made anew after a failure."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self._connection: sqlite3.Connection | None = None
+        self._lock = threading.RLock()
+        self._depth = 0
+
+    def _connect(self) -> sqlite3.Connection:
+        # An empty authority keeps a UNC path (//server/share) a path. mode=rw never creates the file.
+        address = (
+            "file:///" + quote(self.path.absolute().as_posix().removeprefix("/"), safe="/:") + "?mode=rw"
+        )
+        connection = sqlite3.connect(
+            address, uri=True, timeout=_WAIT_SECONDS, isolation_level=None, check_same_thread=False
+        )
+        connection.execute("PRAGMA cache_size = -65536")
+        return connection
+
+    @contextmanager
+    def connection(self) -> Iterator[sqlite3.Connection]:
+        with self._lock:
+            try:
+                self._connection = self._connection or self._connect()
+                yield self._connection
+            except sqlite3.DatabaseError as error:
+                if isinstance(error, sqlite3.IntegrityError | sqlite3.ProgrammingError):
+                    raise
+                if not self._depth:
+                    self.close()
+                raise StorageError(f"{self.path.parent}: {_explain(error)}") from error
+
+    @contextmanager
+    def transaction(self) -> Iterator[None]:
+        """All or nothing. One inside another is part of it."""
+        with self.connection() as connection:
+            if self._depth:
+                yield
+                return
+            connection.execute("BEGIN IMMEDIATE")
+            self._depth = 1
+            try:
+                yield
+                connection.execute("COMMIT")
+            except BaseException:
+                self.close()
+                raise
+            finally:
+                self._depth = 0
+
+    def rows(self, sql: str, *values: object) -> list[Any]:
+        with self.connection() as connection:
+            return connection.execute(sql, values).fetchall()
+
+    def column(self, sql: str, *values: object) -> list[Any]:
+        return [row[0] for row in self.rows(sql, *values)]
+
+    def value(self, sql: str, *values: object) -> Any:
+        """The first column of the first row, or None."""
+        return next(iter(self.column(sql, *values)), None)
+
+    def run(self, sql: str, *values: object) -> int:
+        """Returns the id of the row that it inserted."""
+        with self.connection() as connection:
+            return connection.execute(sql, values).lastrowid or 0
+
+    def run_many(self, sql: str, rows: Iterable[Sequence[object]]) -> None:
+        with self.transaction(), self.connection() as connection:
+            connection.executemany(sql, rows)
+
+    def meta(self, name: str, default: T) -> T:
+        stored: T | None = self.value("SELECT value FROM meta WHERE name = ?", name)
+        return default if stored is None else stored
+
+    def set_meta(self, name: str, value: int | str) -> None:
+        self.run("REPLACE INTO meta VALUES (?, ?)", name, value)
+
+    def copy_to(self, path: Path) -> None:
+        """A consistent copy, even while others write."""
+        with self.connection() as connection:
+            copy = sqlite3.connect(path)
+            try:
+                connection.backup(copy)
+            finally:
+                copy.close()
+
+    def close(self) -> None:
+        """An open transaction is rolled back."""
+        with self._lock:
+            if self._connection:
+                with suppress(sqlite3.Error):
+                    self._connection.close()
+            self._connection = None

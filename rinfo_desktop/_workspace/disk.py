@@ -1,0 +1,63 @@
+"""Writing files so that a reader, or a crash, never finds half of one."""
+
+import os
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import BinaryIO
+
+from rinfo_desktop._errors import storage_errors
+
+_RETRY_SECONDS = (0.02, 0.05, 0.1, 0.2, 0.5, 1.0, 1.0)
+
+
+def patiently(action: Callable[[], object]) -> None:
+    """On Windows a virus scanner or an indexer holds a new file open for a moment."""
+    for seconds in _RETRY_SECONDS:
+        with suppress(PermissionError):
+            action()
+            return
+        time.sleep(seconds)
+    action()
+
+
+def temporary_name(path: Path) -> Path:
+    """Beside the file, so that it gets its folder's access rights; always the same, so a retry clears it."""
+    return path.with_name(f".{path.name}.tmp")
+
+
+@contextmanager
+def replacing(path: Path, durable: bool = True) -> Iterator[BinaryIO]:
+    """A file that takes `path`'s place when the block ends well. `durable` waits for the disk."""
+    temporary = temporary_name(path)
+    with storage_errors(path):
+        try:
+            with _create(temporary) as file:
+                yield file
+                if durable:
+                    file.flush()
+                    os.fsync(file.fileno())
+            patiently(lambda: temporary.replace(path))
+        except BaseException:
+            with suppress(OSError):
+                temporary.unlink()
+            raise
+
+
+def _create(path: Path) -> BinaryIO:
+    try:
+        return path.open("wb")
+    except FileNotFoundError:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        return path.open("wb")
+
+
+def write_file(path: Path, data: bytes, durable: bool = True) -> None:
+    with replacing(path, durable) as file:
+        file.write(data)
+
+
+def remove_file(path: Path) -> None:
+    with storage_errors(path):
+        patiently(lambda: path.unlink(missing_ok=True))

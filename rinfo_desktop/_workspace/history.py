@@ -1,0 +1,179 @@
+"""The append-only history of publications, corrections and withdrawals."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import astuple, dataclass, replace
+from enum import StrEnum
+from functools import cached_property
+from typing import Any
+
+from rinfo_desktop._formats.record_json import dump_record, load_record, to_json
+from rinfo_desktop._language import tr
+from rinfo_desktop._model.record import SELF, TYPE, Node, Record
+from rinfo_desktop._model.references import target_uris
+from rinfo_desktop._model.stamps import instant, next_instant, write_stamp
+from rinfo_desktop._model.uris import PUBL, document_of
+from rinfo_desktop._workspace.suggestions import DEFAULTED, UNREVIEWED
+from rinfo_desktop._workspace.workspace import Workspace
+
+_COLUMNS = "record_id, c.uri, action, updated, published, author, title, summary, files, rdf, record, c.seq"
+_BATCH = 500
+
+
+class Action(StrEnum):
+    PUBLISHED = "published"
+    CORRECTED = "corrected"
+    WITHDRAWN = "withdrawn"
+
+    @property
+    def label(self) -> str:
+        return {
+            Action.PUBLISHED: tr("Published", "Publicerad"),
+            Action.CORRECTED: tr("Corrected", "Rättad"),
+            Action.WITHDRAWN: tr("Withdrawn", "Återkallad"),
+        }[self]
+
+
+@dataclass(frozen=True, slots=True)
+class PublishedFile:
+    rel: str
+    path: str  # under public/
+    media_type: str
+    md5: str
+    size: int
+    sha256: str = ""  # in the file store; "" is the change's own RDF
+    part: str = ""
+    language: str = ""
+
+
+@dataclass(frozen=True)
+class Change:
+    """A withdrawal has no files, but keeps the record and RDF that it withdrew."""
+
+    record_id: int
+    uri: str
+    action: Action
+    updated: str
+    published: str
+    author: str
+    title: str
+    summary: str
+    files: tuple[PublishedFile, ...]
+    rdf: bytes
+    stored_record: str
+    seq: int = 0
+
+    @cached_property
+    def record(self) -> Record:
+        return load_record(self.stored_record)
+
+    @property
+    def live(self) -> bool:
+        return self.action is not Action.WITHDRAWN
+
+
+def freeze(record: Record) -> str:
+    """The record as a change stores it. Marks for review belong to the draft alone."""
+    return dump_record(record.with_note(UNREVIEWED, None).with_note(DEFAULTED, None))
+
+
+def _change(row: Any) -> Change:
+    record_id, uri, action, updated, published, author, title, summary, files, rdf, record, seq = row
+    listed = tuple([PublishedFile(*file) for file in json.loads(files)])
+    return Change(
+        record_id, uri, Action(action), updated, published, author, title, summary, listed, rdf, record, seq
+    )
+
+
+def _select(workspace: Workspace, clause: str, *values: object) -> list[Change]:
+    return [_change(row) for row in workspace.database.rows(f"SELECT {_COLUMNS} FROM {clause}", *values)]
+
+
+def change_by_seq(workspace: Workspace, seq: int) -> Change:
+    return _select(workspace, "changes c WHERE seq = ?", seq)[0]
+
+
+def changes_of(workspace: Workspace, record_id: int) -> list[Change]:
+    """Newest first."""
+    return _select(workspace, "changes c WHERE record_id = ? ORDER BY seq DESC", record_id)
+
+
+def head(workspace: Workspace, uri: str) -> Change | None:
+    """The latest change under the URI: a live entry or a tombstone."""
+    return next(iter(_select(workspace, "heads h JOIN changes c USING (seq) WHERE h.uri = ?", uri)), None)
+
+
+def heads(workspace: Workspace) -> Iterator[Change]:
+    """All of them by URI, a batch at a time, so that memory stays flat and no lock is held for long."""
+    clause = f"heads h JOIN changes c USING (seq) WHERE h.uri > ? ORDER BY h.uri LIMIT {_BATCH}"
+    batch = _select(workspace, clause, "")
+    while batch:
+        yield from batch
+        batch = _select(workspace, clause, batch[-1].uri)
+
+
+def unsealed_heads(workspace: Workspace, limit: int = -1) -> list[Change]:
+    """Oldest first."""
+    clause = "heads h JOIN changes c USING (seq) WHERE archive = 0 ORDER BY h.instant, h.seq LIMIT ?"
+    return _select(workspace, clause, limit)
+
+
+def last_seq(workspace: Workspace) -> int:
+    return int(workspace.database.value("SELECT max(seq) FROM changes") or 0)
+
+
+def citing(workspace: Workspace, uri: str) -> list[tuple[str, str]]:
+    """The live documents that refer to `uri` or a part of it, each with the property that it does so under."""
+    return workspace.database.rows("SELECT uri, property FROM links WHERE target = ?", uri)
+
+
+def feed_updated(workspace: Workspace) -> str:
+    """The latest stamp that the feed has shown."""
+    database = workspace.database
+    latest = database.column("SELECT updated FROM changes ORDER BY instant DESC LIMIT 1")
+    return str(max([*latest, database.meta("feed_updated", "")], key=lambda stamp: instant(stamp) or 0))
+
+
+def next_stamp(workspace: Workspace) -> str:
+    """Call it inside the transaction that uses the stamp."""
+    return write_stamp(next_instant(workspace.clock(), instant(feed_updated(workspace)) or 0))
+
+
+def _links(change: Change) -> set[tuple[str, str, str]]:
+    found = set()
+    for prop, value in change.record.root.statements:
+        values = [value]
+        if isinstance(value, Node):
+            values += [v for node in value.walk() for name, v in node.statements if name != TYPE]
+        targets = {document_of(uri) for v in values for uri in target_uris(v) if not uri.startswith(SELF)}
+        found |= {(change.uri, prop, target) for target in targets if target.startswith(PUBL)}
+    return found
+
+
+def append(workspace: Workspace, change: Change) -> Change:
+    """Record a change and what it means for `public/`. The caller holds the lock and a transaction."""
+    database, moment = workspace.database, instant(change.updated)
+    previous = head(workspace, change.uri)
+    files = to_json([astuple(file) for file in change.files])
+    seq = database.run(
+        "INSERT INTO changes VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        *(
+            change.record_id,
+            change.uri,
+            change.action,
+            change.updated,
+            moment,
+            change.published,
+            change.author,
+        ),
+        *(change.title, change.summary, files, change.rdf, change.stored_record),
+    )
+    database.run("REPLACE INTO heads VALUES (?, ?, ?, ?, 0)", change.uri, seq, moment, change.live)
+    if previous:
+        database.run_many("REPLACE INTO stale_files VALUES (?)", [(file.path,) for file in previous.files])
+        database.run_many("DELETE FROM stale_files WHERE path = ?", [(file.path,) for file in change.files])
+        database.run("DELETE FROM links WHERE uri = ?", change.uri)
+    if change.live:
+        database.run_many("INSERT INTO links VALUES (?, ?, ?)", _links(change))
+    database.run("REPLACE INTO unwritten VALUES (?)", change.uri)
+    return replace(change, seq=seq)

@@ -1,0 +1,146 @@
+"""Finding records, from the index alone and a page at a time."""
+
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from rinfo_desktop._errors import Refused
+from rinfo_desktop._language import tr
+from rinfo_desktop._model.citations import modern_uri, read_references
+from rinfo_desktop._model.text import clean, fold
+from rinfo_desktop._workspace.records import State, identifier_key, unspaced
+from rinfo_desktop._workspace.workspace import Workspace
+
+_COLUMNS = "id, state, type, uri, identifier, title, year, coalesce(seq, 0), unreviewed"
+_MOST_WORDS = 20
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    id: int
+    state: State
+    type: str
+    uri: str
+    identifier: str
+    title: str
+    year: str
+    seq: int
+    unreviewed: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Query:
+    text: str = ""
+    type: str = ""
+    year: str = ""
+    state: str = ""
+    oldest_first: bool = False
+
+
+def _row(found: Any) -> Row:
+    record_id, state, type_name, uri, identifier, title, year, seq, unreviewed = found
+    return Row(record_id, State(state), type_name, uri, identifier, title, year, seq, bool(unreviewed))
+
+
+def _select(workspace: Workspace, clause: str, *values: object) -> list[Row]:
+    return [
+        _row(found) for found in workspace.database.rows(f"SELECT {_COLUMNS} FROM records {clause}", *values)
+    ]
+
+
+def search(workspace: Workspace, query: Query, limit: int = -1, offset: int = 0) -> list[Row]:
+    """Every word must occur, with any case and accents. The index is in order, so a page ends the scan."""
+    words = sorted(fold(query.text).split(), key=len, reverse=True)[:_MOST_WORDS]
+    filters = {"type": query.type, "year": query.year, "state": query.state}
+    conditions = [
+        *(f"{name} = ?" for name, value in filters.items() if value),
+        *["instr(search, ?)"] * len(words),
+    ]
+    order = "sort_key, id" if query.oldest_first else "sort_key DESC, id DESC"
+    clause = (
+        f"INDEXED BY records_in_order WHERE {' AND '.join(conditions) or 1} ORDER BY {order} LIMIT ? OFFSET ?"
+    )
+    return _select(workspace, clause, *filter(None, filters.values()), *words, limit, offset)
+
+
+def draft_ids(workspace: Workspace, only_unreviewed: bool = False) -> list[int]:
+    sql = "SELECT id FROM records WHERE state IN (?, ?) AND unreviewed >= ? ORDER BY sort_key, id"
+    return workspace.database.column(sql, State.DRAFT, State.CORRECTION, only_unreviewed)
+
+
+def draft_count(workspace: Workspace, only_unreviewed: bool = False) -> int:
+    sql = "SELECT count(*) FROM records WHERE state IN (?, ?) AND unreviewed >= ?"
+    return int(workspace.database.value(sql, State.DRAFT, State.CORRECTION, only_unreviewed))
+
+
+def _distinct(workspace: Workspace, column: str) -> list[str]:
+    """Leaps from value to value in the index, where DISTINCT would read all of it."""
+    following = f"SELECT min({column}) FROM records WHERE {column} > "
+    return workspace.database.column(
+        f"WITH RECURSIVE found(value) AS ({following} '' UNION ALL SELECT ({following} value) FROM found"
+        " WHERE value IS NOT NULL) SELECT value FROM found WHERE value IS NOT NULL"
+    )
+
+
+def used_types(workspace: Workspace) -> list[str]:
+    return _distinct(workspace, "type")
+
+
+def used_years(workspace: Workspace) -> list[str]:
+    return _distinct(workspace, "year")[::-1]
+
+
+def next_number(workspace: Workspace, numbering: str, year: str, ignored_id: int = 0) -> int:
+    """After the highest in use. The number of a withdrawn document is free again."""
+    sql = "SELECT number FROM records WHERE numbering = ? AND year = ? AND id != ? AND state != ?"
+    highest = workspace.database.value(
+        f"{sql} ORDER BY number DESC LIMIT 1", numbering, year, ignored_id, State.WITHDRAWN
+    )
+    return int(highest or 0) + 1
+
+
+def namesakes(workspace: Workspace, uri: str) -> list[Row]:
+    """The records whose draft, live version or second URI is `uri`, or differs from it only in spacing."""
+    return _select(
+        workspace,
+        "WHERE id IN (SELECT id FROM records WHERE unspaced_uri = ?1"
+        " UNION SELECT id FROM records WHERE alias = ?2 AND alias != ''"
+        " UNION SELECT record_id FROM heads JOIN changes USING (seq) WHERE heads.uri = ?2 AND live)",
+        unspaced(uri),
+        uri,
+    )
+
+
+def holders(workspace: Workspace, uri: str) -> list[Row]:
+    """The records that go by exactly this URI: live ones first, withdrawn ones last."""
+    order = (State.PUBLISHED, State.CORRECTION, State.DRAFT, State.WITHDRAWN)
+    rows = [row for row in namesakes(workspace, uri) if row.uri == uri or unspaced(row.uri) != unspaced(uri)]
+    return sorted(rows, key=lambda row: (order.index(row.state), -row.seq)) if uri else []
+
+
+def find(workspace: Workspace, name: str) -> Row:
+    """The record that a URI, an identifier or "#" and its id names."""
+    name = clean(name)
+    if re.fullmatch("#[0-9]{1,15}", name) and (numbered := _select(workspace, "WHERE id = ?", int(name[1:]))):
+        return numbered[0]
+    rows = holders(workspace, name) or holders(workspace, modern_uri(name, workspace.registry))
+    if not rows and name:
+        rows = _select(workspace, "WHERE identifier_key = ?", identifier_key(name))
+        rows = [row for row in rows if row.state is not State.WITHDRAWN] or rows
+        if len(uris := sorted({row.uri for row in rows})) > 1:
+            raise Refused(
+                tr(
+                    "Several documents are called {name}. Give one of their URIs: {uris}",
+                    "Flera dokument heter {name}. Ange en av deras URI:er: {uris}",
+                    name=name,
+                    uris=", ".join(uris),
+                )
+            )
+    if not rows:
+        cited = read_references(name, workspace.registry)
+        rows = holders(workspace, cited[0]) if len(cited) == 1 and isinstance(cited[0], str) else []
+    if not rows:
+        raise Refused(
+            tr("The workspace has no document {name}.", "Arbetsytan har inget dokument {name}.", name=name)
+        )
+    return rows[0]

@@ -1,0 +1,71 @@
+"""Attached files, stored once each under their SHA-256."""
+
+import hashlib
+import os
+import uuid
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from rinfo_desktop._errors import storage_errors
+from rinfo_desktop._formats.limits import ATTACHMENT_BYTES, MEGABYTE, too_large
+from rinfo_desktop._workspace.disk import patiently
+
+
+@dataclass(frozen=True, slots=True)
+class Digest:
+    sha256: str
+    md5: str
+    size: int
+
+
+def md5_of(data: bytes) -> str:
+    return hashlib.md5(data, usedforsecurity=False).hexdigest()
+
+
+def chunks_of(path: Path) -> Iterator[bytes]:
+    with storage_errors(path), path.open("rb") as file:
+        while chunk := file.read(MEGABYTE):
+            yield chunk
+
+
+class FileStore:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+
+    def path(self, sha256: str) -> Path:
+        return self.folder / sha256[:2] / sha256
+
+    def is_sound(self, sha256: str) -> bool:
+        try:
+            with self.path(sha256).open("rb") as file:
+                return hashlib.file_digest(file, "sha256").hexdigest() == sha256
+        except OSError:
+            return False
+
+    def add(self, chunks: Iterable[bytes], durable: bool = True) -> Digest:
+        """Adding a file again mends a damaged copy of it."""
+        sha256, md5, size = hashlib.sha256(), hashlib.md5(usedforsecurity=False), 0
+        temporary = self.folder / f".{uuid.uuid4().hex}.tmp"
+        with storage_errors(self.folder):
+            try:
+                self.folder.mkdir(exist_ok=True)
+                with temporary.open("wb") as file:
+                    for chunk in chunks:
+                        size += file.write(chunk)
+                        if size > ATTACHMENT_BYTES:
+                            raise too_large(ATTACHMENT_BYTES)
+                        sha256.update(chunk)
+                        md5.update(chunk)
+                    if durable:
+                        file.flush()
+                        os.fsync(file.fileno())
+                if not self.is_sound(sha256.hexdigest()):
+                    target = self.path(sha256.hexdigest())
+                    target.parent.mkdir(exist_ok=True)
+                    patiently(lambda: temporary.replace(target))
+            finally:
+                with suppress(OSError):
+                    temporary.unlink()
+        return Digest(sha256.hexdigest(), md5.hexdigest(), size)
