@@ -11,11 +11,11 @@ from typing import Any
 from xml.etree import ElementTree
 
 from rinfo_desktop._formats.pdf_text import Word
-from rinfo_desktop._model.dates import MONTHS
 
 _PIXELS_PER_POINT = 300 / 72
 _LONGEST_SIDE = 4000
 _SECONDS_PER_PAGE = 45
+_SCATTERED_TEXT = "11"  # Tesseract's other modes run the margin into the title
 
 
 def find_tesseract() -> str | None:
@@ -41,7 +41,16 @@ class ScannedText:
     def words(self, index: int) -> list[Word]:
         if index not in self._words:
             picture, scale = self._picture(index)
-            options = ["-l", "swe", "--dpi", str(round(72 * scale)), "-c", "tessedit_create_hocr=1"]
+            options = [
+                "-l",
+                "swe",
+                "--psm",
+                _SCATTERED_TEXT,
+                "--dpi",
+                str(round(72 * scale)),
+                "-c",
+                "tessedit_create_hocr=1",
+            ]
             hocr = _run([self._tesseract, "stdin", "stdout", *options], picture)
             self._words[index] = list(_hocr_words(hocr, scale))
         return self._words[index]
@@ -79,19 +88,10 @@ def _hocr_words(hocr: bytes, scale: float) -> Iterator[Word]:
         if "baseline" not in facts:
             continue  # not level text
         baseline = (facts["bbox"][3] + facts["baseline"][1]) / scale
-        texts = _mended(["".join(word.itertext()).replace(" ", "").strip() for word in line])
-        for word, text in zip(line, texts, strict=True):
+        for word in line:
             left, _, right, _ = _facts(word)["bbox"]
-            yield Word(text, left / scale, right / scale, baseline, facts["x_size"][0] / scale)
-
-
-def _mended(words: list[str]) -> list[str]:
-    """Tesseract's habitual mistakes in legal text: I for 1, $ or 8 for §, and ES for FS."""
-    line = " ".join(words).replace("$", "§")
-    line = re.sub(rf"\b[Il](?= (?:§|kap\.|(?:{'|'.join(MONTHS)}) \d))", "1", line)
-    line = re.sub(r"(?<=\d )[8§]{1,2}(?= \w*(?:förordningen|lagen))", lambda signs: "§" * len(signs[0]), line)
-    line = re.sub(r"(?<=[A-ZÅÄÖ-])ES(?= \d{4}:\d)", "FS", line)
-    return line.split(" ") if words else []
+            if text := "".join("".join(word.itertext()).split()):
+                yield Word(text, left / scale, right / scale, baseline, facts["x_size"][0] / scale)
 
 
 def _facts(element: ElementTree.Element) -> dict[str, list[float]]:

@@ -43,8 +43,6 @@ class Citing:
         words = text[act.start : act.end]
         symbol = act.uri.removeprefix(PUBL).partition("/")[0]
         everyone = [series for series in self.registry.series.values() if series.kind == "fs"]
-        if self.series and fold(self.series.abbreviation) in re.split(r"[ ()]", fold(words)):
-            return act.uri.replace(f"/{symbol}/", f"/{self.series.symbol}/")  # a scan may have lost its dots
         owner = _OWNER.match(words)
         if (
             not owner

@@ -63,7 +63,8 @@ class Page:
 
 
 def lay_out(index: int, words: Iterable[Word]) -> Page:
-    runs = sorted((Line(index, tuple(run)) for run in _runs(words)), key=lambda run: (run.baseline, run.left))
+    runs = _cut_at_margin([Line(index, tuple(run)) for run in _runs(words)])
+    runs.sort(key=lambda run: (run.baseline, run.left))
     margin = _margin(runs)
     aside = set(map(id, margin))
     body: list[Line] = []
@@ -119,6 +120,25 @@ def _adjoins(before: Word, word: Word) -> bool:
     size, gap = max(before.size, word.size), word.left - before.right
     widest = 0.9 if abs(before.size - word.size) < 0.08 * size else 0.4
     return abs(word.baseline - before.baseline) < 0.55 * size and -0.6 * size < gap < widest * size
+
+
+def _cut_at_margin(runs: list[Line]) -> list[Line]:
+    """A long line of the title may reach the margin, whose edge is where "Utkom från trycket" begins."""
+    label = next((word for run in runs for word in run.words if word.text in ("Utkom", "Publicerad")), None)
+    if not label:
+        return runs
+    parts = []
+    for run in runs:
+        at = next(
+            (at for at, word in enumerate(run.words) if word.spaced and abs(word.left - label.left) < 3), 0
+        )
+        rest = Line(run.page, run.words[at:])
+        near = at and abs(run.baseline - label.baseline) < 4 * run.size
+        if near and any(pattern.fullmatch(rest.text) for pattern in (_STAMP, _PRINTED, _DATE_ALONE)):
+            parts += [Line(run.page, run.words[:at]), rest]
+        else:
+            parts.append(run)
+    return parts
 
 
 def _margin(runs: list[Line]) -> list[Line]:

@@ -6,7 +6,9 @@ from typing import Any
 from rinfo_desktop._formats.pdf_ocr import ScannedText, find_tesseract
 from rinfo_desktop._formats.pdf_text import PageSource, TextLayer
 from rinfo_desktop._language import tr
+from rinfo_desktop._model.registry import Registry
 from rinfo_desktop._prefill.layout import Line, Page, lay_out
+from rinfo_desktop._prefill.scans import MendedScan
 from rinfo_desktop._progress import Progress
 
 # The most that is read from the start and from the end of a document.
@@ -58,9 +60,10 @@ def is_scan(document: Any, stored: Pages) -> bool:
     return len(stored.text(0).split()) >= _FEW_WORDS or TextLayer(document).has_picture(0)
 
 
-def scanned_pages(document: Any, progress: Progress) -> Pages | None:
+def scanned_pages(document: Any, registry: Registry, progress: Progress) -> Pages | None:
     if tesseract := find_tesseract():
-        return Pages(ScannedText(document, tesseract), len(document), SCANNED_PAGES, progress)
+        source = MendedScan(ScannedText(document, tesseract), registry)
+        return Pages(source, len(document), SCANNED_PAGES, progress)
     return None
 
 

@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import islice, pairwise
+from itertools import groupby, islice, pairwise
 
 from rinfo_desktop._model.citations import Citation, act_names
 from rinfo_desktop._model.record import Ref
 from rinfo_desktop._model.references import provision_node
 from rinfo_desktop._model.registry import NamedAct, Organisation, Registry
 from rinfo_desktop._model.text import fold
-from rinfo_desktop._model.uris import Provision
+from rinfo_desktop._model.uris import Provision, document_of
 from rinfo_desktop._prefill.citing import Citing, is_statute
 from rinfo_desktop._prefill.layout import Line
 from rinfo_desktop._prefill.passage import Passage, Suggestion
@@ -60,12 +60,14 @@ def authorities(preamble: Passage, citing: Citing) -> Iterator[Suggestion]:
     text = preamble.text
     for phrase in _AUTHORITY.finditer(text):
         stop = _AUTHORITY_ENDS.search(text, phrase.end())
-        for citation in _listed(text, phrase.end(), stop.start() if stop else len(text), citing):
-            provision = Provision.parse(citation.uri)
-            if provision and is_statute(provision.act):
-                yield preamble.suggest(
-                    "rpubl:bemyndigande", provision_node(provision), citation.start, citation.end
-                )
+        listed = _listed(text, phrase.end(), stop.start() if stop else len(text), citing)
+        for act, group in groupby(listed, lambda citation: document_of(citation.uri)):
+            citations = list(group)
+            for provision in (Provision.parse(citation.uri) for citation in citations):
+                if provision and is_statute(act):
+                    # A section's number alone would not show which act it is in.
+                    span = citations[0].start, citations[-1].end
+                    yield preamble.suggest("rpubl:bemyndigande", provision_node(provision), *span)
 
 
 def _listed(text: str, start: int, end: int, citing: Citing) -> Iterator[Citation]:
@@ -77,7 +79,7 @@ def _listed(text: str, start: int, end: int, citing: Citing) -> Iterator[Citatio
         elif "§" in between:
             # In a list of authorities sections belong to the next act, whatever words come between.
             yield from citing.citations(text, after, after + between.rindex("§") + 1, act=citation.uri)
-        elif after == start or _NEXT_IN_LIST.search(between):
+        elif (after == start and not re.search(r"\d", between)) or _NEXT_IN_LIST.search(between):
             yield citation  # and not a part of another's title: "om tillsyn enligt lagen (2006:2)"
         after = citation.end
 

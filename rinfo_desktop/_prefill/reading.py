@@ -52,7 +52,7 @@ def read_pdf(path: Path, registry: Registry, progress: Progress = silent) -> Rea
         reading = _read(pages, registry)
         if reading.kind is not Kind.OTHER or not is_scan(document, pages):
             return reading
-        scanned = scanned_pages(document, progress)
+        scanned = scanned_pages(document, registry, progress)
         if scanned and scanned.is_legible():
             return replace(_read(scanned, registry), ocr=True)
         return Reading(Kind.SCAN)

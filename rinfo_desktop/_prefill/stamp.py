@@ -71,8 +71,9 @@ def _numbers(run: Line, runs: list[Line], registry: Registry) -> Iterator[Number
                 yield _number(series, number, passage, named.start())
                 break
         else:
-            if found[0] == run.text and (series := _series_of_masthead(runs, registry)):
-                yield _number(series, found, Passage([run]), 0)
+            masthead = series_named(Passage(runs).text, registry) if found[0] == run.text else []
+            if len(masthead) == 1:
+                yield _number(masthead[0], found, Passage([run]), 0)
 
 
 def _number(series: Series, found: re.Match[str], passage: Passage, start: int) -> Number:
@@ -86,9 +87,6 @@ def _series(printed: str, registry: Registry) -> Series | None:
     for abbreviation in (" ".join(words[start:]) for start in range(len(words))):
         if (known := registry.find_series(abbreviation)) and known.kind in ("fs", "ar"):
             return known
-    # Text recognition loses dots and rings.
-    if alike := [one for one in registry.series.values() if fold(one.abbreviation) == fold(words[-1])]:
-        return alike[0] if alike[0].kind in ("fs", "ar") else None
     if words[-1] == "FS" or len(words[-1]) == 1:
         return (
             Series.named(" ".join(words[-2:])) if len(words) > 1 and words[-2].upper() == words[-2] else None
@@ -96,10 +94,10 @@ def _series(printed: str, registry: Registry) -> Series | None:
     return Series.named(words[-1]) if words[-1].endswith(("FS", "MS", "AR")) else None
 
 
-def _series_of_masthead(runs: list[Line], registry: Registry) -> Series | None:
-    masthead = fold(" ".join(run.text for run in runs))
-    named = [series for series in registry.series.values() if fold(series.name) in masthead]
-    return named[0] if len(named) == 1 else None
+def series_named(text: str, registry: Registry) -> list[Series]:
+    """Those whose whole name, as in a masthead, is in the text."""
+    folded = fold(text)
+    return [series for series in registry.series.values() if fold(series.name) in folded]
 
 
 def _leading_to(run: Line, runs: list[Line]) -> list[Line]:
