@@ -52,7 +52,7 @@ def http_client(url: str, timeout: float = TIMEOUT_SECONDS) -> httpx.Client:
         )
 
 
-def _explain(error: BaseException) -> str:
+def explain_network_error(error: BaseException) -> str:
     cause: BaseException | None = error
     while cause:
         if isinstance(cause, ssl.SSLCertVerificationError):
@@ -62,7 +62,7 @@ def _explain(error: BaseException) -> str:
                 reason=getattr(cause, "verify_message", cause),
             )
         cause = cause.__cause__ or cause.__context__
-    if isinstance(error, httpx.TimeoutException):
+    if isinstance(error, httpx.TimeoutException | TimeoutError):
         return tr("The server did not answer in time.", "Servern svarade inte i tid.")
     return tr(
         "The server could not be reached ({reason}).",
@@ -76,7 +76,7 @@ def network_errors(url: str) -> Iterator[None]:
     try:
         yield
     except (httpx.HTTPError, httpx.InvalidURL, ValueError) as error:
-        raise NetworkError(f"{url}: {_explain(error)}") from error
+        raise NetworkError(f"{url}: {explain_network_error(error)}") from error
 
 
 def limited_body(response: httpx.Response, limit: int) -> Iterator[bytes]:

@@ -1,0 +1,209 @@
+"""`rinfo upload`."""
+
+import sys
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+from typing import TypeVar
+
+import click
+
+from rinfo_desktop._cli.common import opened, progress_bar, tell, workspace_argument
+from rinfo_desktop._errors import Refused
+from rinfo_desktop._exchange.upload import sending
+from rinfo_desktop._exchange.upload.going_live import confirm_live
+from rinfo_desktop._exchange.upload.secrets import (
+    PASSWORD_VARIABLE,
+    PasswordNeeded,
+    UnknownHostKey,
+    pin_host_key,
+    store_password,
+)
+from rinfo_desktop._exchange.upload.targets import (
+    Kind,
+    Target,
+    checked_host_key,
+    is_saved,
+    parse_target,
+    save_target,
+    saved_target,
+)
+from rinfo_desktop._exchange.upload.zip_export import write_zip
+from rinfo_desktop._language import tr
+from rinfo_desktop._progress import Progress
+from rinfo_desktop._workspace.workspace import Workspace
+
+T = TypeVar("T")
+
+
+def _target(workspace: Workspace, given: Target | None, key_file: str, host_key: str) -> Target:
+    saved = saved_target(workspace)
+    if not (target := given or saved):
+        raise Refused(
+            tr(
+                "No target is saved. Give one with --to, and add --save to keep it.",
+                "Inget mål är sparat. Ange ett med --to och lägg till --save för att spara det.",
+            )
+        )
+    if saved and saved.place == target.place:
+        target = replace(target, user=target.user or saved.user, host_key=saved.host_key)
+        target = replace(target, key_file=saved.key_file if target.user == saved.user else "")
+    return replace(
+        target,
+        key_file=str(Path(key_file).absolute()) if key_file else target.key_file,
+        host_key=checked_host_key(host_key) or target.host_key,
+    )
+
+
+def _at_a_terminal() -> bool:
+    return sys.stdin is not None and sys.stdin.isatty()
+
+
+def _logged_in(workspace: Workspace, target: Target, work: Callable[[Workspace, Target, Progress], T]) -> T:
+    """A person is asked for what is missing. A script is told how to give it."""
+    asked = False
+    while True:
+        try:
+            with progress_bar() as progress:
+                result = work(workspace, target, progress)
+        except UnknownHostKey as unknown:
+            question = tr("Is it the right server?", "Är det rätt server?")
+            if not (_at_a_terminal() and click.confirm(f"{unknown}\n{question}", err=True)):
+                advice = tr("Confirm it with --host-key.", "Bekräfta det med --host-key.")
+                raise Refused(f"{unknown}\n{advice}") from None
+            pin_host_key(workspace, target, unknown.fingerprint)
+        except PasswordNeeded as needed:
+            if asked or not _at_a_terminal():
+                advice = tr(
+                    "Scripts give it in {name}.", "Skript anger det i {name}.", name=PASSWORD_VARIABLE
+                )
+                raise Refused(f"{needed} {advice}") from None
+            tell(needed)
+            password = click.prompt(tr("Password", "Lösenord"), hide_input=True, err=True)
+            target, asked = replace(target, password=password), True
+        else:
+            if target.host_key:
+                pin_host_key(workspace, target, target.host_key)
+            if asked and is_saved(workspace, target):
+                store_password(target)
+            return result
+
+
+def _confirm_live(workspace: Workspace, sent: list[str], everything: bool) -> None:
+    with progress_bar() as progress:
+        outcome = confirm_live(workspace, progress, sent, everything)
+    click.echo("\n".join(outcome.lines), err=not outcome.live)
+    if not outcome.live:
+        raise click.exceptions.Exit(1)
+
+
+def _upload(workspace: Workspace, target: Target, verify: bool | None, everything: bool) -> None:
+    uploaded = _logged_in(workspace, target, lambda *common: sending.upload(*common, resend=everything))
+    click.echo(uploaded.summary)
+    for warning in uploaded.warnings:
+        tell(warning)
+    if is_saved(workspace, target) if verify is None else verify:
+        _confirm_live(workspace, uploaded.sent, everything)
+
+
+def _refuse_with(form: str, **options: object) -> None:
+    for name, value in options.items():
+        if value:
+            option = f"--{name.replace('_', '-')}"
+            raise click.UsageError(
+                tr(
+                    "{option} does not go with {form}.",
+                    "{option} går inte ihop med {form}.",
+                    option=option,
+                    form=form,
+                )
+            )
+
+
+@click.command(help=tr("Upload public/ to the web server.", "Ladda upp public/ till webbservern."))
+@workspace_argument
+@click.option(
+    "--to",
+    metavar="TARGET",
+    help=tr(
+        "A folder, a .zip file, or an sftp://, ftps:// or https:// address.",
+        "En mapp, en .zip-fil eller en adress med sftp://, ftps:// eller https://.",
+    ),
+)
+@click.option(
+    "--save", is_flag=True, help=tr("Keep the target for next time.", "Spara målet till nästa gång.")
+)
+@click.option("--test", is_flag=True, help=tr("Only test the connection.", "Testa bara anslutningen."))
+@click.option(
+    "--verify/--no-verify",
+    default=None,
+    help=tr(
+        "Check the public address afterwards, then ping. The default for the saved target.",
+        "Kontrollera den publika adressen efteråt och pinga sedan. Förvalt för det sparade målet.",
+    ),
+)
+@click.option(
+    "--verify-only",
+    is_flag=True,
+    help=tr(
+        "Check the public address and send nothing.",
+        "Kontrollera den publika adressen utan att skicka något.",
+    ),
+)
+@click.option(
+    "--all",
+    "everything",
+    is_flag=True,
+    help=tr(
+        "Send or verify every file, changed or not.", "Skicka eller kontrollera alla filer, även oändrade."
+    ),
+)
+@click.option(
+    "--changed",
+    is_flag=True,
+    help=tr("Only what changed since the last ZIP file.", "Bara det som ändrats sedan förra zip-filen."),
+)
+@click.option(
+    "--key-file", default="", metavar="FILE", help=tr("A private key for SFTP.", "En privat nyckel för SFTP.")
+)
+@click.option(
+    "--host-key",
+    default="",
+    metavar="SHA256:…",
+    help=tr("The SFTP server's fingerprint.", "SFTP-serverns fingeravtryck."),
+)
+def upload(
+    folder: Path,
+    to: str | None,
+    save: bool,
+    test: bool,
+    verify: bool | None,
+    verify_only: bool,
+    everything: bool,
+    changed: bool,
+    key_file: str,
+    host_key: str,
+) -> None:
+    given = None if to is None else parse_target(to)
+    is_zip = given and given.kind is Kind.FOLDER and given.path.lower().endswith(".zip")
+    if verify_only:
+        _refuse_with("--verify-only", to=to, save=save, test=test, changed=changed, no_verify=verify is False)
+    elif is_zip:
+        _refuse_with("--to *.zip", save=save, test=test, verify=verify, all=everything and changed)
+    elif changed:
+        raise click.UsageError(tr("--changed needs --to FILE.zip.", "--changed kräver --to FIL.zip."))
+    with opened(folder) as workspace:
+        if verify_only:
+            _confirm_live(workspace, [], everything)
+        elif given and is_zip:
+            with progress_bar() as progress:
+                exported = write_zip(workspace, Path(given.path), changed, progress)
+            click.echo(exported.summary)
+        else:
+            target = _target(workspace, given, key_file, host_key)
+            if save:
+                save_target(workspace, target)
+            if test:
+                click.echo(_logged_in(workspace, target, sending.try_connection))
+            else:
+                _upload(workspace, target, verify, everything)

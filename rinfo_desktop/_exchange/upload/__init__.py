@@ -1,0 +1,1 @@
+"""From `public/` to the web server, and the proof that the world sees it."""
