@@ -1,6 +1,6 @@
 """Atom feed pages, with RFC 5005 archives, RFC 6721 tombstones and MD5 hashes on links."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from urllib.parse import urljoin
 
 from lxml import etree
@@ -65,6 +65,7 @@ class Page:
     archive: bool = False
     tombstones: tuple[Tombstone, ...] = ()
     entries: tuple[Entry, ...] = ()
+    base: str = field(default="", compare=False, repr=False)  # what its links were resolved against
 
     def href(self, rel: str) -> str:
         return next((link.href for link in self.links if link.rel == rel), "")
@@ -122,14 +123,17 @@ def write_page(page: Page) -> bytes:
 
 
 def _text(parent: Element, *path: str) -> str:
-    element = parent.find("/".join(_ATOM + name for name in path))
-    return "" if element is None else "".join(element.itertext()).strip()
+    for name in path:
+        if (child := next(parent.iterchildren(_ATOM + name), None)) is None:
+            return ""
+        parent = child
+    return ("".join(parent.itertext()) if len(parent) else parent.text or "").strip()
 
 
 def _join(base: str, reference: str | None) -> str:
     reference = (reference or "").strip()
     try:
-        return urljoin(base, reference) if base else reference
+        return urljoin(base, reference) if base and reference else base or reference
     except ValueError:
         return reference
 
@@ -190,4 +194,5 @@ def read_page(data: bytes, base: str = "") -> Page:
             for element in feed.iterchildren(_TOMBSTONES + "deleted-entry")
         ),
         entries=tuple(_read_entry(element, base) for element in feed.iterchildren(_ATOM + "entry")),
+        base=base,
     )

@@ -24,7 +24,8 @@ rdflib.NORMALIZE_LITERALS = False
 logging.getLogger("rdflib").setLevel(logging.CRITICAL)
 warnings.filterwarnings("ignore", module="rdflib")
 
-_NO_BASE = "http://unnamed.invalid/"
+# What a name with no namespace and no base is read under.
+NO_BASE = "http://unnamed.invalid/"
 _PAGE_VOCABULARIES = ("http://www.w3.org/1999/xhtml/vocab#", "http://www.w3.org/ns/rdfa#")
 _Term = rdflib.term.Node
 _Triple = tuple[_Term, _Term, _Term]
@@ -56,7 +57,7 @@ class _Triples(rdflib.Graph):
 def _rdf_xml_triples(root: Element) -> list[_Triple]:
     triples = _Triples()
     try:
-        triples.parse(data=etree.tostring(root), format="xml", publicID=_NO_BASE)
+        triples.parse(data=etree.tostring(root), format="xml", publicID=NO_BASE)
     except (rdflib.exceptions.Error, SAXException, ValueError, TypeError) as error:
         reason = str(error).rpartition(": ")[2]
         raise BadInput(
@@ -73,7 +74,7 @@ def _rdfa_triples(root: Element) -> list[_Triple]:
     options = Options(embedded_rdf=False, vocab_expansion=False, vocab_cache=False)
     options.host_language = HostLanguage.xhtml
     try:
-        processor = pyRdfa(options, base=_NO_BASE, rdfa_version="1.0")
+        processor = pyRdfa(options, base=NO_BASE, rdfa_version="1.0")
         graph = processor.graph_from_DOM(parseString(etree.tostring(root)))
     except Exception as error:  # pyRdfa raises bare exceptions
         raise BadInput(
@@ -129,7 +130,7 @@ class _Tree:
         uri = str(term)
         if document_of(uri) == str(self.main):
             return uri[len(str(self.main)) :]
-        return uri.removeprefix(_NO_BASE) or SELF
+        return uri.removeprefix(NO_BASE) or SELF
 
     def value(self, prop: str, term: _Term, depth: int) -> Value:
         if isinstance(term, rdflib.Literal):
@@ -156,7 +157,7 @@ class _Tree:
                     tr(
                         "“{name}” is no valid property.",
                         "”{name}” är ingen giltig egenskap.",
-                        name=prop.removeprefix(_NO_BASE),
+                        name=prop.removeprefix(NO_BASE),
                     )
                 )
         return Node(tuple((prop, self.value(prop, term, depth + 1)) for prop, term in statements), name)
@@ -185,7 +186,7 @@ def read_rdf(data: bytes, expected_uri: str = "") -> Record:
     if not tree.unplaced:
         raise BadInput(tr("It describes no document.", "Den beskriver inget dokument."))
     main = tree.choose_main(expected_uri)
-    root = tree.node(main, str(main).removeprefix(_NO_BASE) if isinstance(main, rdflib.URIRef) else "")
+    root = tree.node(main, str(main).removeprefix(NO_BASE) if isinstance(main, rdflib.URIRef) else "")
     return Record(root, others=tuple(tree.remaining()))
 
 

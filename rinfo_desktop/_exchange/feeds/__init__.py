@@ -1,0 +1,1 @@
+"""Reading and checking any feed, as the collector does."""
