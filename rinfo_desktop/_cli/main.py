@@ -1,6 +1,7 @@
 """The `rinfo` command. Each subcommand is imported only when it is run."""
 
 import io
+import multiprocessing
 import sys
 from importlib import import_module
 
@@ -9,6 +10,7 @@ import click
 from rinfo_desktop import __version__
 from rinfo_desktop._errors import RinfoError
 from rinfo_desktop._language import tr
+from rinfo_desktop._workspace.log import log_unexpected
 
 _COMMANDS = {
     "init": "workspaces:init",
@@ -67,8 +69,13 @@ def rinfo() -> None:
 
 
 def main() -> None:
+    multiprocessing.freeze_support()
     # Redirected output would otherwise get the console's code page on Windows.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    rinfo(prog_name="rinfo")
+    try:
+        rinfo(prog_name="rinfo")
+    except Exception as error:
+        click.echo(log_unexpected(error), err=True)
+        sys.exit(1)

@@ -10,7 +10,7 @@ from rinfo_desktop._errors import BadInput, Refused, RinfoError, naming
 from rinfo_desktop._formats.form_files import builtin_catalogue
 from rinfo_desktop._formats.limits import METADATA_BYTES, read_limited
 from rinfo_desktop._language import tr
-from rinfo_desktop._model.identity import identify, lacking_for_uri
+from rinfo_desktop._model.identity import identify, lacking_for_uri, with_likely_type
 from rinfo_desktop._model.rules import apply_fixes
 from rinfo_desktop._model.transform import respelt, tidy
 from rinfo_desktop._progress import silent, tracked
@@ -145,7 +145,7 @@ def uri(file: Path) -> None:
 
     data, catalogue = read_limited(file, METADATA_BYTES), builtin_catalogue()
     with naming(file.name):
-        root = respelt(tidy(read_rdf(data))).root
+        root = with_likely_type(respelt(tidy(read_rdf(data))), catalogue).root
         if not (computed := identify(root, catalogue).uri):
             lacking = ", ".join(str(field.label) for field in lacking_for_uri(root, catalogue))
             raise BadInput(

@@ -6,7 +6,7 @@ from urllib.parse import quote
 from rinfo_desktop._model.citations import Inexact, describe, describe_all, read_references
 from rinfo_desktop._model.dates import parse_date
 from rinfo_desktop._model.ecli import as_ecli, looks_like_ecli
-from rinfo_desktop._model.forms import Catalogue, Field, Kind, Statement
+from rinfo_desktop._model.forms import Catalogue, Field, Kind, Statement, Wording
 from rinfo_desktop._model.record import (
     DATE,
     SELF,
@@ -82,7 +82,7 @@ def reference_value(field: Field, uri: str) -> Value:
     return Ref(uri)
 
 
-def _references(field: Field, text: str, record: Record, catalogue: Catalogue) -> list[Value]:
+def _references(field: Field, text: str, record: Record, catalogue: Catalogue, act: str = "") -> list[Value]:
     if fold(text) in _SELF_NAMES:
         return [Ref(SELF)]
     if field.case_law and looks_like_ecli(text):
@@ -94,8 +94,20 @@ def _references(field: Field, text: str, record: Record, catalogue: Catalogue) -
         Node(((field.inexact, Text(found.text, language)),))
         if isinstance(found, Inexact)
         else reference_value(field, found)
-        for found in read_references(text, catalogue.registry, series=series)
+        for found in read_references(text, catalogue.registry, act, series)
     ]
+
+
+def read_references_into(
+    prop: str, text: str, record: Record, catalogue: Catalogue, act: str
+) -> list[Statement]:
+    """What one of the document's own provisions refers to. A bare "3 §" is a section of `act`."""
+    field = Field(prop, prop, Kind.REFERENCE, Wording(), provisions="node", own_series=True)
+    return (
+        [(prop, value) for value in _references(field, clean(text), record, catalogue, act)]
+        if clean(text)
+        else []
+    )
 
 
 def show_value(value: Value, catalogue: Catalogue) -> str:

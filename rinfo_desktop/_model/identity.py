@@ -93,6 +93,19 @@ def lacking_for_uri(node: Node, catalogue: Catalogue) -> list[Field]:
     return min(lacking, key=len, default=[])
 
 
+def with_likely_type(record: Record, catalogue: Catalogue) -> Record:
+    """A description with no type gets the one that gives it a URI and has a field for most of it."""
+    root = record.root
+    if root.type:
+        return record
+    typed = {form: root.adding(TYPE, Ref(form.rdf_class)) for form in catalogue.offered_types()}
+    fitting = [form for form, node in typed.items() if identify(node, catalogue).uri]
+    best = max(
+        fitting, key=lambda form: sum(prop in form.by_property for prop, _ in root.statements), default=None
+    )
+    return replace(record, root=typed[best]) if best else record
+
+
 def finish(record: Record, catalogue: Catalogue) -> Record:
     """The record as it is published: with what is computed for it, in the order of its form."""
     identity = identify(record.root, catalogue)

@@ -11,8 +11,14 @@ _STATUTE = re.compile(
 _DEFINITE = {"kungörelse": "kungörelsen", "stadga": "stadgan"}
 
 
+def subject_of(title: str) -> str:
+    """What tells an agency's regulations apart, since all their titles begin alike."""
+    kind, _, subject = title.partition(" om ")
+    return subject[0].upper() + subject[1:] if subject and _AGENCY_RULES.search(kind) else title
+
+
 def cited_title(title: str, identifier: str) -> str:
-    """ "Lag om anställningsskydd" as "lagen (1982:80) om anställningsskydd"."""
+    """Gives "lagen (1982:80) om anställningsskydd" for "Lag om anställningsskydd"."""
     number = identifier.removeprefix("SFS ")
     title = re.sub(rf" ?\((?:SFS )?{re.escape(number)}\)", "", title).strip().rstrip(";")
     if statute := _STATUTE.match(title):

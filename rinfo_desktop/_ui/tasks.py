@@ -14,6 +14,7 @@ from rinfo_desktop._progress import Progress
 T = TypeVar("T")
 
 _QUICK_SECONDS = 0.25
+_running: list[QThread] = []
 
 
 class _Worker(QThread, Generic[T]):
@@ -68,11 +69,17 @@ class _ProgressDialog(QDialog):
         event.ignore()
 
 
+def is_busy() -> bool:
+    """A worker may hold the database, so timers leave it alone meanwhile."""
+    return any(worker.isRunning() for worker in _running)
+
+
 def run_task(parent: QWidget | None, title: str, work: Callable[[Progress], T]) -> T:
     """Return what `work` returns, or raise what it raises. The window stays alive, but modal, meanwhile."""
     worker = _Worker(work)
     dialog = _ProgressDialog(parent, title, worker)
     started = time.monotonic()
+    _running.append(worker)
     worker.start()
     loop = QEventLoop()
     while not worker.wait(5):
@@ -82,6 +89,7 @@ def run_task(parent: QWidget | None, title: str, work: Callable[[Progress], T]) 
             loop.exec()
         elif time.monotonic() - started > _QUICK_SECONDS:
             dialog.show()
+    _running.remove(worker)
     dialog.hide()
     dialog.deleteLater()
     if worker.error:

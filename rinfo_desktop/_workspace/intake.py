@@ -14,7 +14,7 @@ from rinfo_desktop._model.attachments import DOCUMENT_TYPES, HTML, PDF, XHTML, w
 from rinfo_desktop._model.citations import act_names
 from rinfo_desktop._model.differences import taking
 from rinfo_desktop._model.forms import OTHER, Kind
-from rinfo_desktop._model.identity import identify, loosen
+from rinfo_desktop._model.identity import identify, loosen, with_likely_type
 from rinfo_desktop._model.problems import FILES
 from rinfo_desktop._model.record import TYPE, Attachment, Node, Record, Role
 from rinfo_desktop._model.text import clean
@@ -125,7 +125,7 @@ class Intake:
             return Incoming(file, reading)
         with suppress(BadInput):
             data = read_limited(path, METADATA_BYTES)
-            if is_web_page(read_xml(data)) and (described := _read_description(data)).root.type:
+            if is_web_page(read_xml(data)) and (described := _read_description(data)).root.statements:
                 return Incoming(replace(file, media_type=XHTML), described=described)
         if file.media_type not in DOCUMENT_TYPES:
             raise BadInput(
@@ -146,7 +146,7 @@ class Intake:
     def _from_description(self, path: Path, notices: list[str], progress: Progress) -> Record:
         catalogue, data = self._workspace.catalogue, read_limited(path, METADATA_BYTES)
         with naming(path.name):
-            described = _read_description(data)
+            described = with_likely_type(_read_description(data), catalogue)
             if catalogue.type_of(described.root).name == OTHER and not described.root.type.startswith(
                 "rpubl:"
             ):

@@ -1,7 +1,7 @@
 """Values read from the attached PDF: kept with the draft, marked until they have been looked at."""
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from rinfo_desktop._formats.record_json import value_from_json, value_to_json
 from rinfo_desktop._model.problems import Problem, warning
@@ -24,16 +24,24 @@ def with_reading(record: Record, file: Attachment, reading: "Reading") -> Record
     return record.with_note(_READING, found and {"sha256": file.sha256, "suggestions": found})
 
 
-def printed_values(record: Record) -> list["Suggestion"]:
+def _printed(record: Record) -> list[Any]:
     """What was read from the PDF, as long as that PDF is attached."""
     note = record.notes.get(_READING)
-    if not note or all(file.sha256 != note["sha256"] for file in record.files):
+    return note["suggestions"] if note and any(file.sha256 == note["sha256"] for file in record.files) else []
+
+
+def printed_properties(record: Record) -> set[str]:
+    return {found[0] for found in _printed(record)}
+
+
+def printed_values(record: Record) -> list["Suggestion"]:
+    if not (printed := _printed(record)):
         return []
     from rinfo_desktop._prefill.passage import Suggestion
 
     return [
         Suggestion(prop, value_from_json(value), words, page, tuple(map(tuple, boxes)))
-        for prop, value, words, page, boxes in note["suggestions"]
+        for prop, value, words, page, boxes in printed
     ]
 
 
@@ -62,6 +70,12 @@ def suggest(record: Record, statements: Iterable[tuple[str, Value]]) -> Record:
     for prop in filled:
         record = record.with_values(prop, found[prop])
     return marked(unmarked(record, DEFAULTED, filled), UNREVIEWED, filled)
+
+
+def without_suggestions(record: Record) -> Record:
+    for prop in record.notes.get(UNREVIEWED, []):
+        record = record.with_values(prop, [])
+    return record.with_note(UNREVIEWED, None)
 
 
 def pdf_disagreements(record: Record) -> list[Problem]:

@@ -1,0 +1,174 @@
+"""What the menus do with the open record and the feed. Each asks what it must, then calls one operation."""
+
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
+
+from rinfo_desktop._errors import StorageError
+from rinfo_desktop._language import tr, tr_count
+from rinfo_desktop._model.forms import DocumentType, FollowUp
+from rinfo_desktop._model.identity import identify
+from rinfo_desktop._model.record import Record
+from rinfo_desktop._progress import Progress
+from rinfo_desktop._ui.messages import confirm, inform
+from rinfo_desktop._ui.tasks import run_task
+from rinfo_desktop._workspace import records, starting
+from rinfo_desktop._workspace.listing import draft_ids
+from rinfo_desktop._workspace.records import State, Stored
+from rinfo_desktop._workspace.suggestions import UNREVIEWED
+
+if TYPE_CHECKING:
+    from rinfo_desktop._ui.window import MainWindow
+
+
+class Commands:
+    def __init__(self, window: "MainWindow") -> None:
+        self._window, self._session, self._workspace = window, window.session, window.workspace
+
+    def _saved(self) -> Stored | None:
+        if not self._session.settle():
+            raise StorageError(self._session.failure)
+        return self._session.stored
+
+    def _name(self) -> str:
+        return (
+            identify(self._session.record.root, self._workspace.catalogue).identifier
+            or self._session.record.title
+        )
+
+    def _start(self, record: Record) -> None:
+        self._session.start(record)
+        fields = [field for group in self._session.form.groups if not group.folded for field in group.fields]
+        wanted = [field for field in fields if field.min and not field.statements(record.root)]
+        self._window.record_pane.form.go_to((wanted or fields)[0].prop)
+
+    def new(self, form: DocumentType) -> None:
+        self._start(starting.new_record(self._workspace, form))
+
+    def duplicate(self) -> None:
+        self._start(starting.duplicate(self._workspace, self._session.record))
+
+    def follow_up(self, kind: FollowUp) -> None:
+        self._start(starting.follow_up(self._workspace, self._session.record, kind))
+
+    def change_type(self, form: DocumentType) -> None:
+        record, lost = starting.retyped(self._workspace, self._session.record, form)
+        question = tr(
+            "{type} has no place for these values, so they would go:\n\n{values}",
+            "{type} har ingen plats för de här värdena, så de tas bort:\n\n{values}",
+            type=form.label,
+            values="\n".join(lost[:20] + ["…"] * (len(lost) > 20)),
+        )
+        if not lost or confirm(self._window, question, tr("Change type", "Byt typ")):
+            self._session.edit(record)
+            self._session.settle()
+
+    def approve(self) -> None:
+        """Confirm the suggested values, and go to the next draft that waits for review."""
+        self._session.annotate(self._session.record.with_note(UNREVIEWED, None))
+        self._saved()
+        if waiting := draft_ids(self._workspace, only_unreviewed=True):
+            self._session.open(waiting[0])
+
+    def discard(self) -> None:
+        if not (stored := self._saved()):
+            return
+        if stored.latest:
+            question = tr(
+                "Discard the unpublished changes to {name}?",
+                "Vill du slänga de opublicerade ändringarna av {name}?",
+                name=self._name(),
+            )
+        else:
+            question = tr(
+                "Delete the draft {name}? It cannot be undone.",
+                "Vill du ta bort utkastet {name}? Det går inte att ångra.",
+                name=self._name(),
+            )
+        if confirm(self._window, question, tr("Delete", "Ta bort")):
+            records.discard(self._workspace, stored)
+            self._session.reload()
+
+    def _change_feed(self, title: str, work: Callable[[Progress], object], done: str) -> None:
+        try:
+            run_task(self._window, title, work)
+        finally:
+            self._session.settle()
+        self._window.statusBar().showMessage(done, 10_000)
+
+    def publish_open(self) -> None:
+        stored = self._saved()
+        if stored and stored.state is State.WITHDRAWN:
+            self._session.redraft(self._session.record)
+        if stored:
+            self._publish([stored.id])
+
+    def publish_all(self) -> None:
+        self._saved()
+        self._publish(draft_ids(self._workspace))
+
+    def _publish(self, ids: Sequence[int]) -> None:
+        from rinfo_desktop._publishing import operations
+        from rinfo_desktop._ui.dialogs.publish import PublishDialog
+
+        window, workspace, title = self._window, self._workspace, tr("Publishing…", "Publicerar…")
+        self._session.fresh = False
+        self._session.settle()
+        if not (
+            planned := run_task(window, title, lambda progress: operations.plan(workspace, ids, progress))
+        ):
+            inform(window, tr("There are no drafts to publish.", "Det finns inga utkast att publicera."))
+            return
+        dialog = PublishDialog(window, workspace, planned)
+        if dialog.exec():
+            chosen = dialog.chosen()
+            done = tr_count(
+                len(chosen),
+                "{n} document was published.",
+                "{n} documents were published.",
+                "{n} dokument publicerades.",
+                "{n} dokument publicerades.",
+            )
+            self._change_feed(title, lambda progress: operations.publish(workspace, chosen, progress), done)
+        elif dialog.wanted:
+            window.go_to(*dialog.wanted)
+
+    def withdraw(self) -> None:
+        from rinfo_desktop._publishing import operations
+
+        stored = self._saved()
+        question = tr(
+            "Withdraw {name}?\n\nThis is not a repeal. It is only for a document that was published by mistake: "
+            "it leaves the feed and the web site, as if it had never been there.\n\n"
+            "A regulation that no longer applies stays published, and is repealed by a new one. "
+            "If only some details are wrong, correct them instead.",
+            "Vill du återkalla {name}?\n\nDet här är inget upphävande. Det är bara till för dokument som har publicerats "
+            "av misstag: dokumentet tas bort ur flödet och från webbplatsen, som om det aldrig hade funnits där.\n\n"
+            "En författning som inte längre gäller ska ligga kvar och upphävs genom en ny. "
+            "Är det bara några uppgifter som är fel, rätta dem i stället.",
+            name=self._name(),
+        )
+        if stored and confirm(self._window, question, tr("Withdraw", "Återkalla")):
+            self._change_feed(
+                tr("Withdrawing…", "Återkallar…"),
+                lambda progress: operations.withdraw(self._workspace, stored, progress),
+                tr("The document was withdrawn.", "Dokumentet återkallades."),
+            )
+
+    def update_feed(self) -> None:
+        from rinfo_desktop._publishing.writing import write_public
+
+        self._write(lambda progress: write_public(self._workspace, progress))
+
+    def rebuild(self, compact: bool = False) -> None:
+        from rinfo_desktop._publishing import operations
+
+        question = tr(
+            "The archives are written anew, under new addresses, without the entries that have been corrected or withdrawn. The history in the workspace stays.",
+            "Arkiven skrivs om, på nya adresser, utan de poster som har rättats eller återkallats. Historiken i arbetsytan finns kvar.",
+        )
+        if not compact or confirm(self._window, question, tr("Compact", "Komprimera")):
+            self._write(lambda progress: operations.rebuild(self._workspace, compact, progress))
+
+    def _write(self, work: Callable[[Progress], object]) -> None:
+        done = tr("The feed folder is up to date.", "Flödesmappen är uppdaterad.")
+        self._change_feed(tr("Writing the feed folder…", "Skriver flödesmappen…"), work, done)

@@ -1,0 +1,50 @@
+"""A dialog of labelled boxes that stays open, and says why, until what they hold can be used."""
+
+from PySide6.QtWidgets import QDialog, QFormLayout, QLineEdit, QWidget
+
+from rinfo_desktop._errors import RinfoError
+from rinfo_desktop._ui.widgets import Notices, column, dialog_buttons, label
+
+
+class Fields(QFormLayout):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        self.setVerticalSpacing(7)
+
+    def add(self, name: str, widget: QWidget, hint: str = "") -> None:
+        widget.setAccessibleName(name)
+        widget.setAccessibleDescription(hint)
+        self.addRow(name, widget)
+        if hint:
+            self.addRow("", label(hint, size=0.9, quiet=True))
+
+    def line(self, name: str, text: str = "", hint: str = "", placeholder: str = "") -> QLineEdit:
+        self.add(name, box := QLineEdit(text, placeholderText=placeholder), hint)
+        return box
+
+
+class FieldsDialog(QDialog):
+    def __init__(self, parent: QWidget | None, title: str, action: str) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.setMinimumWidth(560)
+        self.fields, self.notices = Fields(), Notices()
+        self._action = action
+
+    def lay_out(self) -> None:
+        """Call it last, so that the buttons come last for the Tab key."""
+        self.setLayout(
+            column(self.fields, self.notices, None, dialog_buttons(self, self._action), margin=14, spacing=10)
+        )
+
+    def apply(self) -> None:
+        raise NotImplementedError
+
+    def accept(self) -> None:
+        try:
+            self.apply()
+        except RinfoError as error:
+            self.notices.show_error(str(error))
+        else:
+            super().accept()

@@ -1,0 +1,62 @@
+"""Adding a property that the form has no field for."""
+
+from PySide6.QtWidgets import QWidget
+
+from rinfo_desktop._errors import BadInput
+from rinfo_desktop._language import tr
+from rinfo_desktop._model.field_text import read_field
+from rinfo_desktop._model.forms import Catalogue, Field, Kind, Statement, Wording
+from rinfo_desktop._model.record import TYPE, Record
+from rinfo_desktop._model.vocabulary import DATE_PROPERTIES, PROPERTIES, is_known_property, property_name
+from rinfo_desktop._ui.dialogs.fields_dialog import FieldsDialog
+from rinfo_desktop._ui.theme import Tone
+from rinfo_desktop._ui.widgets import ComboBox
+
+
+class PropertyDialog(FieldsDialog):
+    def __init__(self, parent: QWidget, record: Record, catalogue: Catalogue) -> None:
+        super().__init__(parent, tr("Add a property", "Lägg till egenskap"), tr("Add", "Lägg till"))
+        self._record, self._catalogue = record, catalogue
+        self.name = ComboBox("", editable=True)
+        offered = sorted(PROPERTIES - {TYPE, *catalogue.type_of(record.root).by_property})
+        fields = {prop: catalogue.field_for(prop) for prop in offered}
+        self.name.addItems(sorted(f"{field.label} – {prop}" for prop, field in fields.items() if field))
+        self.name.addItems([prop for prop, field in fields.items() if not field])
+        self.name.setCurrentIndex(-1)
+        self.fields.add(
+            tr("Property", "Egenskap"),
+            self.name,
+            tr("Choose one, or write its whole URI.", "Välj en, eller skriv hela dess URI."),
+        )
+        self.kind = ComboBox("")
+        self.kind.addItem(tr("Text", "Text"), Kind.TEXT.value)
+        self.kind.addItem(tr("Date", "Datum"), Kind.DATE.value)
+        self.kind.addItem(tr("Reference or web address", "Hänvisning eller webbadress"), Kind.REFERENCE.value)
+        self.fields.add(tr("Kind of value", "Slag av värde"), self.kind)
+        self.value = self.fields.line(tr("Value", "Värde"))
+        self.name.editTextChanged.connect(lambda: self._follow())
+        self.lay_out()
+
+    def _property(self) -> str:
+        return property_name(self.name.currentText().rpartition(" – ")[2].strip())
+
+    def _follow(self) -> None:
+        prop = self._property()
+        self.kind.setEnabled(not self._catalogue.field_for(prop) and prop not in DATE_PROPERTIES)
+        text = tr(
+            "The collector does not know this property and would reject the document, so it could not be published.",
+            "Insamlingen känner inte till egenskapen och skulle avvisa dokumentet, så det kan då inte publiceras.",
+        )
+        self.notices.show_all([(Tone.WARNING, text, ())] if prop and not is_known_property(prop) else [])
+
+    def statements(self) -> list[Statement]:
+        prop = self._property()
+        kind = Kind.DATE if prop in DATE_PROPERTIES else Kind(self.kind.currentData())
+        field = self._catalogue.field_for(prop) or Field(prop, prop, kind, Wording(), language="sv")
+        return read_field(field, self.value.text(), self._record, self._catalogue)
+
+    def apply(self) -> None:
+        if not self._property() or not self.statements():
+            raise BadInput(
+                tr("Choose a property and write a value.", "Välj en egenskap och skriv ett värde.")
+            )

@@ -1,0 +1,159 @@
+"""The wizard that makes a workspace."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QStandardPaths
+from PySide6.QtWidgets import QFileDialog, QLineEdit, QWidget, QWizard, QWizardPage
+
+from rinfo_desktop._errors import BadInput, RinfoError
+from rinfo_desktop._formats.registry_files import builtin_registry
+from rinfo_desktop._language import tr
+from rinfo_desktop._model.text import natural_key
+from rinfo_desktop._publishing.writing import write_public
+from rinfo_desktop._ui.dialogs.fields_dialog import Fields
+from rinfo_desktop._ui.dialogs.settings import abbreviations_in, paging_box
+from rinfo_desktop._ui.widgets import ComboBox, Notices, button, column, label, row
+from rinfo_desktop._workspace.creation import create_workspace, organisation_for, series_for
+from rinfo_desktop._workspace.settings import checked_base_url, checked_email, derive_feed_id
+
+
+class _Page(QWizardPage):
+    def __init__(self, title: str, text: str, check: Callable[[], object]) -> None:
+        super().__init__()
+        self._check = check
+        self.setTitle(title)
+        self.fields, self.notices = Fields(), Notices()
+        self.setLayout(column(label(text), self.fields, self.notices, None, margin=6, spacing=14))
+
+    def validatePage(self) -> bool:
+        try:
+            self._check()
+        except RinfoError as error:
+            self.notices.show_error(str(error))
+            return False
+        self.notices.show_error("")
+        return True
+
+
+class SetupWizard(QWizard):
+    def __init__(self, parent: QWidget | None) -> None:
+        super().__init__(parent)
+        self._registry = builtin_registry()
+        self.setWindowTitle(tr("New workspace", "Ny arbetsyta"))
+        self.setWizardStyle(QWizard.WizardStyle.ClassicStyle)
+        self.setButtonText(QWizard.WizardButton.FinishButton, tr("Create", "Skapa"))
+        for page in (self._agency_page(), self._address_page(), self._folder_page()):
+            self.addPage(page)
+        self.resize(660, 420)
+
+    @property
+    def path(self) -> Path:
+        return Path(self.folder.text().strip().strip('"')).expanduser()
+
+    def _agency_page(self) -> _Page:
+        text = tr(
+            "Choose from the lists, or type your own if it is missing.",
+            "Välj i listorna, eller skriv själv om något saknas.",
+        )
+        page = _Page(tr("Who publishes?", "Vem publicerar?"), text, self._check_agency)
+        self.agency, self.series = ComboBox("", editable=True), ComboBox("", editable=True)
+        self.agency.addItems(
+            sorted((entry.name for entry in self._registry.organisations.values()), key=natural_key)
+        )
+        self.series.addItems(
+            [f"{entry.abbreviation} – {entry.name}" for entry in self._registry.series.values()]
+        )
+        for box in (self.agency, self.series):
+            box.setCurrentIndex(-1)
+        self.agency.editTextChanged.connect(self._suggest_series)
+        page.fields.add(tr("Agency", "Myndighet"), self.agency)
+        hint = tr(
+            "Its abbreviation, such as RA-FS. Leave it empty if you publish only decisions.",
+            "Förkortningen, till exempel RA-FS. Lämna tomt om ni bara publicerar avgöranden.",
+        )
+        page.fields.add(tr("Series", "Författningssamling"), self.series, hint)
+        return page
+
+    def _suggest_series(self, name: str) -> None:
+        organisation = self._registry.find_organisation(name)
+        own = [
+            s
+            for s in self._registry.series.values()
+            if organisation and s.publisher == organisation.uri and s.kind == "fs"
+        ]
+        # An agency also answers for its predecessors' series; its own bears its name.
+        own.sort(key=lambda series: not series.name.lower().startswith(name.lower()))
+        self.series.setEditText(f"{own[0].abbreviation} – {own[0].name}" if own else "")
+
+    def _own_series(self) -> list[str]:
+        return abbreviations_in(self.series.currentText().partition(" – ")[0])
+
+    def _check_agency(self) -> None:
+        organisation = organisation_for(self.agency.currentText(), self._registry)
+        for abbreviation in self._own_series():
+            series_for(abbreviation, self._registry, organisation.uri)
+
+    def _address_page(self) -> _Page:
+        text = tr(
+            "Ask IT if you are unsure. All of this can be changed later.",
+            "Fråga it-avdelningen om du är osäker. Allt detta går att ändra senare.",
+        )
+        page = _Page(tr("Where will the feed be?", "Var ska flödet ligga?"), text, self._check_address)
+        hint = tr(
+            "Shown in the feed. Use a shared mailbox, not a person's.",
+            "Visas i flödet. Använd en funktionsbrevlåda, inte en persons adress.",
+        )
+        self.email = page.fields.line(
+            tr("Contact address", "Kontaktadress"), "", hint, "registrator@myndigheten.se"
+        )
+        hint = tr(
+            "The folder on your web server that you will upload to.",
+            "Mappen på er webbserver som ni ska ladda upp till.",
+        )
+        self.base_url = page.fields.line(
+            tr("Public address", "Publik adress"), "", hint, "https://www.myndigheten.se/rinfo"
+        )
+        self.paging = paging_box()
+        page.fields.add(tr("Older entries", "Äldre poster"), self.paging)
+        return page
+
+    def _check_address(self) -> None:
+        checked_email(self.email.text())
+        self.feed_id.setPlaceholderText(derive_feed_id(checked_base_url(self.base_url.text())))
+
+    def _folder_page(self) -> _Page:
+        text = tr(
+            "The workspace is a folder that holds your documents and their history. Put it on a shared drive that is backed up, and colleagues can work in it too.",
+            "Arbetsytan är en mapp med era dokument och deras historik. Lägg den på en gemensam enhet som säkerhetskopieras, så kan kolleger också arbeta i den.",
+        )
+        page = _Page(
+            tr("Where should the workspace be kept?", "Var ska arbetsytan sparas?"), text, self._create
+        )
+        documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
+        self.folder = QLineEdit(str(Path(documents) / "Rinfo"))
+        self.folder.setAccessibleName(tr("Folder", "Mapp"))
+        page.fields.addRow(
+            tr("Folder", "Mapp"), row(self.folder, button(tr("Browse…", "Bläddra…"), self._browse))
+        )
+        hint = tr(
+            "It never changes. Fill it in only if your feed has an id already.",
+            "Det ändras aldrig. Fyll bara i det om ert flöde redan har ett id.",
+        )
+        self.feed_id = page.fields.line(tr("The feed's id", "Flödets id"), hint=hint)
+        return page
+
+    def _browse(self) -> None:
+        if folder := QFileDialog.getExistingDirectory(self, tr("Choose a folder", "Välj en mapp")):
+            self.folder.setText(str(Path(folder) / "Rinfo" if any(Path(folder).iterdir()) else Path(folder)))
+
+    def _create(self) -> None:
+        if not self.path.is_absolute():
+            raise BadInput(
+                tr("Choose a folder, or write its whole path.", "Välj en mapp, eller skriv hela sökvägen.")
+            )
+        details = self.agency.currentText(), self.email.text(), self.base_url.text(), self._own_series()
+        with create_workspace(
+            self.path, *details, self.feed_id.text().strip(), self.paging.currentData()
+        ) as workspace:
+            write_public(workspace)

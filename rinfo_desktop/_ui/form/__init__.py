@@ -1,0 +1,1 @@
+"""The form: one renderer for every document type."""

@@ -1,0 +1,243 @@
+"""An editor for each kind of field. Every keystroke reaches the record, so nothing typed is ever pending."""
+
+from contextlib import suppress
+
+from PySide6.QtCore import QSignalBlocker, Signal
+from PySide6.QtWidgets import QWidget
+
+from rinfo_desktop._errors import StorageError
+from rinfo_desktop._language import tr
+from rinfo_desktop._model.citations import act_names
+from rinfo_desktop._model.field_text import is_exact, read_field, show_value
+from rinfo_desktop._model.forms import Field, Kind, Statement
+from rinfo_desktop._model.record import Ref, Value
+from rinfo_desktop._model.references import target_uri
+from rinfo_desktop._model.text import natural_key
+from rinfo_desktop._ui.form.chips import Chip, Chips
+from rinfo_desktop._ui.form.inputs import Line, Prose
+from rinfo_desktop._ui.form.offers import offers_for
+from rinfo_desktop._ui.session import Session
+from rinfo_desktop._ui.widgets import ComboBox, button, column, row
+
+
+class Editor(QWidget):
+    edited = Signal(list)
+
+    def __init__(self, field: Field, session: Session) -> None:
+        super().__init__()
+        self.field, self.session = field, session
+        self.statements: list[Statement] = []
+        self.name = str(field.label)
+
+    def load(self, statements: list[Statement]) -> None:
+        """Show values that did not come from this editor."""
+        self.statements = statements
+        self.redraw()
+
+    def redraw(self) -> None:
+        raise NotImplementedError
+
+    def _emit(self, statements: list[Statement]) -> None:
+        self.statements = list(dict.fromkeys(statements))
+        self.edited.emit(self.statements)
+
+    def _read(self, text: str) -> list[Statement]:
+        return read_field(self.field, text, self.session.record, self.session.workspace.catalogue)
+
+    def _text(self, value: Value) -> str:
+        return show_value(value, self.session.workspace.catalogue)
+
+    def _chip(self, value: Value) -> Chip:
+        inexact = self.field.kind is Kind.REFERENCE and not is_exact(value)
+        why = tr(
+            "No URI can be computed, so it is published as text.",
+            "Ingen URI kan räknas fram, så den publiceras som text.",
+        )
+        return Chip(self._text(value), why if inexact else target_uri(value), inexact)
+
+    def _placeholder(self) -> str:
+        if self.field.kind is Kind.DATE:
+            return tr("YYYY-MM-DD", "ÅÅÅÅ-MM-DD")
+        return self.field.example and tr("e.g. {example}", "t.ex. {example}", example=self.field.example)
+
+
+class SingleEditor(Editor):
+    """The value stands in the box. Any more, as an imported file may have, are chips below it."""
+
+    def __init__(self, field: Field, session: Session) -> None:
+        super().__init__(field, session)
+        self._in_box = 0
+        self.chips = Chips(self.name)
+        self.chips.removed.connect(self._remove)
+        self.box = self._make_box()
+        self.setFocusProxy(self.box)
+        self.setLayout(column(self.box, self.chips, spacing=0))
+
+    def _make_box(self) -> QWidget:
+        raise NotImplementedError
+
+    def _put(self, values: list[Value]) -> None:
+        raise NotImplementedError
+
+    def redraw(self) -> None:
+        values = [value for _, value in self.statements]
+        self._in_box = (
+            len(values) if self.field.kind is Kind.DATE and self.field.max != 1 else min(1, len(values))
+        )
+        self._put(values[: self._in_box])
+        self.chips.show_chips([self._chip(value) for value in values[self._in_box :]])
+
+    def _typed(self, text: str) -> None:
+        typed, others = self._read(text), self.statements[self._in_box :]
+        self._in_box = len(typed)
+        self._emit(typed + others)
+
+    def _remove(self, chip: int) -> None:
+        self._emit([s for place, s in enumerate(self.statements) if place != self._in_box + chip])
+        self.redraw()
+
+
+class LineEditor(SingleEditor):
+    box: Line
+
+    def _make_box(self) -> Line:
+        line = Line(self.name, self._placeholder())
+        line.textEdited.connect(self._typed)
+        line.finished.connect(self.redraw)
+        return line
+
+    def _put(self, values: list[Value]) -> None:
+        text = "; ".join(value.uri if isinstance(value, Ref) else self._text(value) for value in values)
+        if text != self.box.text():
+            self.box.setText(text)
+            self.box.setCursorPosition(0)
+
+
+class ProseEditor(SingleEditor):
+    box: Prose
+    _putting = False
+
+    def _make_box(self) -> Prose:
+        prose = Prose(self.name, self._placeholder())
+        prose.textChanged.connect(lambda: None if self._putting else self._typed(prose.toPlainText()))
+        prose.finished.connect(self.redraw)
+        return prose
+
+    def _put(self, values: list[Value]) -> None:
+        if (text := "".join(map(self._text, values))) != self.box.toPlainText():
+            self._putting = True
+            self.box.setPlainText(text)
+            self._putting = False
+
+
+class ChoiceEditor(SingleEditor):
+    """A series or an organisation, from the registry."""
+
+    box: ComboBox
+
+    def _make_box(self) -> ComboBox:
+        combo = ComboBox(self.name, editable=True)
+        combo.addItems(self._choices())
+        combo.setCurrentIndex(-1)
+        combo.editTextChanged.connect(self._typed)
+        if line := combo.lineEdit():
+            line.setAcceptDrops(False)
+            line.editingFinished.connect(self.redraw)
+        combo.activated.connect(lambda: self.redraw())
+        return combo
+
+    def _choices(self) -> list[str]:
+        workspace = self.session.workspace
+        if self.field.kind is Kind.ORGANISATION:
+            return sorted((entry.name for entry in workspace.registry.organisations.values()), key=str.lower)
+        series = [
+            entry for entry in workspace.registry.series.values() if self.field.series in ("", entry.kind)
+        ]
+        series.sort(
+            key=lambda entry: (entry.uri not in workspace.settings.series, natural_key(entry.abbreviation))
+        )
+        return [f"{entry.abbreviation} – {entry.name}" for entry in series]
+
+    def _put(self, values: list[Value]) -> None:
+        with QSignalBlocker(self.box):
+            self.box.setEditText("".join(map(self._text, values)))
+
+
+class ListEditor(Editor):
+    """What is being typed is shown as chips at once. Enter keeps them and clears the box for more."""
+
+    def __init__(self, field: Field, session: Session) -> None:
+        super().__init__(field, session)
+        self._kept: list[Statement] = []
+        self.box = Line(self.name, self._placeholder(), self._offers)
+        self.box.textChanged.connect(self._typed)
+        self.box.finished.connect(self._keep)
+        self.chips = Chips(self.name)
+        self.chips.removed.connect(self._remove)
+        self.chips.reopened.connect(self._reopen)
+        extras = [button(tr("Look up…", "Slå upp…"), self._look_up, "search")] if field.case_law else []
+        self.setFocusProxy(self.box)
+        self.setLayout(column(row(self.box, *extras), self.chips, spacing=0))
+
+    def _offers(self, text: str) -> list[tuple[str, str]]:
+        stored = self.session.stored
+        return offers_for(self.session.workspace, self.field, text, stored.id if stored else 0)
+
+    def redraw(self) -> None:
+        self._kept = self.statements
+        with QSignalBlocker(self.box):
+            self.box.clear()
+        self._show_chips()
+
+    def _show_chips(self) -> None:
+        more = self.statements and self.field.max != 1
+        self.box.setPlaceholderText(tr("Add more…", "Lägg till fler…") if more else self._placeholder())
+        self.chips.show_chips([self._chip(value) for _, value in self.statements])
+
+    def _typed(self, text: str) -> None:
+        typed = self._read(text)
+        self._emit(typed if typed and self.field.max == 1 else self._kept + typed)
+        self._show_chips()
+
+    def _keep(self) -> None:
+        if self.field.kind is Kind.REFERENCE:
+            with suppress(StorageError):
+                self.session.workspace.remember_act_names(act_names(self.box.text()))
+        self.redraw()
+
+    def _remove(self, chip: int) -> None:
+        self._emit(self.statements[:chip] + self.statements[chip + 1 :])
+        self.redraw()
+        if not self.statements:
+            self.box.setFocus()
+
+    def _reopen(self, chip: int) -> None:
+        value = self.statements[chip][1]
+        self._remove(chip)
+        self.box.setText(self._text(value))
+        self.box.setFocus()
+
+    def _look_up(self) -> None:
+        from rinfo_desktop._ui.ecli.lookup import look_up
+
+        if node := look_up(self, self.session.workspace.settings.section("ecli").get("address", "")):
+            self._emit([*self.statements, (self.field.prop, node)])
+            self.redraw()
+
+
+def editor_for(field: Field, session: Session) -> Editor:
+    if field.kind is Kind.PROVISIONS:
+        from rinfo_desktop._ui.form.provisions import ProvisionsEditor
+
+        return ProvisionsEditor(field, session)
+    if field.kind is Kind.PROSE:
+        return ProseEditor(field, session)
+    if field.max == 1 and field.kind in (Kind.SERIES, Kind.ORGANISATION):
+        return ChoiceEditor(field, session)
+    if (
+        field.kind is Kind.DATE
+        or (field.max == 1 and field.kind is not Kind.REFERENCE)
+        or field.kind is Kind.URL
+    ):
+        return LineEditor(field, session)
+    return ListEditor(field, session)

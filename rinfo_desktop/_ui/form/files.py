@@ -1,0 +1,155 @@
+"""The document and its bilagor, with their hashes."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QLocale, QMimeData, Qt, Signal
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QFileDialog, QFrame, QInputDialog, QMenu, QSizePolicy, QToolButton, QWidget
+
+from rinfo_desktop._language import language, tr, tr_count
+from rinfo_desktop._model import attachments
+from rinfo_desktop._model.record import Attachment, Role
+from rinfo_desktop._model.text import clean
+from rinfo_desktop._ui.filing import Filing
+from rinfo_desktop._ui.session import Session
+from rinfo_desktop._ui.theme import muted
+from rinfo_desktop._ui.widgets import button, column, empty, follow_in_tab_order, icon_button, label, row
+
+
+def dropped_paths(data: QMimeData) -> list[Path]:
+    return [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]
+
+
+class DropZone(QFrame):
+    dropped = Signal(list)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setAcceptDrops(True)
+        self.setStyleSheet(f"DropZone {{ border: 1px dashed {muted().name()}; border-radius: 6px }}")
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(bool(dropped_paths(event.mimeData())))
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        # Never a move: the file is copied into the workspace, and stays where it was.
+        event.setDropAction(Qt.DropAction.CopyAction)
+        event.accept()
+        self.dropped.emit(dropped_paths(event.mimeData()))
+
+
+def file_facts(file: Attachment) -> str:
+    pages = tr_count(file.pages, "{n} page", "{n} pages", "{n} sida", "{n} sidor") if file.pages else ""
+    size = QLocale(language()).formattedDataSize(file.size, 1, QLocale.DataSizeFormat.DataSizeSIFormat)
+    return " · ".join(filter(None, (pages, size, f"MD5 {file.md5}")))
+
+
+class FilesEditor(DropZone):
+    shown = Signal(object)  # the file to read
+
+    def __init__(self, session: Session, filing: Filing) -> None:
+        super().__init__()
+        self._session, self._filing = session, filing
+        self._listed: object = None
+        self._cards = column(spacing=4)
+        self._hint = label(quiet=True)
+        self._hint.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        self.document_button = button(tr("Choose PDF…", "Välj PDF…"), self.choose_document, "pdf")
+        self.bilaga_button = button(tr("Add bilaga…", "Lägg till bilaga…"), self.choose_bilagor, "attach")
+        self.setLayout(
+            column(self._cards, row(self._hint, self.document_button, self.bilaga_button), margin=8)
+        )
+        self.dropped.connect(filing.attach, Qt.ConnectionType.QueuedConnection)
+
+    def choose_document(self) -> None:
+        kinds = tr("Documents (*.pdf *.xhtml *.html *.htm)", "Dokument (*.pdf *.xhtml *.html *.htm)")
+        if name := QFileDialog.getOpenFileName(
+            self, tr("Attach the document", "Bifoga dokumentet"), "", kinds
+        )[0]:
+            self._filing.attach_document(Path(name))
+
+    def choose_bilagor(self) -> None:
+        names = QFileDialog.getOpenFileNames(self, tr("Attach bilagor", "Bifoga bilagor"))[0]
+        self._filing.attach_bilagor([Path(name) for name in names])
+
+    def _replace(self, file: Attachment) -> None:
+        if file.role is not Role.ENCLOSURE:
+            self.choose_document()
+        elif name := QFileDialog.getOpenFileName(self, tr("Replace the file", "Byt ut filen"))[0]:
+            self._filing.replace_bilaga(file, Path(name))
+
+    def _rename(self, file: Attachment) -> None:
+        record, prompt = self._session.record, tr("The bilaga's title", "Bilagans rubrik")
+        title, accepted = QInputDialog.getText(
+            self, prompt, prompt, text=attachments.bilaga_title(record, file.part)
+        )
+        if accepted:
+            self._session.edit(attachments.with_bilaga_title(record, file.part, clean(title)))
+
+    def _save_copy(self, file: Attachment) -> None:
+        if name := QFileDialog.getSaveFileName(self, tr("Save a copy", "Spara en kopia"), file.name)[0]:
+            self._filing.save_copy(file, Path(name))
+
+    def _menu(self, file: Attachment, parent: QWidget) -> QMenu:
+        session, menu = self._session, QMenu(parent)
+        menu.addAction(tr("Replace…", "Byt ut…"), lambda: self._replace(file))
+        if file.part:
+            menu.addAction(tr("Change title…", "Ändra rubrik…"), lambda: self._rename(file))
+            menu.addAction(
+                tr("Move up", "Flytta upp"), lambda: session.edit(attachments.moved_up(session.record, file))
+            )
+        if file.role is Role.DOCUMENT:
+            menu.addAction(tr("Add another format…", "Lägg till ett annat format…"), self.choose_document)
+        menu.addAction(tr("Save a copy…", "Spara en kopia…"), lambda: self._save_copy(file))
+        menu.addAction(
+            tr("Remove", "Ta bort"), lambda: session.edit(attachments.without_file(session.record, file))
+        )
+        return menu
+
+    def _role(self, file: Attachment) -> str:
+        if file.role is Role.ENCLOSURE:
+            return attachments.bilaga_title(self._session.record, file.part) or tr("Bilaga", "Bilaga")
+        return (
+            tr("Document", "Dokument") if file.role is Role.DOCUMENT else tr("Other format", "Annat format")
+        )
+
+    def _card(self, file: Attachment) -> tuple[QWidget, list[QToolButton]]:
+        card = QWidget()
+        name, facts = label(f"{self._role(file)}: {file.name}"), label(file_facts(file), size=0.9, quiet=True)
+        facts.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        more = icon_button("more", tr("More for {name}", "Mer för {name}", name=file.name))
+        more.setMenu(self._menu(file, more))
+        more.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        buttons = [more]
+        if file.media_type == attachments.PDF:
+            buttons.insert(
+                0,
+                icon_button(
+                    "search", tr("Show {name}", "Visa {name}", name=file.name), lambda: self.shown.emit(file)
+                ),
+            )
+        card.setLayout(row(column(name, facts, spacing=0), *buttons))
+        return card, buttons
+
+    def redraw(self) -> None:
+        record = self._session.record
+        listed = [(file, self._role(file)) for file in record.files]
+        if listed == self._listed:
+            return
+        self._listed = listed
+        empty(self._cards)
+        last: QWidget = self
+        for file in record.files:
+            card, buttons = self._card(file)
+            self._cards.addWidget(card)
+            for made in buttons:
+                follow_in_tab_order(last, made)
+                last = made
+        self.document_button.setHidden(bool(record.document))
+        self._hint.setText(
+            tr("Drop bilagor here.", "Släpp bilagor här.")
+            if record.document
+            else tr(
+                "Drop the PDF here, and the form fills itself.", "Släpp PDF-filen här, så fylls formuläret i."
+            )
+        )

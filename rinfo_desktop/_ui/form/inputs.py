@@ -1,0 +1,113 @@
+"""Text boxes as the form needs them."""
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import QEvent, QModelIndex, Qt, Signal
+from PySide6.QtGui import (
+    QFocusEvent,
+    QKeyEvent,
+    QKeySequence,
+    QResizeEvent,
+    QStandardItem,
+    QStandardItemModel,
+)
+from PySide6.QtWidgets import QCompleter, QLineEdit, QTextEdit
+
+_INSERTED = Qt.ItemDataRole.UserRole
+# Given what has been typed: what to show of each offer, and what to insert for it.
+Offers = Callable[[str], Sequence[tuple[str, str]]]
+
+
+def _is_undo(event: QEvent) -> bool:
+    """The window's Undo covers the whole record, so a box must not keep the keys for itself."""
+    keys = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
+    return (
+        event.type() == QEvent.Type.ShortcutOverride
+        and isinstance(event, QKeyEvent)
+        and any(map(event.matches, keys))
+    )
+
+
+class Line(QLineEdit):
+    finished = Signal()  # by Enter, by choosing an offer, or by leaving the box
+
+    def __init__(self, name: str, placeholder: str = "", offers: Offers | None = None) -> None:
+        super().__init__(placeholderText=placeholder)
+        self.setAccessibleName(name)
+        self.setAcceptDrops(False)
+        self.setMaxLength(2**20)
+        self.setTextMargins(2, 1, 2, 1)
+        self.editingFinished.connect(self.finished)
+        self._offers = offers
+        if offers:
+            self._offered = QStandardItemModel(self)
+            self.offer_list = QCompleter(self._offered, self)
+            self.offer_list.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
+            self.offer_list.setWidget(self)
+            self.offer_list.activated[QModelIndex].connect(self._take)  # type: ignore[index]
+            self.textEdited.connect(self._offer)
+
+    def _offer(self, text: str) -> None:
+        self._offered.clear()
+        for shown, inserted in self._offers(text) if self._offers and text.strip() else ():
+            item = QStandardItem(shown)
+            item.setData(inserted, _INSERTED)
+            self._offered.appendRow(item)
+        popup = self.offer_list.popup()
+        if self._offered.rowCount():
+            self.offer_list.complete()
+        if popup:
+            popup.setCurrentIndex(QModelIndex())
+            popup.setVisible(bool(self._offered.rowCount()))
+
+    def _take(self, index: QModelIndex) -> None:
+        self.setText(index.data(_INSERTED))
+        self.finished.emit()
+
+    def _offering(self) -> bool:
+        popup = self.offer_list.popup() if self._offers else None
+        return bool(popup and popup.isVisible() and popup.currentIndex().isValid())
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self._offering():
+            event.ignore()
+        else:
+            super().keyPressEvent(event)
+
+    def event(self, event: QEvent) -> bool:
+        return False if _is_undo(event) else super().event(event)
+
+
+class Prose(QTextEdit):
+    """Grows with its text."""
+
+    finished = Signal()
+
+    def __init__(self, name: str, placeholder: str = "", line_breaks: bool = False) -> None:
+        super().__init__(acceptRichText=False, tabChangesFocus=True, placeholderText=placeholder)
+        self._line_breaks = line_breaks
+        self.setAccessibleName(name)
+        self.setAcceptDrops(False)
+        self.textChanged.connect(self._fit)
+        self._fit()
+
+    def _fit(self) -> None:
+        line = self.fontMetrics().lineSpacing()
+        self.setFixedHeight(int(min(max(self.document().size().height(), 2 * line + 8), 12 * line)) + 4)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and not self._line_breaks:
+            self.focusNextChild()
+        else:
+            super().keyPressEvent(event)
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        self.finished.emit()
+
+    def event(self, event: QEvent) -> bool:
+        return False if _is_undo(event) else super().event(event)

@@ -1,0 +1,132 @@
+"""The table of kapitel and paragrafer, and what each does to another regulation."""
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableWidget, QTableWidgetItem
+
+from rinfo_desktop._language import tr
+from rinfo_desktop._model.field_text import read_references_into
+from rinfo_desktop._model.forms import Field
+from rinfo_desktop._model.provisions import RELATIONS, Row, new_row, read_numbers, rows_of, statements_of
+from rinfo_desktop._model.record import Node
+from rinfo_desktop._model.references import target_uri
+from rinfo_desktop._model.text import natural_key
+from rinfo_desktop._model.uris import document_of
+from rinfo_desktop._ui.form.editors import Editor
+from rinfo_desktop._ui.form.inputs import Line
+from rinfo_desktop._ui.session import Session
+from rinfo_desktop._ui.widgets import ComboBox, Notices, button, column, row
+
+_MOST_ROWS_SHOWN = 9
+
+
+class ProvisionsEditor(Editor):
+    def __init__(self, field: Field, session: Session) -> None:
+        super().__init__(field, session)
+        self._rows: list[Row] = []
+        self.box = Line(self.name, self._placeholder())
+        self.box.returnPressed.connect(self._add)
+        self.effect = ComboBox(tr("What the provisions do", "Vad bestämmelserna gör"))
+        self.effect.setMinimumContentsLength(14)
+        effects = (
+            tr("are in the document", "ingår i dokumentet"),
+            tr("get new wording", "får ny lydelse"),
+            tr("are repealed", "upphävs"),
+            tr("are inserted", "förs in"),
+        )
+        for text, relation in zip(effects, ("", *RELATIONS), strict=False):
+            self.effect.addItem(text, relation)
+        self.add_button = button(tr("Add", "Lägg till"), self._add, "plus")
+        self.notices = Notices(boxed=False)
+        self.table = self._make_table()
+        self.remove_button = button(tr("Remove selected", "Ta bort markerade"), self._remove, "minus")
+        self.setFocusProxy(self.box)
+        adding = row(self.box, self.effect, self.add_button)
+        self.setLayout(column(adding, self.notices, self.table, row(None, self.remove_button)))
+        self.redraw()
+
+    def _make_table(self) -> QTableWidget:
+        table = QTableWidget(0, 1 + len(RELATIONS))
+        table.setAccessibleName(self.name)
+        labels = map(self.session.workspace.catalogue.label_of, RELATIONS)
+        table.setHorizontalHeaderLabels([tr("Provision", "Bestämmelse"), *labels])
+        table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        table.horizontalHeader().setStretchLastSection(True)
+        table.verticalHeader().hide()
+        table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        table.setTabKeyNavigation(False)
+        table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        table.itemChanged.connect(self._retarget)
+        QShortcut(
+            QKeySequence.StandardKey.Delete, table, self._remove, context=Qt.ShortcutContext.WidgetShortcut
+        )
+        return table
+
+    def _cell(self, entry: Row, relation: str) -> str:
+        return "; ".join(self._text(value) for prop, value in entry.relations if prop == relation)
+
+    def redraw(self) -> None:
+        self._rows = rows_of(Node(tuple(self.statements)))
+        with QSignalBlocker(self.table):
+            self.table.setRowCount(len(self._rows))
+            for place, entry in enumerate(self._rows):
+                name = QTableWidgetItem(entry.label)
+                name.setFlags(name.flags() & ~Qt.ItemFlag.ItemIsEditable)
+                self.table.setItem(place, 0, name)
+                for number, relation in enumerate(RELATIONS, 1):
+                    self.table.setItem(place, number, QTableWidgetItem(self._cell(entry, relation)))
+        shown = min(len(self._rows), _MOST_ROWS_SHOWN) + 2
+        self.table.setFixedHeight(shown * self.table.verticalHeader().defaultSectionSize())
+        self.table.setHidden(not self._rows)
+        self.remove_button.setHidden(not self._rows)
+
+    def _store(self, rows: list[Row]) -> None:
+        self._emit(statements_of(rows, Node(tuple(self.statements))))
+        self.redraw()
+
+    def _amended_act(self) -> str:
+        amended = {
+            document_of(target_uri(value)) for value in self.session.record.root.values("rpubl:andrar")
+        } - {""}
+        return amended.pop() if len(amended) == 1 else ""
+
+    def _add(self) -> None:
+        numbers, relation, act = read_numbers(self.box.text()), self.effect.currentData(), self._amended_act()
+        if numbers is None:
+            fault = tr(
+                "Write for example 1-7 §§ or 2 kap. 3 a §.", "Skriv till exempel 1-7 §§ eller 2 kap. 3 a §."
+            )
+        elif relation and not act:
+            fault = tr(
+                "First fill in one regulation under “Amends”, or add the provisions and write in the table what they refer to.",
+                "Fyll först i en författning under ”Ändrar”, eller lägg till bestämmelserna och skriv i tabellen vad de avser.",
+            )
+        else:
+            fault, rows = "", list(self._rows)
+            for chapter, section in numbers:
+                new = new_row(chapter, section, relation, act)
+                same = next((i for i, old in enumerate(rows) if old.label == new.label), len(rows))
+                rows[same : same + 1] = [
+                    rows[same].related(new.relations or rows[same].relations) if same < len(rows) else new
+                ]
+            self._store(
+                sorted(rows, key=lambda entry: (natural_key(entry.chapter), natural_key(entry.section)))
+            )
+            self.box.clear()
+        self.notices.show_error(fault)
+
+    def _retarget(self, item: QTableWidgetItem) -> None:
+        rows, relation = list(self._rows), RELATIONS[item.column() - 1]
+        entry, catalogue = rows[item.row()], self.session.workspace.catalogue
+        targets = read_references_into(
+            relation, item.text(), self.session.record, catalogue, self._amended_act()
+        )
+        rows[item.row()] = entry.related([*(s for s in entry.relations if s[0] != relation), *targets])
+        self._emit(statements_of(rows, Node(tuple(self.statements))))
+        self._rows = rows
+        with QSignalBlocker(self.table):
+            item.setText(self._cell(rows[item.row()], relation))
+
+    def _remove(self) -> None:
+        chosen = {index.row() for index in self.table.selectedIndexes()}
+        self._store([entry for place, entry in enumerate(self._rows) if place not in chosen])

@@ -1,0 +1,91 @@
+"""Who published what and when, and restoring an earlier version as a draft."""
+
+from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem, QWidget
+
+from rinfo_desktop._language import tr
+from rinfo_desktop._model.differences import differences
+from rinfo_desktop._model.stamps import local_time
+from rinfo_desktop._ui.differences import DifferencesTable
+from rinfo_desktop._ui.messages import confirm, reporting
+from rinfo_desktop._ui.session import Session
+from rinfo_desktop._ui.widgets import button, column, label, plain_tip, row
+from rinfo_desktop._workspace.history import Change, changes_of
+
+
+class HistoryPane(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self._changes: list[Change] = []
+        self._shown: object = None
+        self.list = QTreeWidget()
+        self.list.setRootIsDecorated(False)
+        self.list.setAccessibleName(tr("History", "Historik"))
+        self.list.setHeaderLabels([tr("When", "När"), tr("What", "Vad"), tr("Who", "Vem")])
+        self.list.setMaximumHeight(190)
+        self.list.currentItemChanged.connect(lambda: self._compare())
+        self._caption = label(quiet=True)
+        self.table = DifferencesTable(
+            tr("That version", "Den versionen"), tr("Now in the form", "Nu i formuläret")
+        )
+        self.restore_button = button(tr("Restore as a draft", "Återställ som utkast"), self._restore, "undo")
+        self.setLayout(column(self.list, self._caption, self.table, row(None, self.restore_button), margin=8))
+
+    def _chosen(self) -> Change | None:
+        place = self.list.currentIndex().row()
+        return self._changes[place] if 0 <= place < len(self._changes) else None
+
+    def redraw(self) -> None:
+        stored = self._session.stored
+        shown = stored and (stored.id, stored.latest and stored.latest.seq)
+        if shown != self._shown:
+            self._changes = changes_of(self._session.workspace, stored.id) if stored else []
+            self._shown = shown
+            self.list.clear()
+            for change in self._changes:
+                item = QTreeWidgetItem(
+                    self.list, [local_time(change.updated), change.action.label, change.author]
+                )
+                item.setToolTip(0, plain_tip(f"{change.updated}\n{change.uri}"))
+            self.list.resizeColumnToContents(0)
+            self.list.setCurrentIndex(self.list.model().index(0, 0))
+        self._compare()
+
+    def _compare(self) -> None:
+        change = self._chosen()
+        found = (
+            differences(change.record, self._session.record, self._session.workspace.catalogue)
+            if change
+            else []
+        )
+        self.table.show_differences(found)
+        stored = self._session.stored
+        self.restore_button.setEnabled(
+            bool(found or (change and stored and not stored.live and not stored.has_draft))
+        )
+        if not change:
+            self._caption.setText(
+                tr("The document has not been published yet.", "Dokumentet har inte publicerats än.")
+            )
+        elif found:
+            self._caption.setText(
+                tr("How the chosen version differs:", "Så skiljer sig den valda versionen:")
+            )
+        else:
+            self._caption.setText(
+                tr("The form shows the chosen version.", "Formuläret visar den valda versionen.")
+            )
+
+    def _restore(self) -> None:
+        change, stored = self._chosen(), self._session.stored
+        question = tr(
+            "The changes that are not yet published will be replaced.",
+            "Ändringarna som ännu inte är publicerade ersätts.",
+        )
+        if (
+            change
+            and stored
+            and (not stored.has_draft or confirm(self, question, tr("Restore", "Återställ")))
+        ):
+            with reporting(self):
+                self._session.redraft(change.record)

@@ -1,0 +1,140 @@
+"""The tabs. Only the one in view is built and kept up to date, so that the others cost typing nothing."""
+
+from contextlib import suppress
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QTabWidget
+
+from rinfo_desktop._errors import StorageError
+from rinfo_desktop._formats.atom import write_entry
+from rinfo_desktop._formats.decoding import decode
+from rinfo_desktop._language import tr
+from rinfo_desktop._model.attachments import PDF
+from rinfo_desktop._model.forms import Field
+from rinfo_desktop._model.record import Attachment
+from rinfo_desktop._publishing.entries import entry_of, render
+from rinfo_desktop._ui.panes.xml import XmlView
+from rinfo_desktop._ui.session import Session
+from rinfo_desktop._ui.widgets import column, holding, label
+from rinfo_desktop._workspace.history import Change
+from rinfo_desktop._workspace.suggestions import printed_values
+
+if TYPE_CHECKING:
+    from rinfo_desktop._ui.panes.history import HistoryPane
+    from rinfo_desktop._ui.panes.pdf import PdfViewer
+    from rinfo_desktop._ui.status_panel import StatusPanel
+
+DOCUMENT, RDF, ATOM, HISTORY, STATUS = range(5)
+
+
+class Panes(QTabWidget):
+    record_wanted = Signal(int)
+    status_changed = Signal()
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(documentMode=True)
+        self._session = session
+        self._chosen: Attachment | None = None
+        self._layouts = [column() for _ in range(5)]
+        names = ("PDF", "RDF/XML", "Atom", tr("History", "Historik"), tr("In force", "Giltighet"))
+        for layout, name in zip(self._layouts, names, strict=True):
+            self.addTab(holding(layout), name)
+        self._no_pdf = label(tr("No PDF is attached.", "Ingen PDF är bifogad."), quiet=True)
+        self._no_pdf.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._layouts[DOCUMENT].addWidget(self._no_pdf)
+        self.rdf, self.atom = XmlView("RDF/XML"), XmlView("Atom")
+        self._layouts[RDF].addWidget(self.rdf)
+        self._layouts[ATOM].addWidget(self.atom)
+        self.currentChanged.connect(lambda: self._redraw(settled=True))
+        session.edited.connect(lambda: self._redraw(settled=False))
+        session.settled.connect(lambda: self._redraw(settled=True))
+
+    @cached_property
+    def viewer(self) -> "PdfViewer":
+        from rinfo_desktop._ui.panes.pdf import PdfViewer
+
+        self._layouts[DOCUMENT].addWidget(viewer := PdfViewer())
+        return viewer
+
+    @cached_property
+    def history(self) -> "HistoryPane":
+        from rinfo_desktop._ui.panes.history import HistoryPane
+
+        self._layouts[HISTORY].addWidget(pane := HistoryPane(self._session))
+        return pane
+
+    @cached_property
+    def status(self) -> "StatusPanel":
+        from rinfo_desktop._ui.status_panel import StatusPanel
+
+        self._layouts[STATUS].addWidget(panel := StatusPanel(self._session.workspace))
+        panel.open_record.connect(self.record_wanted)
+        panel.changed.connect(self.status_changed)
+        return panel
+
+    def _published(self) -> Change | None:
+        """The live change, if the form shows just that."""
+        stored = self._session.stored
+        return stored.live if stored and not stored.has_draft and not self._session.unsaved else None
+
+    def _redraw(self, settled: bool) -> None:
+        if not self._session.stored:
+            return
+        at_each_key = {DOCUMENT: self._show_pdf, RDF: self._show_rdf, ATOM: self._show_entry}
+        with suppress(StorageError):
+            if redraw := at_each_key.get(self.currentIndex()):
+                redraw()
+            elif settled and self.currentIndex() == HISTORY:
+                self.history.redraw()
+            elif settled:
+                self.status.show_record(self._session.stored)
+
+    def _show_pdf(self) -> None:
+        pdfs = [file for file in self._session.record.files if file.media_type == PDF]
+        self._no_pdf.setVisible(not pdfs)
+        if pdfs:
+            file = self._chosen if self._chosen in pdfs else pdfs[0]
+            self.viewer.show_file(self._session.workspace.store.path(file.sha256), file.name)
+        if "viewer" in vars(self):
+            self.viewer.setVisible(bool(pdfs))
+
+    def _show_rdf(self) -> None:
+        published = self._published()
+        rdf = (published and published.rdf) or render(
+            self._session.record, self._session.workspace.catalogue
+        ).rdf
+        self.rdf.show_xml(decode(rdf).replace("\r", ""))
+
+    def _show_entry(self) -> None:
+        workspace, stored = self._session.workspace, self._session.stored
+        if published := self._published():
+            entry = entry_of(published, workspace.settings, published.updated, published.published)
+        else:
+            rendered, later = (
+                render(self._session.record, workspace.catalogue),
+                tr("(set when published)", "(sätts vid publicering)"),
+            )
+            kept = (
+                stored.latest.published
+                if stored and stored.latest and stored.latest.uri == rendered.uri
+                else later
+            )
+            entry = entry_of(rendered, workspace.settings, later, kept)
+        self.atom.show_xml(write_entry(entry))
+
+    def show_file(self, file: Attachment | None) -> None:
+        self._chosen = file
+        self.setCurrentIndex(DOCUMENT)
+        self._show_pdf()
+
+    def show_source(self, field: Field, insist: bool = False) -> None:
+        """Moving through the form leaves another tab in view; asking for the source does not."""
+        printed = [
+            found for found in printed_values(self._session.record) if found.property in field.properties
+        ]
+        if printed and (insist or self.currentIndex() == DOCUMENT):
+            self.show_file(self._session.record.document)
+        if "viewer" in vars(self):
+            self.viewer.pages.highlight([(found.page, box) for found in printed for box in found.boxes])

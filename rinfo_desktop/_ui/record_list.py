@@ -1,0 +1,255 @@
+"""The records, with search and filters. Rows are fetched as they are scrolled into view."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from PySide6.QtCore import (
+    QAbstractListModel,
+    QModelIndex,
+    QPersistentModelIndex,
+    QRect,
+    QSignalBlocker,
+    QSize,
+    Qt,
+    Signal,
+)
+from PySide6.QtGui import QFontMetrics, QKeySequence, QPainter, QPen, QShortcut
+from PySide6.QtWidgets import (
+    QFrame,
+    QLineEdit,
+    QListView,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QWidget,
+)
+
+from rinfo_desktop._errors import StorageError
+from rinfo_desktop._language import tr
+from rinfo_desktop._model.dates import today
+from rinfo_desktop._model.titles import subject_of
+from rinfo_desktop._publishing.register.status import statuses
+from rinfo_desktop._ui.states import Delivery, state_wording
+from rinfo_desktop._ui.theme import Tone, icon, ink, muted, rule, wash
+from rinfo_desktop._ui.widgets import ComboBox, column, label, plain_tip, row, scaled
+from rinfo_desktop._workspace.listing import Query, Row, search, used_types, used_years
+from rinfo_desktop._workspace.records import State
+from rinfo_desktop._workspace.workspace import Workspace
+
+Index = QModelIndex | QPersistentModelIndex
+_PAGE = 40
+_NO_PARENT = QModelIndex()
+
+
+@dataclass(frozen=True, slots=True)
+class Listed:
+    row: Row
+    name: str
+    state: str
+    tone: Tone
+    status: str
+
+
+class _Model(QAbstractListModel):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self._query = Query()
+        self._more = False
+        self.listed: list[Listed] = []
+
+    def _fetch(self, count: int, offset: int) -> list[Listed]:
+        rows = search(self._workspace, self._query, count, offset)
+        self._more = len(rows) == count
+        delivery, unnamed = Delivery.of(self._workspace), tr("No number", "Utan nummer")
+        in_force = statuses(
+            self._workspace, [found.uri for found in rows if found.state is State.PUBLISHED], today()
+        )
+        return [
+            Listed(
+                found,
+                found.identifier or unnamed,
+                *state_wording(found.state, found.seq, delivery, found.unreviewed),
+                in_force[found.uri].label if found.state is State.PUBLISHED and found.uri in in_force else "",
+            )
+            for found in rows
+        ]
+
+    def load(self, query: Query) -> None:
+        count = max(_PAGE, len(self.listed)) if query == self._query else _PAGE
+        self._query = query
+        listed = self._fetch(count, 0)
+        if len(listed) == len(self.listed):
+            self.listed = listed
+            self.dataChanged.emit(self.index(0), self.index(len(listed) - 1))
+        else:
+            self.beginResetModel()
+            self.listed = listed
+            self.endResetModel()
+
+    def rowCount(self, parent: Index = _NO_PARENT) -> int:
+        return 0 if parent.isValid() else len(self.listed)
+
+    def canFetchMore(self, parent: Index) -> bool:
+        return self._more
+
+    def fetchMore(self, parent: Index) -> None:
+        try:
+            more = self._fetch(5 * _PAGE, len(self.listed))
+        except StorageError:
+            self._more, more = False, []
+        if more:
+            self.beginInsertRows(_NO_PARENT, len(self.listed), len(self.listed) + len(more) - 1)
+            self.listed += more
+            self.endInsertRows()
+
+    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        if role not in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole):
+            return None
+        item = self.listed[index.row()]
+        text = "\n".join(filter(None, (item.name, item.row.title, item.state, item.status)))
+        return text if role == Qt.ItemDataRole.DisplayRole else plain_tip(text)
+
+
+class _Delegate(QStyledItemDelegate):
+    def __init__(self, model: _Model, view: QWidget) -> None:
+        super().__init__(view)
+        self._model = model
+        self._line = view.fontMetrics().height()
+        self._bold, self._plain, self._small = (
+            scaled(view.font(), s, b) for s, b in ((1, True), (1, False), (0.88, False))
+        )
+        self._muted, self._rule = muted(), rule()
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        return QSize(0, 3 * self._line + 14)
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        item, box = self._model.listed[index.row()], option.rect
+        painter.save()
+        if option.state & QStyle.StateFlag.State_Selected:
+            painter.fillRect(box, wash(Tone.INFO))
+            painter.fillRect(QRect(box.left(), box.top(), 3, box.height()), ink(Tone.INFO))
+        painter.setPen(self._rule)
+        painter.drawLine(box.bottomLeft(), box.bottomRight())
+        if option.state & QStyle.StateFlag.State_HasFocus:
+            painter.setPen(QPen(ink(Tone.INFO)))
+            painter.drawRect(box.adjusted(0, 0, -1, -1))
+        ink_colour = option.palette.text().color()
+        lines = (
+            (item.name, self._bold, ink_colour, 0),
+            (subject_of(item.row.title), self._plain, ink_colour, 0),
+            (item.state, self._small, ink(item.tone), 16),
+        )
+        for number, (text, font, colour, indent) in enumerate(lines):
+            line = QRect(
+                box.left() + 10 + indent,
+                box.top() + 6 + number * (self._line + 1),
+                box.width() - 16 - indent,
+                self._line,
+            )
+            painter.setFont(font)
+            painter.setPen(colour)
+            shown = QFontMetrics(font).elidedText(text[:200], Qt.TextElideMode.ElideRight, line.width())
+            painter.drawText(line, Qt.AlignmentFlag.AlignVCenter, shown)
+        icon(item.tone, ink(item.tone)).paint(painter, QRect(box.left() + 10, line.center().y() - 6, 13, 13))
+        taken = QFontMetrics(self._bold).horizontalAdvance(item.name) + 20
+        corner = QRect(box.left() + taken, box.top() + 6, box.width() - taken - 8, self._line)
+        status = painter.fontMetrics().elidedText(item.status, Qt.TextElideMode.ElideRight, corner.width())
+        painter.setPen(self._muted)
+        painter.drawText(corner, Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignRight, status)
+        painter.restore()
+
+
+class RecordList(QWidget):
+    chosen = Signal(int)
+    entered = Signal()
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self._open_id = 0
+        self._following = False
+        self.search = QLineEdit(
+            placeholderText=tr("Search number, title or keyword", "Sök nummer, rubrik eller ämnesord")
+        )
+        self.search.setAccessibleName(tr("Search", "Sök"))
+        self.search.setClearButtonEnabled(True)
+        self.search.setAcceptDrops(False)
+        self.search.addAction(icon("search", muted()), QLineEdit.ActionPosition.LeadingPosition)
+        self.types, self.years = ComboBox(tr("Type", "Typ")), ComboBox(tr("Year", "År"))
+        self.states = ComboBox(tr("State", "Läge"))
+        self.model = _Model(workspace)
+        self.view = QListView(uniformItemSizes=True)
+        self.view.setAccessibleName(tr("Documents", "Dokument"))
+        self.view.setFrameShape(QFrame.Shape.NoFrame)
+        self.view.setModel(self.model)
+        self.view.setItemDelegate(_Delegate(self.model, self.view))
+        self.view.selectionModel().currentChanged.connect(self._choose)
+        self.view.activated.connect(self.entered)
+        self._nothing = label(tr("No documents match.", "Inga dokument matchar."), quiet=True)
+        filters = row(self.types, self.years, self.states, spacing=4)
+        self.setLayout(column(column(self.search, filters, self._nothing, margin=8), self.view, spacing=0))
+        self.search.textChanged.connect(lambda: self._load())
+        for combo in (self.types, self.years, self.states):
+            combo.currentIndexChanged.connect(lambda: self._load())
+        for key in (Qt.Key.Key_Down, Qt.Key.Key_Return):
+            QShortcut(
+                QKeySequence(key), self.search, self._enter_list, context=Qt.ShortcutContext.WidgetShortcut
+            )
+
+    def _enter_list(self) -> None:
+        self.view.setFocus()
+        self.view.setCurrentIndex(self.model.index(0))
+
+    def _choose(self, index: QModelIndex) -> None:
+        if index.isValid() and not self._following:
+            self.chosen.emit(self.model.listed[index.row()].row.id)
+
+    def _load(self) -> None:
+        query = Query(
+            self.search.text(),
+            *(combo.currentData() or "" for combo in (self.types, self.years, self.states)),
+        )
+        try:
+            self._following = True
+            self.model.load(query)
+        except StorageError:
+            return
+        finally:
+            self._following = False
+        self._nothing.setVisible(not self.model.listed and query != Query())
+        self.mark(self._open_id)
+
+    def mark(self, record_id: int) -> None:
+        """Show which record is open."""
+        moved, self._open_id, self._following = record_id != self._open_id, record_id, True
+        place = next((i for i, item in enumerate(self.model.listed) if item.row.id == record_id), -1)
+        self.view.setAutoScroll(moved)
+        self.view.setCurrentIndex(self.model.index(place))
+        self.view.setAutoScroll(True)
+        self._following = False
+
+    def refresh(self) -> None:
+        types = self._workspace.catalogue.types
+        _fill(
+            self.types,
+            [(str(types[name].label), name) for name in used_types(self._workspace) if name in types],
+        )
+        _fill(self.years, [(year, year) for year in used_years(self._workspace)])
+        _fill(self.states, [(state.label, state.value) for state in State])
+        scrolled = self.view.verticalScrollBar().value()
+        self._load()
+        self.view.doItemsLayout()
+        self.view.verticalScrollBar().setValue(scrolled)
+
+
+def _fill(combo: ComboBox, items: list[tuple[str, str]]) -> None:
+    items = [(tr("{filter}: all", "{filter}: alla", filter=combo.accessibleName()), ""), *items]
+    if [combo.itemData(place) for place in range(combo.count())] != [value for _, value in items]:
+        with QSignalBlocker(combo):
+            current = combo.currentData()
+            combo.clear()
+            for text, value in items:
+                combo.addItem(text, value)
+            combo.setCurrentIndex(max(0, combo.findData(current)))

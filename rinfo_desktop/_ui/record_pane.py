@@ -1,0 +1,194 @@
+"""The middle of the window: the open record's identity, what to know about it, and its form."""
+
+from contextlib import suppress
+from functools import partial
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QAction, QPalette
+from PySide6.QtWidgets import QLabel, QMenu, QPushButton, QSizePolicy, QStackedWidget, QWidget
+
+from rinfo_desktop._errors import StorageError
+from rinfo_desktop._language import tr, tr_count
+from rinfo_desktop._model.forms import DocumentType
+from rinfo_desktop._model.identity import identify
+from rinfo_desktop._model.problems import errors_in
+from rinfo_desktop._model.rules import apply_fixes
+from rinfo_desktop._model.stamps import local_time
+from rinfo_desktop._ui.filing import Filing
+from rinfo_desktop._ui.form.rows import Shown
+from rinfo_desktop._ui.form.view import FormView
+from rinfo_desktop._ui.session import Session
+from rinfo_desktop._ui.states import Delivery, state_wording
+from rinfo_desktop._ui.theme import Tone, ink
+from rinfo_desktop._ui.widgets import Choice, Notices, button, column, label, row, tint
+from rinfo_desktop._workspace.listing import draft_count
+from rinfo_desktop._workspace.records import State, Stored
+from rinfo_desktop._workspace.suggestions import UNREVIEWED, without_suggestions
+
+
+class RecordPane(QWidget):
+    source_wanted = Signal(object, bool)
+    file_wanted = Signal(object)
+
+    def __init__(
+        self, session: Session, filing: Filing, publish: QAction, approve: QAction, more: QMenu
+    ) -> None:
+        super().__init__()
+        self._session, self._filing, self._publish, self._approve = session, filing, publish, approve
+        self._remark = ""
+        self._forms: dict[DocumentType, FormView] = {}
+        self._stack = QStackedWidget()
+        self.identifier, self.uri = label(size=1.6, bold=True), label(size=0.93, quiet=True)
+        self.uri.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.uri.setAccessibleName("URI")
+        self._kind, self.state = label(quiet=True, wrap=False), label(bold=True, wrap=False)
+        self.publish_button = button(tr("Publish…", "Publicera…"), publish.trigger, "publish")
+        self.publish_button.setDefault(True)
+        more_button = QPushButton(tr("More", "Mer"))
+        more_button.setMenu(more)
+        self.notices = Notices()
+        self.identifier.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        head = column(
+            row(self.identifier, self.publish_button, more_button),
+            row(self._kind, QLabel("·"), self.state, None),
+            self.uri,
+            self.notices,
+            spacing=3,
+        )
+        head.setContentsMargins(12, 10, 12, 2)
+        layout = column(head, spacing=0)
+        layout.addWidget(self._stack, 1)
+        self.setLayout(layout)
+        session.opened.connect(self._opened)
+        session.edited.connect(self._edited)
+        session.settled.connect(self.redraw)
+        filing.noticed.connect(self._noticed)
+
+    @property
+    def form(self) -> FormView:
+        form = self._session.form
+        if form not in self._forms:
+            view = self._forms[form] = FormView(form, self._session, self._filing)
+            self._stack.addWidget(view)
+            view.source_wanted.connect(self.source_wanted)
+            view.files.shown.connect(self.file_wanted)
+        return self._forms[form]
+
+    def _opened(self) -> None:
+        self._remark = ""
+        if self._session.stored:
+            self._stack.setCurrentWidget(self.form)
+            self.form.show_record()
+
+    def _noticed(self, text: str) -> None:
+        self._remark = text
+        self._session.settle()
+
+    def _edited(self) -> None:
+        if not self._session.stored:
+            return
+        if self._stack.currentWidget() is not self.form:
+            self._opened()
+        identity = identify(self._session.record.root, self._session.workspace.catalogue)
+        self.identifier.setText(identity.identifier or tr("No number yet", "Ännu utan nummer"))
+        self.uri.setText(
+            identity.uri
+            or tr(
+                "The URI is computed from the fields marked *.", "URI:n räknas fram ur fälten märkta med *."
+            )
+        )
+        self._kind.setText(str(self._session.form.label))
+        self.form.follow()
+
+    def redraw(self) -> None:
+        if not (stored := self._session.stored):
+            return
+        self._edited()
+        self.form.show_problems()
+        self.publish_button.setEnabled(stored.state is not State.PUBLISHED)
+        waiting = 0
+        with suppress(StorageError):
+            seq = stored.latest.seq if stored.latest else 0
+            text, tone = state_wording(
+                stored.state, seq, Delivery.of(self._session.workspace), unreviewed=False
+            )
+            self.state.setText(text)
+            tint(self.state, QPalette.ColorRole.WindowText, ink(tone))
+            waiting = draft_count(self._session.workspace, only_unreviewed=True)
+        found = (self._failure(), self._about_state(stored), self._suggestions(waiting), self._errors())
+        remarks: list[Shown] = [(Tone.WARNING, text, ()) for text in self._remarks()]
+        self.notices.show_all([*filter(None, found), *remarks])
+
+    def _remarks(self) -> list[str]:
+        stored = self._session.stored
+        faults = (
+            self._session.record.notes.get("import_faults", []) if stored and not stored.has_draft else []
+        )
+        imported = faults and tr(
+            "It was taken over with faults: {faults}",
+            "Det togs över med fel: {faults}",
+            faults=" ".join(faults[:3]),
+        )
+        return [text for text in (self._remark, imported) if text]
+
+    def _failure(self) -> Shown | None:
+        text = tr(
+            "{reason}\nWhat you type is kept, and is saved as soon as that is possible.",
+            "{reason}\nDet du skriver finns kvar och sparas så snart det går.",
+            reason=self._session.failure,
+        )
+        return (Tone.ERROR, text, ()) if self._session.failure else None
+
+    def _about_state(self, stored: Stored) -> Shown | None:
+        if stored.state is State.CORRECTION:
+            text = tr(
+                "This correction goes out when you publish it. A change to the legal text itself needs a new document.",
+                "Rättelsen går ut när du publicerar den. En ändring av själva texten kräver ett nytt dokument.",
+            )
+        elif stored.state is State.WITHDRAWN and stored.latest:
+            text = tr(
+                "Withdrawn {time}. It can be published again.",
+                "Återkallad {time}. Den kan publiceras på nytt.",
+                time=local_time(stored.latest.updated),
+            )
+        else:
+            return None
+        return Tone.INFO, text, ()
+
+    def _suggestions(self, waiting: int) -> Shown | None:
+        session = self._session
+        if not (count := len(session.record.notes.get(UNREVIEWED, ()))):
+            return None
+        text = tr_count(
+            count,
+            "{n} field was filled in from the file. Compare it with the page.",
+            "{n} fields were filled in from the file. Compare them with the page.",
+            "{n} fält har fyllts i ur filen. Jämför med sidan.",
+            "{n} fält har fyllts i ur filen. Jämför med sidan.",
+        )
+        approve = (
+            tr("Confirm, next of {count}", "Godkänn, nästa av {count}", count=waiting - 1)
+            if waiting > 1
+            else tr("Confirm", "Godkänn")
+        )
+        reject = tr("Undo", "Ångra"), lambda: session.edit(without_suggestions(session.record))
+        return Tone.SUGGESTION, text, [(approve, self._approve.trigger), reject]
+
+    def _errors(self) -> Shown | None:
+        session, problems = self._session, self.form.visible_problems()
+        errors = errors_in(problems)
+        # While typing, a box that came and went up here would move the field under the cursor.
+        if not errors or session.fresh or self._stack.isAncestorOf(self.focusWidget() or self):
+            return None
+        text = tr_count(
+            len(errors),
+            "{n} error stops publication.",
+            "{n} errors stop publication.",
+            "{n} fel hindrar publicering.",
+            "{n} fel hindrar publicering.",
+        )
+        choices: list[Choice] = [(tr("Show", "Visa"), partial(self.form.go_to, errors[0].prop))]
+        if sum(bool(problem.fix) for problem in errors) > 1:
+            fix_all = lambda: session.edit(apply_fixes(session.record, session.workspace.catalogue))  # noqa: E731
+            choices.append((tr("Fix all", "Rätta alla"), fix_all))
+        return Tone.ERROR, text, choices

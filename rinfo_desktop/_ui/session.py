@@ -1,0 +1,178 @@
+"""The record that is open: its edits, its problems, and keeping it saved."""
+
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from rinfo_desktop._errors import StorageError
+from rinfo_desktop._model.differences import merge, taking
+from rinfo_desktop._model.forms import DocumentType
+from rinfo_desktop._model.numbering import NUMBER
+from rinfo_desktop._model.problems import Problem
+from rinfo_desktop._model.record import Record
+from rinfo_desktop._publishing.review import review
+from rinfo_desktop._workspace import records, rescue
+from rinfo_desktop._workspace.records import Stored
+from rinfo_desktop._workspace.starting import blank, free_number
+from rinfo_desktop._workspace.suggestions import DEFAULTED, as_typed
+from rinfo_desktop._workspace.workspace import Workspace
+
+_PAUSE_MILLISECONDS = 450
+_UNDO_STEPS = 200
+# Given their version, ours and the keys that clash; True keeps ours.
+Arbiter = Callable[[Stored, Record, list[str]], bool]
+
+
+class Session(QObject):
+    opened = Signal()  # another record, or none
+    edited = Signal()  # `record` changed
+    settled = Signal()  # saved, or failed to be, and `problems` is current
+
+    def __init__(self, workspace: Workspace, arbiter: Arbiter) -> None:
+        super().__init__()
+        self.workspace = workspace
+        self.stored: Stored | None = None
+        self.record = self._saved = blank(next(iter(workspace.catalogue.types.values())))
+        self.problems: list[Problem] = []
+        self.failure = ""
+        # A form that was just started is not scolded for being empty.
+        self.fresh = False
+        self._arbiter = arbiter
+        self._settling = False
+        self._undone: list[Record] = []
+        self._earlier: list[Record] = []
+        self._typing_in: tuple[str, ...] = ()
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MILLISECONDS)
+        self._pause.timeout.connect(self.settle)
+
+    @property
+    def form(self) -> DocumentType:
+        return self.workspace.catalogue.type_of(self.record.root)
+
+    @property
+    def unsaved(self) -> bool:
+        return self.stored is not None and self.record != self._saved
+
+    def _leave(self) -> None:
+        if not self.settle():
+            raise StorageError(self.failure)
+
+    def open(self, record_id: int | None) -> None:
+        """Refused while the open record cannot be saved, so that nothing typed is left behind."""
+        self._leave()
+        self._show(None if record_id is None else records.load(self.workspace, record_id))
+
+    def start(self, record: Record) -> None:
+        self._leave()
+        self._show(records.create(self.workspace, record), fresh=True)
+
+    def reload(self) -> None:
+        """After an operation that changed or deleted the open record."""
+        exists = self.stored and records.revision_of(self.workspace, self.stored.id)
+        self._show(records.load(self.workspace, self.stored.id) if self.stored and exists else None)
+
+    def _show(self, stored: Stored | None, fresh: bool = False) -> None:
+        self.stored, self.fresh, self.problems = stored, fresh, []
+        self._earlier, self._undone, self._typing_in = [], [], ()
+        if stored:
+            self.record = self._saved = stored.record
+            self.problems = review(self.workspace, stored.id, self.record)
+        self.opened.emit()
+        self.edited.emit()
+        self.settled.emit()
+
+    def edit(self, record: Record, typed: Iterable[str] = ()) -> None:
+        """`typed` names the properties that the user is typing in; a run of that is undone as one step."""
+        props = tuple(typed)
+        record = as_typed(record, props)
+        if props and NUMBER in record.notes.get(DEFAULTED, []) and self.stored:
+            with suppress(StorageError):
+                record = record.with_values(NUMBER, [free_number(self.workspace, record, self.stored.id)])
+        if record == self.record:
+            return
+        if not props or props != self._typing_in:
+            self._earlier = [*self._earlier[-_UNDO_STEPS:], self.record]
+        self._typing_in, self._undone = props, []
+        self.annotate(record)
+
+    def redraft(self, record: Record) -> None:
+        """Make this the draft now, even if the form shows it already, as it does of a withdrawn document."""
+        self.edit(record)
+        if self.settle() and self.stored:
+            self.stored = records.save(self.workspace, self.stored, self.record)
+            self.settled.emit()
+
+    def annotate(self, record: Record) -> None:
+        """A change that is no step to undo."""
+        self.record = record
+        self._pause.start()
+        self.edited.emit()
+
+    def _step(self, source: list[Record], target: list[Record]) -> None:
+        if source:
+            target.append(self.record)
+            self._typing_in = ()
+            self.annotate(source.pop())
+
+    def undo(self) -> None:
+        self._step(self._earlier, self._undone)
+
+    def redo(self) -> None:
+        self._step(self._undone, self._earlier)
+
+    def _take_in_colleagues_changes(self, stored: Stored) -> Stored | None:
+        revision = records.revision_of(self.workspace, stored.id)
+        if revision == stored.revision:
+            return stored
+        if revision is None:
+            return records.create(self.workspace, self.record) if self.unsaved else None
+        theirs = records.load(self.workspace, stored.id)
+        merged, clashes = (
+            merge(self._saved, self.record, theirs.record) if self.unsaved else (theirs.record, [])
+        )
+        if clashes and not self._arbiter(theirs, self.record, clashes):
+            for key in clashes:
+                merged = taking(merged, theirs.record, key)
+        # An undo from before the merge would silently take their changes back.
+        self.record, self._saved, self._earlier, self._undone = merged, theirs.record, [], []
+        self.stored = theirs
+        self.edited.emit()
+        return theirs
+
+    def _save(self, stored: Stored) -> None:
+        while current := self._take_in_colleagues_changes(self.stored or stored):
+            with suppress(records.Conflict):
+                self.stored = records.save(self.workspace, current, self.record) if self.unsaved else current
+                self._saved = self.record
+                self.problems = review(self.workspace, current.id, self.record)
+                return
+        self._show(None)
+
+    def settle(self) -> bool:
+        """Save now, and take in what a colleague has saved. False if typed text is still unsaved."""
+        self._pause.stop()
+        if not self.stored or self._settling:
+            return not self.unsaved
+        stored, self._settling = self.stored, True
+        try:
+            self._save(stored)
+            if self.failure:
+                rescue.forget(self.workspace)
+            self.failure = ""
+        except StorageError as error:
+            self.failure = str(error)
+            self.keep_locally()
+        finally:
+            self._settling = False
+        self.settled.emit()
+        return not self.unsaved
+
+    def keep_locally(self) -> bool:
+        """Put unsaved typing on this workstation, to be saved when the workspace is next opened."""
+        try:
+            if self.stored and self.unsaved:
+                rescue.keep(self.workspace, self.stored.id, self._saved, self.record)
+        except StorageError:
+            return False
+        return True

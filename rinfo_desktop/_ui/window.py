@@ -1,0 +1,300 @@
+"""The main window: the records, the form and the tabs, kept in step with the workspace."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QStackedWidget, QWidget
+
+from rinfo_desktop._errors import RinfoError
+from rinfo_desktop._language import tr, tr_count
+from rinfo_desktop._model.record import Record
+from rinfo_desktop._publishing.writing import is_unfinished
+from rinfo_desktop._ui import errands
+from rinfo_desktop._ui.commands import Commands
+from rinfo_desktop._ui.filing import Filing
+from rinfo_desktop._ui.form.files import DropZone, dropped_paths
+from rinfo_desktop._ui.form.rows import Shown
+from rinfo_desktop._ui.menus import Menus
+from rinfo_desktop._ui.messages import confirm, reporting
+from rinfo_desktop._ui.panes.tabs import Panes
+from rinfo_desktop._ui.preferences import preferences
+from rinfo_desktop._ui.record_list import RecordList
+from rinfo_desktop._ui.record_pane import RecordPane
+from rinfo_desktop._ui.session import Session
+from rinfo_desktop._ui.states import Delivery
+from rinfo_desktop._ui.tasks import is_busy
+from rinfo_desktop._ui.theme import Tone
+from rinfo_desktop._ui.widgets import Notices, button, column, holding, label, row
+from rinfo_desktop._workspace import rescue
+from rinfo_desktop._workspace.history import last_seq
+from rinfo_desktop._workspace.listing import draft_count
+from rinfo_desktop._workspace.records import Stored, workspace_revision
+from rinfo_desktop._workspace.workspace import Workspace
+
+_WATCH_MILLISECONDS = 2000
+_IMPORTED = (".csv", ".xlsx", ".atom")
+
+
+class MainWindow(QMainWindow):
+    reopen_wanted = Signal(object)  # a workspace's path, for a new window to show
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self.workspace = workspace
+        self.session = Session(workspace, self._keeps_own_values)
+        self.session.setParent(self)
+        self.filing = Filing(self, self.session)
+        self.commands = Commands(self)
+        self.menus = Menus(self)
+        self._seen: object = None
+        self._lay_out()
+        self._connect()
+        self.setAcceptDrops(True)
+        self._restore_layout()
+        self.watch()
+
+    def _lay_out(self) -> None:
+        self.notices = Notices()
+        self.notices.setContentsMargins(6, 6, 6, 0)
+        self.list = RecordList(self.workspace)
+        self.record_pane = RecordPane(
+            self.session, self.filing, self.menus.publish, self.menus.approve, self.menus.more
+        )
+        self.panes = Panes(self.session)
+        self._inner, self._outer, self._stack = QSplitter(), QSplitter(), QStackedWidget()
+        self._stack.addWidget(self._invitation())
+        self._stack.addWidget(self._inner)
+        for splitter, parts in (
+            (self._inner, (self.record_pane, self.panes)),
+            (self._outer, (self.list, self._stack)),
+        ):
+            splitter.setChildrenCollapsible(False)
+            for part in parts:
+                splitter.addWidget(part)
+        self._outer.setStretchFactor(1, 1)
+        layout = column(self.notices, spacing=0)
+        layout.addWidget(self._outer, 1)
+        self.setCentralWidget(holding(layout))
+        self.backlog = label(wrap=False)
+        self.statusBar().addPermanentWidget(self.backlog)
+
+    def _invitation(self) -> QWidget:
+        title = label(tr("Drop a PDF here", "Släpp en PDF här"), size=1.8, bold=True)
+        text = label(
+            tr(
+                "The form fills itself from what is printed. You read, confirm and publish.\nMany files or a whole folder work too.",
+                "Formuläret fylls i ur det som är tryckt. Du läser, godkänner och publicerar.\nDet går bra med många filer eller en hel mapp.",
+            ),
+            quiet=True,
+        )
+        for line in (title, text):
+            line.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        ways = (
+            button(tr("Choose PDF…", "Välj PDF…"), self.menus.add_files.trigger, "pdf"),
+            button(tr("Fill in by hand", "Fyll i för hand"), self.menus.new_usual.trigger, "new"),
+            button(
+                tr("Import a collection…", "Importera en samling…"),
+                lambda: self.perform(lambda: errands.import_sources(self)),
+                "folder",
+            ),
+        )
+        zone = DropZone()
+        zone.setAcceptDrops(False)
+        zone.setLayout(column(None, title, text, row(None, *ways, None), None, spacing=14))
+        return holding(column(zone, margin=40))
+
+    def _connect(self) -> None:
+        self.list.chosen.connect(lambda record_id: self.perform(lambda: self.session.open(record_id)))
+        self.list.entered.connect(self._focus_form)
+        self.session.opened.connect(lambda: self._stack.setCurrentIndex(bool(self.session.stored)))
+        self.session.edited.connect(self.menus.follow)
+        self.session.settled.connect(self._refresh)
+        self.record_pane.source_wanted.connect(self.panes.show_source)
+        self.record_pane.file_wanted.connect(self.panes.show_file)
+        self.panes.record_wanted.connect(lambda record_id: self.perform(lambda: self.session.open(record_id)))
+        self.panes.status_changed.connect(self.list.refresh)
+        self._watcher = QTimer(self, interval=_WATCH_MILLISECONDS)
+        self._watcher.timeout.connect(
+            lambda: None if is_busy() or QApplication.activeModalWidget() else self.watch()
+        )
+        self._watcher.start()
+
+    def _restore_layout(self) -> None:
+        saved = preferences()
+        self.resize(self.screen().availableSize().boundedTo(QSize(1366, 860)))
+        self._outer.setSizes([290, 1076])
+        self._inner.setSizes([590, 486])
+        for name, restore in (
+            ("window", self.restoreGeometry),
+            ("outer", self._outer.restoreState),
+            ("inner", self._inner.restoreState),
+        ):
+            if isinstance(state := saved.value(f"layout/{name}"), QByteArray):
+                restore(state)
+
+    def resume(self) -> None:
+        """Finish what the last run left: typing that could not be saved, and an interrupted publication."""
+        with reporting(self):
+            if record_id := rescue.recover(self.workspace):
+                self.session.open(record_id)
+            if is_unfinished(self.workspace):
+                self.commands.update_feed()
+        self.watch()
+
+    def perform(self, command: Callable[[], object]) -> None:
+        """Run a command with the open record saved first, and the window brought up to date after."""
+        if is_busy():
+            return
+        self.session.settle()
+        with reporting(self):
+            command()
+        if self._watcher.isActive():
+            self.watch()
+
+    def watch(self) -> None:
+        """Take in what colleagues, scripts and our own dialogs have changed."""
+        try:
+            reloaded = self.workspace.refresh()
+            if reloaded or self.session.failure or self._state() != self._seen:
+                self.session.settle()
+            self._refresh()
+        except RinfoError as error:
+            self.notices.show_all([] if self.session.failure else [(Tone.ERROR, str(error), ())])
+
+    def _state(self) -> object:
+        return workspace_revision(self.workspace), Delivery.of(self.workspace), self.workspace.catalogue
+
+    def _refresh(self) -> None:
+        self.menus.follow()
+        self.setWindowTitle(f"{self.workspace.settings.agency} – Rinfo Desktop")
+        with suppress(RinfoError):
+            if (state := self._state()) != self._seen:
+                self._seen = state
+                self.list.refresh()
+                self._show_backlog()
+            self.notices.show_all(self._workspace_notices())
+        self.list.mark(self.session.stored.id if self.session.stored else 0)
+
+    def _show_backlog(self) -> None:
+        drafts = draft_count(self.workspace)
+        waiting = last_seq(self.workspace) - Delivery.of(self.workspace).uploaded
+        parts = (
+            drafts and tr_count(drafts, "{n} draft", "{n} drafts", "{n} utkast", "{n} utkast"),
+            waiting > 0
+            and tr_count(
+                waiting,
+                "{n} change is waiting to be uploaded",
+                "{n} changes are waiting to be uploaded",
+                "{n} ändring väntar på uppladdning",
+                "{n} ändringar väntar på uppladdning",
+            ),
+        )
+        self.backlog.setText("  ·  ".join(str(part) for part in parts if part))
+        font = self.font()
+        font.setBold(waiting > 0)
+        self.menus.upload.setFont(font)
+
+    def _workspace_notices(self) -> list[Shown]:
+        notices: list[Shown] = [(Tone.WARNING, fault, ()) for fault in self.workspace.faults]
+        if is_unfinished(self.workspace):
+            text = tr(
+                "A publication is recorded but not yet written to the feed folder.",
+                "En publicering är registrerad men ännu inte skriven till flödesmappen.",
+            )
+            notices.append(
+                (
+                    Tone.WARNING,
+                    text,
+                    [(tr("Finish it", "Slutför"), lambda: self.perform(self.commands.update_feed))],
+                )
+            )
+        return notices
+
+    def _keeps_own_values(self, theirs: Stored, ours: Record, keys: list[str]) -> bool:
+        from rinfo_desktop._ui.dialogs.clash import ClashDialog
+
+        return bool(ClashDialog(self, theirs, ours, keys, self.workspace.catalogue).exec())
+
+    def go_to(self, record_id: int, prop: str) -> None:
+        if not self.session.stored or self.session.stored.id != record_id:
+            self.session.open(record_id)
+        self.record_pane.form.go_to(prop)
+
+    def go_to_problem(self) -> None:
+        self.session.fresh = False
+        for problem in self.session.problems[:1]:
+            self.record_pane.form.go_to(problem.prop)
+
+    def focus_search(self) -> None:
+        self.list.search.setFocus()
+        self.list.search.selectAll()
+
+    def _focus_form(self) -> None:
+        if self.session.stored:
+            self.record_pane.form.go_to(next(iter(self.session.form.by_property)))
+
+    def focus_next_part(self) -> None:
+        focused = QApplication.focusWidget() or self
+        if self.list.isAncestorOf(focused):
+            self._focus_form()
+        elif self.record_pane.isAncestorOf(focused):
+            self.panes.setFocus()
+        else:
+            self.list.view.setFocus()
+
+    def show_next_tab(self) -> None:
+        self.panes.setCurrentIndex((self.panes.currentIndex() + 1) % self.panes.count())
+
+    def switch(self, path: Path | None) -> None:
+        if path:
+            self.reopen_wanted.emit(path)
+
+    def prefer(self, name: str, value: str) -> None:
+        preferences().setValue(name, value)
+        self.switch(self.workspace.path)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(bool(dropped_paths(event.mimeData())))
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        paths, record = dropped_paths(event.mimeData()), self.session.record
+        event.setDropAction(Qt.DropAction.CopyAction)
+        event.accept()
+        on_record = self.session.stored and self._inner.isAncestorOf(
+            self.childAt(event.position().toPoint()) or self
+        )
+        if any(path.suffix.lower() in _IMPORTED for path in paths):
+            command = partial(errands.import_sources, self, list(map(str, paths)))
+        elif on_record and not record.document and len(paths) == 1 and paths[0].suffix.lower() == ".pdf":
+            command = partial(self.filing.attach, paths)
+        else:
+            command = partial(self.filing.make_drafts, paths)
+        # Explorer waits for the drop to return.
+        QTimer.singleShot(0, self, lambda: self.perform(command))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        question = tr(
+            "What you typed last cannot be saved anywhere. Close all the same?",
+            "Det du skrev senast går inte att spara någonstans. Vill du stänga ändå?",
+        )
+        if is_busy() or not (
+            self.session.settle()
+            or self.session.keep_locally()
+            or confirm(self, question, tr("Close", "Stäng"))
+        ):
+            event.ignore()
+            return
+        self._watcher.stop()
+        saved = preferences()
+        for name, state in (
+            ("window", self.saveGeometry()),
+            ("outer", self._outer.saveState()),
+            ("inner", self._inner.saveState()),
+        ):
+            saved.setValue(f"layout/{name}", state)
+        self.filing.close()
+        self.workspace.close()

@@ -1,0 +1,47 @@
+"""Time and peak memory of checking and taking over a feed: python -m tests.benchmarks.collect_feed 2000"""
+
+import resource
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from rinfo_desktop._exchange.feeds.check import Check
+from rinfo_desktop._exchange.takeover import apply_takeover, prepare_takeover
+from tests.foreign_feeds import ForeignFeed, stamp
+from tests.workspaces import make_workspace
+
+PAGE = 200
+
+
+def write_feed(folder, entries):
+    feed, previous = ForeignFeed(folder), ""
+    for first in range(0, entries, PAGE):
+        numbers = range(first + 1, min(first + PAGE, entries) + 1)
+        name = "index.atom" if numbers[-1] == entries else f"{first}.atom"
+        feed.page(*(feed.entry(n, stamp(n)) for n in numbers), name=name, previous=previous)
+        previous = name
+
+
+def timed(name, entries, work):
+    started, processor = time.perf_counter(), time.process_time()
+    result = work()
+    seconds, each = time.perf_counter() - started, 1000 * (time.process_time() - processor) / entries
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024
+    print(f"{name}: {seconds:.1f} s, {each:.2f} ms of processor time an entry, peak so far {peak} MB")
+    return result
+
+
+def main(entries):
+    with tempfile.TemporaryDirectory() as folder, make_workspace(Path(folder, "ws")) as workspace:
+        source = f"{folder}/feed"
+        write_feed(Path(source), entries)
+        assert not timed("check", entries, lambda: list(Check(source, workspace.catalogue).findings()))
+        takeover = timed("preview", entries, lambda: prepare_takeover(workspace, source))
+        timed("take over", entries, lambda: apply_takeover(workspace, takeover))
+        again = timed("preview again", entries, lambda: prepare_takeover(workspace, source))
+        assert takeover.new == again.unchanged == entries
+
+
+if __name__ == "__main__":
+    main(int(sys.argv[1]))
