@@ -167,8 +167,7 @@ def inspect_server(workspace: Workspace, remote: Remote, progress: Progress) -> 
 
 def require_unchanged(remote: Remote, feed: ServerFeed) -> None:
     """The workspace's lock does not hold back a colleague who uploads from another workspace."""
-    remote.look_again("")
-    if server_index(remote) != feed.index:
+    if server_index(remote.afresh()) != feed.index:
         raise ServerAhead(
             tr(
                 "Someone else uploaded to the server at the same time, so their feed was left in place. "

@@ -62,9 +62,10 @@ def plan_upload(
     recorded = ledger.read()
     believed, send, foreign = _believed(recorded, feed), [], []
     for file in tracked(files, len(files), tr("Comparing files…", "Jämför filer…"), progress):
-        if _is_there(remote, file, believed.get(file.path, IN_DOUBT)) and not resend:
+        is_there = _is_there(remote, file, believed.get(file.path, IN_DOUBT))
+        if is_there and not resend:
             believed[file.path] = file.md5
-        elif _is_foreign(remote, file.path, believed, feed):
+        elif not is_there and _is_foreign(remote, file.path, believed, feed):
             believed[file.path] = FOREIGN
             foreign.append(file.path)
         else:

@@ -40,8 +40,8 @@ class Remote:
         """A missing file reads as empty. One that is there but cannot be read is an error."""
         return self.transport.read(path) if self.has(path) else b""
 
-    def look_again(self, folder: str) -> None:
-        self._listings.pop(folder, None)
+    def afresh(self) -> "Remote":
+        return Remote(self.transport)
 
     def leftovers(self) -> list[str]:
         """Temporary files of broken uploads, in the folders that have been looked at."""
@@ -67,6 +67,13 @@ class Remote:
         if last_check:
             last_check()
         self.transport.replace(path + self._suffix, path)
+
+    def remove(self, path: str) -> None:
+        try:
+            self.transport.remove(path)
+        except Rejected:
+            if self.afresh().has(path):
+                raise
 
     def remove_empty_folders(self, emptied: Iterable[str]) -> None:
         for folder in sorted(emptied, reverse=True):

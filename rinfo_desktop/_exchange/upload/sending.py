@@ -80,7 +80,7 @@ def _clear_away(
 ) -> None:
     paths = [*stale, *remote.leftovers()]
     for path in tracked(paths, len(paths), tr("Removing old files…", "Tar bort gamla filer…"), progress):
-        remote.transport.remove(path)
+        remote.remove(path)
     in_use = {file.path.rpartition("/")[0] for file in kept}
     in_use |= {str(parent) for folder in in_use for parent in PurePosixPath(folder).parents}
     remote.remove_empty_folders(
@@ -89,9 +89,9 @@ def _clear_away(
     ledger.forget(stale)
 
 
-def _step_back(workspace: Workspace, seq: int) -> None:
+def step_back(workspace: Workspace, seq: int, *marks: str) -> None:
     """No row may say that it is live once the server is known to have lost it."""
-    for name in (UPLOADED, VERIFIED):
+    for name in marks:
         if workspace.database.meta(name, 0) > seq:
             workspace.database.set_meta(name, seq)
 
@@ -108,7 +108,7 @@ def upload(
             ledger, files = Ledger(workspace, target.place), public_files(workspace)
             feed = inspect_server(workspace, remote, progress)
             if feed.lacks_from is not None and is_saved(workspace, target):
-                _step_back(workspace, feed.lacks_from - 1)
+                step_back(workspace, feed.lacks_from - 1, UPLOADED, VERIFIED)
             plan = plan_upload(files, remote, ledger, feed, resend, progress)
             if rebuild_if_damaged(workspace, plan.send, progress):
                 files = public_files(workspace)

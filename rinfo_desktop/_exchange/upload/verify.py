@@ -9,7 +9,7 @@ import httpx
 from rinfo_desktop._errors import BadInput, NetworkError, StorageError
 from rinfo_desktop._exchange.http import http_client, limited_body, network_errors
 from rinfo_desktop._exchange.upload.files import PublicFile, is_named_by_bytes, public_files
-from rinfo_desktop._exchange.upload.sending import UPLOADED, VERIFIED
+from rinfo_desktop._exchange.upload.sending import UPLOADED, VERIFIED, step_back
 from rinfo_desktop._formats.limits import MEGABYTE, METADATA_BYTES, read_limited
 from rinfo_desktop._language import tr
 from rinfo_desktop._progress import Progress, silent, tracked
@@ -131,9 +131,11 @@ def _cause(workspace: Workspace, client: httpx.Client, file: PublicFile, reply: 
         )
     return tr(
         "Its contents differ from what was published. "
-        "Send all files again; if that does not help, the server changes them.",
-        "Innehållet skiljer sig från det som publicerades. Skicka alla filer igen. "
-        "Om det inte hjälper är det servern som ändrar dem.",
+        "Ask IT to remove it from the server, and upload again. "
+        "If that does not help, the server changes the files.",
+        "Innehållet skiljer sig från det som publicerades. "
+        "Be it-avdelningen att ta bort filen från servern och ladda sedan upp igen. "
+        "Om det inte hjälper är det servern som ändrar filerna.",
     )
 
 
@@ -154,6 +156,13 @@ def _unverified(workspace: Workspace, also: Collection[str], everything: bool) -
     return [file for file in reversed(files) if file.path in paths]
 
 
+def _doubt(workspace: Workspace, file: PublicFile) -> None:
+    """A file that has gone wrong since it was verified takes its entry's mark away."""
+    sql = "SELECT min(seq) FROM heads JOIN changes USING (seq) WHERE instr(files, ?)"
+    if seq := workspace.database.value(sql, f'"{file.path}"'):
+        step_back(workspace, seq - 1, VERIFIED)
+
+
 def _faults(workspace: Workspace, files: list[PublicFile], progress: Progress) -> list[str]:
     faults, what = [], tr("Checking the public site…", "Kontrollerar den publika webbplatsen…")
     try:
@@ -163,6 +172,7 @@ def _faults(workspace: Workspace, files: list[PublicFile], progress: Progress) -
                 reply = _fetch(client, url, file.size)
                 if reply.status != httpx.codes.OK or reply.md5 != file.md5:
                     faults.append(f"{url}: {_cause(workspace, client, file, reply)}")
+                    _doubt(workspace, file)
                     if file.path == INDEX or len(faults) == _MOST_FAULTS:
                         break
     except NetworkError as error:
