@@ -1,7 +1,8 @@
 """Writing to `public/`, and keeping the list of what the program has put there."""
 
 import hashlib
-from collections.abc import Iterable
+import os
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
 
@@ -12,6 +13,8 @@ from rinfo_desktop._workspace.history import PublishedFile
 from rinfo_desktop._workspace.store import chunks_of, md5_of
 from rinfo_desktop._workspace.workspace import Workspace
 
+# Waiting for the disk after each file is too slow for a bulk job, and a rebuild mends what a power cut leaves.
+BULK = 200
 _BATCH = 5000
 
 
@@ -62,6 +65,13 @@ class PublicFolder:
                         )
                     )
         self._note(file.path, file.md5, file.size)
+
+    def files_in(self, *folders: str) -> Iterator[str]:
+        public = self._workspace.public
+        for name in folders:
+            for parent, _, files in os.walk(public / name):
+                inside = Path(parent).relative_to(public).as_posix()
+                yield from (f"{inside}/{file}" for file in files)
 
     def remove(self, paths: Iterable[str]) -> None:
         removed, public = list(paths), self._workspace.public

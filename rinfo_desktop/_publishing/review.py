@@ -8,6 +8,7 @@ from rinfo_desktop._model.numbering import NUMBER
 from rinfo_desktop._model.problems import Fix, Problem, Severity, error, warning
 from rinfo_desktop._model.record import Record
 from rinfo_desktop._model.rules import record_problems
+from rinfo_desktop._publishing.register.warnings import lawyers_warnings
 from rinfo_desktop._workspace.history import head
 from rinfo_desktop._workspace.level2 import rdfa_disagreements
 from rinfo_desktop._workspace.listing import holders, namesakes
@@ -22,6 +23,7 @@ def review(workspace: Workspace, record_id: int, record: Record) -> list[Problem
     problems = [
         *_uri_clashes(workspace, record_id, record),
         *record_problems(record, workspace.catalogue),
+        *lawyers_warnings(workspace, record_id, record),
         *pdf_disagreements(record),
         *rdfa_disagreements(record, workspace.catalogue),
     ]

@@ -7,19 +7,21 @@ from rinfo_desktop._language import tr
 from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._publishing.entries import DOCUMENTS
 from rinfo_desktop._publishing.feed import ARCHIVES, INDEX, archive_page, arrange, index_page
-from rinfo_desktop._publishing.folder import PublicFolder
+from rinfo_desktop._publishing.folder import BULK, PublicFolder
+from rinfo_desktop._publishing.register.index import update_index
 from rinfo_desktop._workspace.history import Change, head, heads
 from rinfo_desktop._workspace.workspace import KEYWORDS, Workspace
 
 KEYWORD_LIST = "amnesord.rdf"
-# Waiting for the disk after each file is too slow for a bulk job, and a rebuild mends what a power cut leaves.
-_BULK = 200
+_QUEUES = (
+    *("unwritten", "stale_files", "acts_due", "news", "site_due"),
+    "site_pages WHERE state IN ('touched', 'due', 'gone')",
+)
 
 
 def is_unfinished(workspace: Workspace) -> bool:
     """Whether the history holds changes that `public/` does not show yet."""
-    sql = "SELECT EXISTS (SELECT 1 FROM unwritten) OR EXISTS (SELECT 1 FROM stale_files)"
-    return bool(workspace.database.value(sql))
+    return any(workspace.database.value(f"SELECT 1 FROM {queue} LIMIT 1") for queue in _QUEUES)
 
 
 def _write_documents(folder: PublicFolder, changes: Iterable[Change | None]) -> set[str]:
@@ -41,25 +43,20 @@ def _write_keywords(workspace: Workspace, folder: PublicFolder) -> None:
         folder.remove([KEYWORD_LIST])
 
 
-def _strays(workspace: Workspace, wanted: set[str]) -> set[str]:
-    """Only in the feed's own folders: IT may keep a web.config or the like elsewhere in `public/`."""
-    public = workspace.public
-    found = (path for name in (DOCUMENTS, ARCHIVES) for path in (public / name).rglob("*"))
-    names = {path.relative_to(public).as_posix(): path for path in found}
-    return {name for name in names.keys() - wanted if not names[name].is_dir()}
-
-
 def write_public(workspace: Workspace, progress: Progress = silent, everything: bool = False) -> None:
     """Files first and index.atom last, so that the folder is a sound feed at every moment."""
+    from rinfo_desktop._publishing.site.writing import write_site
+
     database = workspace.database
     with workspace.locked(progress):
         workspace.refresh()
         with database.transaction():
             arrange(workspace)
+        update_index(workspace, progress)
         everything = everything or not (workspace.public / INDEX).exists()
         uris = database.column("SELECT uri FROM unwritten")
         total = database.value("SELECT count(*) FROM heads") if everything else len(uris)
-        folder = PublicFolder(workspace, durable=total < _BULK)
+        folder = PublicFolder(workspace, durable=total < BULK)
         changes = heads(workspace) if everything else (head(workspace, uri) for uri in uris)
         written = _write_documents(
             folder, tracked(changes, total, tr("Writing files…", "Skriver filer…"), progress)
@@ -68,9 +65,13 @@ def write_public(workspace: Workspace, progress: Progress = silent, everything: 
             folder.put(path, archive_page(workspace, number))
             written.add(path)
         _write_keywords(workspace, folder)
+        write_site(workspace, progress, everything)
         folder.put(INDEX, index_page(workspace), durable=True)
         stale = set(database.column("SELECT path FROM stale_files"))
-        folder.remove(stale | _strays(workspace, written) if everything else stale)
+        if everything:
+            # Only in the feed's own folders: IT may keep a web.config or the like elsewhere in `public/`.
+            stale.update(path for path in folder.files_in(DOCUMENTS, ARCHIVES) if path not in written)
+        folder.remove(stale)
         with database.transaction():
             folder.flush()
             database.run("UPDATE archives SET written = 1 WHERE written = 0")

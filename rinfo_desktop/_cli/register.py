@@ -1,0 +1,72 @@
+"""`rinfo register`."""
+
+from datetime import date
+from pathlib import Path
+
+import click
+
+from rinfo_desktop._cli.common import PATH, opened, progress_bar, tell, workspace_argument
+from rinfo_desktop._language import tr
+from rinfo_desktop._model.dates import parse_date, today
+from rinfo_desktop._publishing.register.entries import register_on
+from rinfo_desktop._publishing.register.export import FORMATS, export
+from rinfo_desktop._workspace.disk import write_file
+
+
+def _day(context: click.Context, parameter: click.Parameter, text: str | None) -> date:
+    if day := today() if text is None else parse_date(text):
+        return day
+    raise click.BadParameter(tr("Write a date such as 2026-07-01.", "Skriv ett datum som 2026-07-01."))
+
+
+def _format_of(output: Path | None) -> str:
+    suffix = output.suffix.lower().removeprefix(".") if output else ""
+    return "html" if suffix == "htm" else suffix if suffix in FORMATS else "csv"
+
+
+@click.command(
+    help=tr(
+        "The list of regulations in force on a date.",
+        "Förteckningen över författningar som gäller en viss dag.",
+    )
+)
+@workspace_argument
+@click.option(
+    "--date", "day", metavar="DATE", callback=_day, help=tr("Today, if left out.", "I dag, om inget anges.")
+)
+@click.option(
+    "--format",
+    "file_format",
+    type=click.Choice(FORMATS, case_sensitive=False),
+    help=tr(
+        "By the file's suffix if left out, or else csv.", "Efter filens ändelse om inget anges, annars csv."
+    ),
+)
+@click.option(
+    "-o",
+    "--output",
+    metavar="FILE",
+    type=PATH,
+    help=tr(
+        "Write to this file, not to standard output.", "Skriv till filen i stället för till standard ut."
+    ),
+)
+def register(folder: Path, day: date, file_format: str | None, output: Path | None) -> None:
+    file_format, stdout = file_format or _format_of(output), click.get_binary_stream("stdout")
+    if not output and file_format in ("xlsx", "pdf") and stdout.isatty():
+        raise click.UsageError(tr("Name a file with -o.", "Ange en fil med -o."))
+    with opened(folder) as workspace, progress_bar() as progress:
+        listed = register_on(workspace, day, progress)
+        data = export(workspace, listed, file_format)
+    if output:
+        write_file(output, data)
+    else:
+        stdout.write(data)
+    if unknown := listed.unknown:
+        tell(
+            tr(
+                "Listed with unknown status: {count}.",
+                "Förtecknade med okänd status: {count}.",
+                count=unknown,
+            )
+        )

@@ -1,0 +1,1 @@
+"""The legal status of the published regulations, and the list of those in force."""

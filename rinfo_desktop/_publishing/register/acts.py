@@ -1,0 +1,106 @@
+"""The legal facts of one published document, as the index keeps them."""
+
+import json
+from dataclasses import dataclass
+from datetime import date
+from urllib.parse import unquote
+
+from rinfo_desktop._formats.record_json import to_json
+from rinfo_desktop._model.citations import describe_all
+from rinfo_desktop._model.effects import Effect, Verb, effects_of
+from rinfo_desktop._model.forms import Catalogue
+from rinfo_desktop._model.identity import identify
+from rinfo_desktop._model.legal_status import Role, Timing, role_of, timing_of
+from rinfo_desktop._model.record import Node, Text
+from rinfo_desktop._model.references import target_uris, words_of
+from rinfo_desktop._model.text import clean, natural_key
+from rinfo_desktop._model.uris import EUR_LEX, PUBL, document_of, numbered_act
+from rinfo_desktop._workspace.history import Change
+
+_EU_ACTS = ("rpubl:genomforDirektiv", "rpubl:kompletterarForordning")
+
+
+@dataclass(frozen=True, slots=True)
+class Act:
+    uri: str
+    record_id: int
+    role: Role
+    identifier: str
+    title: str
+    series: str  # a URI
+    basis: str  # the bemyndigande, as text
+    celex: str
+    timing: Timing
+    effects: tuple[Effect, ...]
+    underlag: tuple[str, ...]
+
+    @property
+    def is_promulgated(self) -> bool:
+        """In a författningssamling. Other rules have a part of their own in the list."""
+        return bool(numbered_act(self.uri))
+
+    @property
+    def sort_key(self) -> str:
+        series, _, number = self.uri.removeprefix(PUBL).rpartition("/")
+        return f"{1 if self.is_promulgated else 2} {series} {natural_key(number)}"
+
+    def targets(self, *verbs: Verb) -> list[str]:
+        return [effect.target for effect in self.effects if effect.verb in verbs]
+
+    def effect_on(self, uri: str) -> Effect:
+        return next(effect for effect in self.effects if effect.target == uri)
+
+
+def uris_under(root: Node, *props: str) -> list[str]:
+    return [uri for prop in props for value in root.values(prop) for uri in target_uris(value)]
+
+
+def _in_words(root: Node, *props: str) -> list[str]:
+    """The references that point to nothing."""
+    values = (value for prop in props for value in root.values(prop) if not target_uris(value))
+    return [v.value if isinstance(v, Text) else words_of(v) if isinstance(v, Node) else "" for v in values]
+
+
+def _joined(texts: list[str], joiner: str) -> str:
+    return joiner.join(dict.fromkeys(filter(None, map(clean, texts))))
+
+
+def read_act(change: Change, catalogue: Catalogue) -> Act | None:
+    """None for a document that is no regulation and bears on none."""
+    root = change.record.root
+    effects = effects_of(root, change.uri)
+    role = role_of(root, catalogue.type_of(root), effects)
+    if role is Role.OTHER and not effects:
+        return None
+    basis = describe_all(uris_under(root, "rpubl:bemyndigande"), catalogue.registry)
+    celex = [unquote(document_of(uri).removeprefix(EUR_LEX)) for uri in uris_under(root, *_EU_ACTS)]
+    return Act(
+        uri=change.uri,
+        record_id=change.record_id,
+        role=role,
+        identifier=identify(root, catalogue).identifier or change.uri,
+        title=clean(change.record.title).rstrip(";"),
+        series=root.ref("rpubl:forfattningssamling") or root.ref("rpubl:allmannaRadSerie"),
+        basis=_joined([basis, *_in_words(root, "rpubl:bemyndigande")], "; "),
+        celex=_joined([*celex, *_in_words(root, *_EU_ACTS)], ", "),
+        timing=timing_of(root),
+        effects=tuple(effects),
+        underlag=tuple(uris_under(root, "rpubl:konsolideringsunderlag")),
+    )
+
+
+def dump_facts(act: Act) -> str:
+    made, starts = act.timing.made and str(act.timing.made), list(map(str, act.timing.starts))
+    effects = [(effect.target, effect.verb, effect.wording) for effect in act.effects]
+    return to_json(
+        [act.identifier, act.title, act.series, act.basis, act.celex, made, starts, effects, act.underlag]
+    )
+
+
+def load_act(uri: str, record_id: int, role: str, facts: str) -> Act:
+    identifier, title, series, basis, celex, made, starts, listed, underlag = json.loads(facts)
+    timing = Timing(made and date.fromisoformat(made), tuple(map(date.fromisoformat, starts)))
+    effects = tuple(Effect(target, Verb(verb), wording) for target, verb, wording in listed)
+    return Act(
+        uri, record_id, Role(role), identifier, title, series, basis, celex, timing, effects, tuple(underlag)
+    )

@@ -1,0 +1,133 @@
+"""Describing again the documents that a change bears on, and noting which pages that touches."""
+
+from datetime import date
+from enum import StrEnum
+from zoneinfo import ZoneInfo
+
+from rinfo_desktop._formats.record_json import to_json
+from rinfo_desktop._language import tr
+from rinfo_desktop._model.stamps import moment
+from rinfo_desktop._progress import Progress
+from rinfo_desktop._publishing.register.index import batches
+from rinfo_desktop._publishing.register.law import Law
+from rinfo_desktop._publishing.site.addresses import KEYWORD, REGISTER, document_path, list_path
+from rinfo_desktop._publishing.site.shelves import beginnings, first_under, shelved_keyword
+from rinfo_desktop._publishing.site.views import view_of
+from rinfo_desktop._workspace.database import Database
+from rinfo_desktop._workspace.history import head
+from rinfo_desktop._workspace.workspace import Workspace
+
+
+class PageKind(StrEnum):
+    DOCUMENT = "document"
+    LIST = "list"
+    SEARCH = "search"
+    SITEMAP = "sitemap"
+    FIXED = "fixed"
+
+
+class PageState(StrEnum):
+    TOUCHED = "touched"  # its members have changed, so it may have to be divided anew
+    DUE = "due"
+    WRITTEN = "written"
+    GONE = "gone"
+
+
+def list_day(workspace: Workspace) -> date | None:
+    """The day in Sweden of the latest publication. The clock has no say, or a rebuild would differ."""
+    latest = workspace.database.value("SELECT max(instant) FROM changes")
+    return None if latest is None else moment(latest).astimezone(ZoneInfo("Europe/Stockholm")).date()
+
+
+def put_page(
+    database: Database, path: str, kind: PageKind, subject: str, state: PageState, parent: str = ""
+) -> None:
+    database.run("REPLACE INTO site_pages VALUES (?, ?, ?, ?, ?)", path, kind, subject, parent, state)
+
+
+def forget_everything(database: Database) -> None:
+    for table in ("site_documents", "site_due", "site_reads", "site_shelves", "news"):
+        database.run(f"DELETE FROM {table}")
+    database.run("UPDATE site_pages SET state = ?", PageState.GONE)
+    database.run("DELETE FROM meta WHERE name IN ('site_base_url', 'site_look', 'site_faults')")
+
+
+def _queue(workspace: Workspace, day: date) -> None:
+    database, base_url = workspace.database, workspace.settings.base_url
+    # A list that has gone back in time, as after a restored history, cannot be worked out from the one before.
+    if database.meta("site_base_url", "") != base_url or database.meta("site_day", "") > str(day):
+        database.run("REPLACE INTO site_due SELECT uri FROM heads")
+        database.set_meta("site_base_url", base_url)
+    database.run("REPLACE INTO site_due SELECT uri FROM news CROSS JOIN heads ON uri = topic")
+    database.run("REPLACE INTO site_due SELECT uri FROM news CROSS JOIN site_reads USING (topic)")
+    database.run("DELETE FROM news WHERE 1")
+    if database.meta("site_day", "") != str(day):
+        database.run("REPLACE INTO site_due SELECT uri FROM site_documents WHERE review_on <= ?", str(day))
+        database.set_meta("site_day", str(day))
+        put_page(database, list_path(REGISTER), PageKind.LIST, REGISTER, PageState.TOUCHED)
+
+
+def _describe(law: Law, uri: str, day: date) -> set[str]:
+    """Returns the shelves on which something has changed."""
+    database, change = law.workspace.database, head(law.workspace, uri)
+    before = database.rows("SELECT card, search, entry, page FROM site_documents WHERE uri = ?", uri)
+    shelves = set(database.rows("SELECT shelf, member, labels FROM site_shelves WHERE member = ?", uri))
+    if before:
+        database.run("DELETE FROM site_reads WHERE uri = ?", uri)
+        database.run("DELETE FROM site_shelves WHERE member = ?", uri)
+    if not (change and change.live):
+        database.run("DELETE FROM site_documents WHERE uri = ?", uri)
+        database.run("UPDATE site_pages SET state = ? WHERE path = ?", PageState.GONE, document_path(uri))
+        return {shelf for shelf, _, _ in shelves}
+    law.topics.clear()
+    view = view_of(law, change, day)
+    after = tuple(map(to_json, (view.card, view.search, view.entry, view.page)))
+    review_on, path = view.review_on and str(view.review_on), view.card["path"]
+    database.run(
+        "REPLACE INTO site_documents VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+        uri,
+        view.recency,
+        review_on,
+        path,
+        *after,
+    )
+    database.run_many("INSERT INTO site_reads VALUES (?, ?)", [(topic, uri) for topic in law.topics - {uri}])
+    database.run_many("INSERT INTO site_shelves VALUES (?, ?, ?)", view.shelves)
+    if before != [after]:
+        put_page(database, path, PageKind.DOCUMENT, uri, PageState.DUE)
+    is_listed_alike = before and before[0][:3] == after[:3] and shelves == set(view.shelves)
+    return set() if is_listed_alike else {shelf for shelf, _, _ in (*shelves, *view.shelves)}
+
+
+def _shelve_keyword(database: Database, start: str) -> list[str]:
+    """A keyword is in the index of keywords, and has a page, while some document has it."""
+    first, listed = (
+        first_under(database, start),
+        database.column("SELECT shelf FROM site_shelves WHERE member = ?", start),
+    )
+    if first and not listed:
+        row = shelved_keyword(first[1].partition("\t")[0], start)
+        database.run("INSERT INTO site_shelves VALUES (?, ?, ?)", *row)
+        put_page(database, list_path(start), PageKind.LIST, start, PageState.TOUCHED)
+        return [row[0]]
+    if listed and not first:
+        database.run("DELETE FROM site_shelves WHERE member = ?", start)
+        return listed
+    return []
+
+
+def update_documents(workspace: Workspace, progress: Progress) -> None:
+    database, day = workspace.database, list_day(workspace) or date.min
+    with database.transaction():
+        _queue(workspace, day)
+    for uris in batches(workspace, "site_due", tr("Preparing web pages…", "Förbereder webbsidor…"), progress):
+        with database.transaction():
+            law = Law(workspace)
+            shelves = {shelf for uri in uris for shelf in _describe(law, uri, day)}
+            for start in {beginnings(shelf)[1] for shelf in shelves if shelf.startswith(KEYWORD)}:
+                shelves.update(_shelve_keyword(database, start))
+            database.run_many(
+                f"UPDATE site_pages SET state = '{PageState.TOUCHED}' WHERE subject = ? AND +state != '{PageState.GONE}'",
+                {(start,) for shelf in shelves for start in beginnings(shelf)},
+            )
+            database.run_many("DELETE FROM site_due WHERE uri = ?", [(uri,) for uri in uris])
