@@ -1,5 +1,5 @@
--- What the program has put on each target. md5 is '' while the bytes there are in doubt,
--- and '-' for somebody else's file that has the name of one of ours.
+-- What the program has put on each target. md5 is '' while the bytes there are in doubt, 'x' once the
+-- file is removed, and '-' for somebody else's file that has the name of one of ours.
 CREATE TABLE uploaded_files (
     target TEXT NOT NULL,
     path TEXT NOT NULL,

@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
@@ -98,7 +99,7 @@ def _confirm_live(workspace: Workspace, sent: list[str], everything: bool) -> No
 
 
 def _upload(workspace: Workspace, target: Target, verify: bool | None, everything: bool) -> None:
-    uploaded = _logged_in(workspace, target, lambda *common: sending.upload(*common, resend=everything))
+    uploaded = _logged_in(workspace, target, partial(sending.upload, resend=everything))
     click.echo(uploaded.summary)
     for warning in uploaded.warnings:
         tell(warning)

@@ -7,6 +7,8 @@ import zipfile
 import pytest
 
 from rinfo_desktop._errors import Cancelled, Refused
+from rinfo_desktop._exchange.takeover.applying import apply_takeover
+from rinfo_desktop._exchange.takeover.preparing import prepare_takeover
 from rinfo_desktop._exchange.upload.guard import ServerAhead
 from rinfo_desktop._exchange.upload.sending import upload
 from rinfo_desktop._exchange.upload.targets import parse_target, save_target
@@ -100,9 +102,11 @@ def test_a_rolled_back_server_is_refilled_and_its_rows_are_no_longer_live(
     agency, five, site, target, tmp_path
 ):
     save_target(agency, target)
+    put_page(agency, "a.html", b"old")
     put_page(agency, "b.html", b"one")
     upload(agency, target)
     shutil.copytree(site, tmp_path / "backup")
+    put_page(agency, "a.html", None)
     operations.withdraw(agency, five[4])
     put_page(agency, "b.html", b"two")
     upload(agency, target)
@@ -114,16 +118,18 @@ def test_a_rolled_back_server_is_refilled_and_its_rows_are_no_longer_live(
     assert (agency.database.meta("uploaded_seq", 0), agency.database.meta("verified_seq", 0)) == (6, 5)
 
 
-def test_a_workspace_without_a_ledger_takes_over_what_is_there(agency, five, site, target):
+@pytest.mark.parametrize("compact", [False, True])
+def test_a_workspace_without_a_ledger_takes_over_what_is_there(compact, agency, five, site, target):
     put_page(agency, "b.html", b"one")
     upload(agency, target)
     agency.database.run("DELETE FROM uploaded_files")
     assert upload(agency, target).sent == []
     agency.database.run("DELETE FROM uploaded_files")
-    operations.withdraw(agency, five[4])
-    operations.rebuild(agency, compact=True)
+    operations.withdraw(agency, five[0])
+    if compact:
+        operations.rebuild(agency, compact=True)
     upload(agency, target)
-    assert feed_files(sorted(files_in(site))) == feed_files(sorted(files_in(agency.public)))
+    assert files_in(site) == files_in(agency.public)
 
 
 def test_what_was_damaged_or_left_unwritten_in_public_is_mended_first(agency, site, target, web):
@@ -222,6 +228,35 @@ def test_a_change_that_a_collector_would_miss_is_refused_until_it_is_stamped_ane
     correct(agency, ours, title=TITLE)
     upload(agency, target)
     assert collect(web.url) == list("1234567")
+
+
+def fetch_changes(workspace, web):
+    apply_takeover(workspace, prepare_takeover(workspace, f"{web.url}/index.atom"))
+
+
+def test_the_upload_goes_through_once_the_colleagues_changes_are_fetched(
+    agency, five, site, target, web, tmp_path
+):
+    with copy_of(agency, tmp_path / "colleague") as colleague:
+        publish(agency, regulation(agency, 6))
+        publish(colleague, regulation(colleague, 7))
+        operations.withdraw(colleague, five[0])
+        upload(colleague, target)
+    assert isinstance(refusal(agency, target, site), ServerAhead)
+    fetch_changes(agency, web)
+    upload(agency, target)
+    assert collect(web.url) == list("234567")
+
+
+def test_a_workspace_restored_from_the_web_sends_no_document_again(agency, five, site, target, web, tmp_path):
+    correct(agency, five[0], title=TITLE)
+    operations.withdraw(agency, five[1])
+    upload(agency, target)
+    with make_workspace(tmp_path / "restored", base_url=web.url) as restored:
+        fetch_changes(restored, web)
+        assert not [path for path in upload(restored, target).sent if path.startswith("dokument/")]
+        assert feed_files(sorted(files_in(site))) == feed_files(sorted(files_in(restored.public)))
+    assert collect(web.url) == list("1345")
 
 
 def test_a_new_public_address_is_no_obstacle(agency, five, site, target):

@@ -12,6 +12,7 @@ from rinfo_desktop._exchange.upload.secrets import PasswordNeeded, UnknownHostKe
 from rinfo_desktop._exchange.upload.sending import try_connection, upload
 from rinfo_desktop._exchange.upload.targets import parse_target
 from rinfo_desktop._publishing import operations
+from rinfo_desktop._publishing.folder import PublicFolder
 from tests.servers.fixtures import KINDS, agency, collect, copy_of, own_logins, start, web
 from tests.workspaces import correct, files_in, publish, regulation
 
@@ -33,21 +34,31 @@ def snapshot(workspace, server):
     return put_back
 
 
+def keep_one_web_page(workspace):
+    """The others would be the same steps over again."""
+    kept = ("dokument/", "arkiv/", "index.")
+    PublicFolder(workspace, durable=False).remove(
+        [path for path in files_in(workspace.public) if not path.startswith(kept)]
+    )
+
+
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_feed_is_sound_wherever_the_connection_is_cut_and_the_upload_carries_on(kind, start, agency, web):
     server = start(kind)
     first, second = publish(agency, regulation(agency, 1)), publish(agency, regulation(agency, 2, 2019))
+    keep_one_web_page(agency)
     upload(agency, server.target)
     publish(agency, regulation(agency, 3, 2021))
     correct(agency, first, title="Exempelmyndighetens föreskrifter om annat")
     operations.withdraw(agency, second)
+    keep_one_web_page(agency)
     put_back, wanted = snapshot(agency, server), files_in(agency.public)
     server.steps.clear()
     upload(agency, server.target)
     steps, placed = list(server.steps), server.names("rename")
     assert {what for what, _ in steps} >= {"mkdir", "write", "rename", "remove", "rmdir"}
     assert list(dict.fromkeys(name.split("/")[0] for name in placed))[:2] == ["dokument", "arkiv"]
-    assert placed[-1] == "index.atom"
+    assert placed[-2:] == ["index.html", "index.atom"]
     switch = steps.index(("rename", "index.atom")) + 1
     for cut in range(1, len(steps) + 1):
         put_back()

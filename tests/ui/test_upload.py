@@ -2,6 +2,7 @@
 import zipfile
 
 import pytest
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog
 
 from rinfo_desktop._exchange.upload import sending
@@ -113,3 +114,11 @@ def test_a_zip_and_then_verifying(agency, web, shown, tmp_path, monkeypatch):
     export_zip(None, agency)
     assert [kind for kind, _ in shown] == ["inform", "warn", "inform", "choose", "inform"]
     assert "Nothing has changed" in shown[-1][1]
+
+
+def test_enter_logs_in(qtbot):
+    dialog = PasswordDialog(None, parse_target("sftp://anna@web.example"), "")
+    qtbot.addWidget(dialog)
+    dialog.show()
+    qtbot.keyClick(dialog.password, Qt.Key.Key_Return)
+    assert dialog.result() == dialog.DialogCode.Accepted

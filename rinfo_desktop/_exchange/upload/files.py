@@ -17,6 +17,8 @@ from rinfo_desktop._workspace.workspace import Workspace
 
 IN_DOUBT = ""
 FOREIGN = "-"
+# Remembered, since a server that is rolled back has the file again.
+REMOVED = "x"
 _NAMED_BY_BYTES = re.compile(
     rf"{DOCUMENTS}/\w+/[\w-]*-[0-9a-f]{{12}}\.\w+|{ARCHIVES}/\d+-[0-9a-f]{{8}}\.atom"
 )

@@ -1,6 +1,7 @@
 """Comparing the server's feed with ours before anything is written."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from rinfo_desktop._errors import BadInput, Refused
 from rinfo_desktop._exchange.upload.files import is_named_by_bytes
@@ -12,6 +13,8 @@ from rinfo_desktop._model.stamps import instant
 from rinfo_desktop._model.uris import PUBL
 from rinfo_desktop._progress import Progress
 from rinfo_desktop._publishing.feed import INDEX
+from rinfo_desktop._publishing.site.addresses import document_path
+from rinfo_desktop._workspace.history import change_by_seq, changes_of
 from rinfo_desktop._workspace.workspace import Workspace
 
 _NAMED_AT_MOST = 5
@@ -22,12 +25,19 @@ class ServerAhead(Refused):
     """The server's changes must be taken into the workspace before it can upload."""
 
 
+class _Head(NamedTuple):
+    uri: str
+    instant: int
+    live: bool
+    seq: int
+
+
 @dataclass
 class ServerFeed:
     index: bytes
     # The instant of each id's latest entry or tombstone. What the server itself has superseded is no loss.
     latest: dict[str, int] = field(default_factory=dict)
-    # What the pages link to, under names that only this program gives.
+    # What this feed may have on the server, whichever workstation put it there.
     files: set[str] = field(default_factory=set)
     # The newest of our archives that the server has. It is named by its bytes, so the walk ends there.
     shared_archive: int = 0
@@ -125,11 +135,20 @@ def _require_known(workspace: Workspace, feed: ServerFeed) -> None:
         )
 
 
-def _require_later(workspace: Workspace, feed: ServerFeed) -> None:
+def _lacking(workspace: Workspace, feed: ServerFeed) -> list[_Head]:
     sql = "SELECT uri, instant, live, seq FROM heads WHERE archive = 0 OR archive > ? ORDER BY seq"
-    heads = workspace.database.rows(sql, feed.shared_archive)
-    lacking = [head for head in heads if feed.latest.get(head[0]) != head[1]]
-    feed.lacks_from = lacking[0][3] if lacking else None
+    heads = map(_Head._make, workspace.database.rows(sql, feed.shared_archive))
+    return [head for head in heads if feed.latest.get(head.uri) != head.instant]
+
+
+def _earlier_files(workspace: Workspace, head: _Head) -> set[str]:
+    """The walk does not reach those of an entry that lies in a shared archive, nor any web page."""
+    changes = changes_of(workspace, change_by_seq(workspace, head.seq).record_id)
+    paths = {file.path for change in changes for file in change.files}
+    return paths if head.live else {*paths, document_path(head.uri)}
+
+
+def _require_later(feed: ServerFeed, lacking: list[_Head]) -> None:
     newest = max(feed.latest.values(), default=0)
     # Nothing can be said of the time before an archive that is gone.
     oldest = min(feed.latest.values(), default=0) if feed.broken else 0
@@ -161,7 +180,11 @@ def inspect_server(workspace: Workspace, remote: Remote, progress: Progress) -> 
     if feed.index:
         _walk(workspace, remote, feed, progress)
         _require_known(workspace, feed)
-    _require_later(workspace, feed)
+    if lacking := _lacking(workspace, feed):
+        _require_later(feed, lacking)
+        feed.lacks_from = lacking[0].seq
+    if feed.index:
+        feed.files.update(*(_earlier_files(workspace, head) for head in lacking))
     return feed
 
 

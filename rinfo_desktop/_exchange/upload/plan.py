@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from rinfo_desktop._exchange.upload.files import (
     FOREIGN,
     IN_DOUBT,
+    REMOVED,
     Ledger,
     PublicFile,
     is_named_by_bytes,
@@ -26,11 +27,13 @@ class Plan:
 
 
 def _believed(recorded: dict[str, str], feed: ServerFeed) -> dict[str, str]:
-    """If index.atom is not as we left it, then neither need the other files be that change in place."""
+    """If index.atom is not as we left it, the record of other files that come and go is in doubt too."""
     believed = dict.fromkeys(feed.files, IN_DOUBT) | recorded
     if recorded.get(INDEX) != md5_of(feed.index):
         believed |= {
-            path: IN_DOUBT for path, md5 in recorded.items() if md5 != FOREIGN and not is_named_by_bytes(path)
+            path: IN_DOUBT
+            for path, md5 in recorded.items()
+            if md5 == REMOVED or (md5 != FOREIGN and not is_named_by_bytes(path))
         }
     return believed | {INDEX: md5_of(feed.index)}
 
@@ -41,7 +44,9 @@ def _is_there(remote: Remote, file: PublicFile, believed: str) -> bool:
         return False
     if is_named_by_bytes(file.path) and size is not None:
         return True
-    return (md5_of(remote.read(file.path)) if believed in (IN_DOUBT, FOREIGN) else believed) == file.md5
+    return (
+        md5_of(remote.read(file.path)) if believed in (IN_DOUBT, FOREIGN, REMOVED) else believed
+    ) == file.md5
 
 
 def _is_foreign(remote: Remote, path: str, believed: dict[str, str], feed: ServerFeed) -> bool:
@@ -72,8 +77,9 @@ def plan_upload(
             send.append(file)
             if file.path != INDEX:
                 believed[file.path] = IN_DOUBT
+    ours = {path for path, md5 in believed.items() if md5 not in (FOREIGN, REMOVED)}
+    unwanted = ours - {file.path for file in files}
+    stale = set(filter(remote.has, unwanted))
+    believed |= dict.fromkeys(unwanted - stale, REMOVED)
     ledger.note({path: md5 for path, md5 in believed.items() if recorded.get(path) != md5})
-    unwanted = believed.keys() - {file.path for file in files}
-    stale = {path for path in unwanted if believed[path] != FOREIGN and remote.has(path)}
-    ledger.forget(unwanted - stale)
     return Plan(send, sorted(stale, key=sending_order, reverse=True), foreign)

@@ -56,7 +56,11 @@ class Remote:
         if self._listing(folder) is None:
             if folder:
                 self._make_folder(posixpath.dirname(folder))
-            self.transport.make_folder(folder)
+            try:
+                self.transport.make_folder(folder)
+            except Rejected:
+                if self.transport.listing(folder) is None:
+                    raise
             self._listings[folder] = {}
 
     def put(

@@ -6,6 +6,7 @@ from pathlib import PurePosixPath
 
 from rinfo_desktop._errors import NetworkError
 from rinfo_desktop._exchange.upload.files import (
+    REMOVED,
     Contents,
     Ledger,
     PublicFile,
@@ -86,7 +87,7 @@ def _clear_away(
     remote.remove_empty_folders(
         {str(up) for path in stale for up in PurePosixPath(path).parents[:-1]} - in_use
     )
-    ledger.forget(stale)
+    ledger.note(dict.fromkeys(stale, REMOVED))
 
 
 def step_back(workspace: Workspace, seq: int, *marks: str) -> None:

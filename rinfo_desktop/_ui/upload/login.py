@@ -34,7 +34,7 @@ class PasswordDialog(QDialog):
         self.remember = QCheckBox(tr("&Remember it on this computer", "&Kom ihåg det på den här datorn"))
         self.remember.setChecked(True)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        buttons.addButton(tr("Log in", "Logga in"), QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
+        log_in = buttons.addButton(tr("Log in", "Logga in"), QDialogButtonBox.ButtonRole.AcceptRole)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         form = QFormLayout(self)
@@ -46,6 +46,7 @@ class PasswordDialog(QDialog):
         form.addRow(tr("&Password:", "&Lösenord:"), self.password)
         form.addRow("", self.remember)
         form.addRow(buttons)
+        log_in.setDefault(True)
 
 
 def remember_password(parent: QWidget | None, target: Target) -> None:
