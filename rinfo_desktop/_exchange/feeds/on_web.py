@@ -78,7 +78,7 @@ class WebSource(Source):
             try:
                 with self._clients[site].stream("GET", address, headers={"Cache-Control": "no-cache"}) as got:
                     yield got
-            except (httpx.TimeoutException, httpx.NetworkError, httpx.ProxyError):
+            except httpx.TransportError:
                 self._failures[site] += 1
                 raise
         self._failures[site] = 0

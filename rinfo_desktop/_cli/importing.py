@@ -1,0 +1,141 @@
+"""`rinfo import`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from rinfo_desktop._cli.common import opened, progress_bar, tell, tell_problem, workspace_argument
+from rinfo_desktop._exchange.importing.report import Report, Result
+from rinfo_desktop._language import tr
+from rinfo_desktop._progress import Progress
+from rinfo_desktop._workspace.workspace import Workspace
+
+if TYPE_CHECKING:
+    from rinfo_desktop._exchange.takeover import Clash
+
+
+def _mapping(context: click.Context, option: click.Parameter, pairs: tuple[str, ...]) -> dict[str, str]:
+    if any("=" not in pair for pair in pairs):
+        raise click.BadParameter(tr("Write COLUMN=FIELD.", "Skriv KOLUMN=FÄLT."))
+    return {column: field for column, _, field in (pair.rpartition("=") for pair in pairs)}
+
+
+def _explain(clash: "Clash") -> str:
+    heading = tr(
+        "It has been changed both here ({ours}) and in the feed ({theirs}).",
+        "Det har ändrats både här ({ours}) och i flödet ({theirs}).",
+        ours=clash.ours,
+        theirs=clash.theirs,
+    )
+    lines = (
+        tr(
+            "  {label}: “{ours}” here, “{theirs}” in the feed",
+            "  {label}: ”{ours}” här, ”{theirs}” i flödet",
+            label=difference.label,
+            ours=difference.old,
+            theirs=difference.new,
+        )
+        for difference in clash.differences
+    )
+    return "\n".join((heading, *lines))
+
+
+def _take_over(
+    workspace: Workspace, source: str, keep: str | None, dry_run: bool, report: Report, progress: Progress
+) -> None:
+    from rinfo_desktop._exchange.importing.feeds import prepare_feed
+
+    if not (feed := prepare_feed(workspace, source, report, progress)):
+        return
+    conflicts = feed.takeover.conflicts
+    keep_theirs = {clash.uri for clash in conflicts if keep == "theirs"}
+    if conflicts and not keep:
+        for clash in conflicts:
+            report.refuse(clash.identifier, _explain(clash))
+        advice = tr(
+            "Nothing is taken from the feed. Give --keep ours or --keep theirs, or choose for each document in the window.",
+            "Ingenting hämtas från flödet. Ange --keep ours eller --keep theirs, eller välj för varje dokument i fönstret.",
+        )
+        report.note(source, advice)
+    elif dry_run:
+        feed.tell(workspace, report, keep_theirs)
+    else:
+        feed.apply(workspace, report, keep_theirs, progress)
+
+
+def _print(report: Report) -> None:
+    for outcome in report.outcomes:
+        is_made = outcome.result in (Result.NEW, Result.CHANGED)
+        named = outcome.identifier not in ("", outcome.place)
+        for problem in outcome.problems:
+            tell_problem(f"{outcome.place} ({outcome.identifier})" if named else outcome.place, problem)
+        if is_made and outcome.uri:
+            click.echo(outcome.uri)
+        elif is_made:
+            tell(
+                tr(
+                    "{name}: The draft has no URI yet. Complete it in the window.",
+                    "{name}: Utkastet saknar ännu URI. Komplettera det i fönstret.",
+                    name=outcome.place,
+                )
+            )
+    tell(report.summary)
+
+
+@click.command(
+    "import",
+    help=tr(
+        "Take over a feed, or make drafts from tables (CSV, XLSX) or a folder of files. A table with a folder gives each row its PDF.",
+        "Ta över ett flöde, eller skapa utkast av tabeller (CSV, XLSX) eller en mapp med filer. En tabell med en mapp ger varje rad sin PDF.",
+    ),
+)
+@workspace_argument
+@click.argument("given", metavar="SOURCE...", nargs=-1, required=True)
+@click.option(
+    "--dry-run", is_flag=True, help=tr("Only show what would happen.", "Visa bara vad som skulle hända.")
+)
+@click.option(
+    "--map",
+    "mapping",
+    metavar="COLUMN=FIELD",
+    multiple=True,
+    callback=_mapping,
+    help=tr(
+        "Read a column as that field; with no field, leave it out. Can be repeated.",
+        "Läs en kolumn som det fältet; utan fält utelämnas den. Kan upprepas.",
+    ),
+)
+@click.option(
+    "--keep",
+    type=click.Choice(["ours", "theirs"]),
+    help=tr(
+        "Whose version stands where both the workspace and the feed have changed a document.",
+        "Vems version som gäller där både arbetsytan och flödet har ändrat ett dokument.",
+    ),
+)
+def import_sources(
+    folder: Path, given: tuple[str, ...], dry_run: bool, mapping: dict[str, str], keep: str | None
+) -> None:
+    from rinfo_desktop._exchange.importing.operations import import_drafts, preview_drafts
+    from rinfo_desktop._exchange.importing.sources import survey
+
+    report = Report()
+    with opened(folder) as workspace, progress_bar() as progress:
+        sources = survey(workspace, given, progress, list(mapping))
+        sources.map_columns(mapping)
+        for source in sources.feeds:
+            _take_over(workspace, source, keep, dry_run, report, progress)
+        report.extend((preview_drafts if dry_run else import_drafts)(workspace, sources, progress))
+    _print(report)
+    if dry_run:
+        tell(
+            tr(
+                "This was a preview. Nothing has changed.",
+                "Det här var en förhandsvisning. Inget har ändrats.",
+            )
+        )
+    if report.counts[Result.REFUSED] or not (
+        report.counts.keys() - {Result.SKIPPED, Result.NOTED} or sources.feeds
+    ):
+        raise click.exceptions.Exit(1)

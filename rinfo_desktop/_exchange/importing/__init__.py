@@ -1,0 +1,1 @@
+"""Moving in with an existing collection: tables, folders of documents, and feeds."""

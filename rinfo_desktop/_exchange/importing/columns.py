@@ -1,0 +1,107 @@
+"""Which field a column's label stands for."""
+
+import re
+from collections.abc import Sequence
+
+from rinfo_desktop._language import tr
+from rinfo_desktop._model.forms import OTHER, Catalogue, Field
+from rinfo_desktop._model.text import fold
+
+# A column's key is a field's name or one of these, which no field can have.
+DESIGNATION = "@beteckning"
+URI = "@uri"
+DOCUMENT_TYPE = "@type"
+DOCUMENT = "@file"
+BILAGOR = "@bilagor"
+SUMMARY = "@summary"
+STATE = "@state"
+MARK = "@mark"
+
+_OWN_LABELS = {
+    DESIGNATION: "beteckning, identifier, dct:identifier, nummer, nr, no, författningsnummer, författningsnr,"
+    " föreskriftsnummer, föreskriftsnr, fs-nummer, fs-nr, sfs-nummer, sfs-nr, dokumentnummer, identifierare,"
+    " designation, grundbeteckning",
+    URI: "uri, rdf:about",
+    DOCUMENT_TYPE: "typ, type, dokumenttyp, document type, rdf:type, författningstyp, slag",
+    DOCUMENT: "fil, file, pdf, pdf-fil, pdf file, filnamn, file name, dokument, document, dokumentfil, sökväg, path",
+    BILAGOR: "bilagor, bilaga, rpubl:bilaga, attachments, attachment, appendices, appendix, annexes, annex",
+    SUMMARY: "sammanfattning, summary, beskrivning, description",
+    STATE: "status i rinfo, state in rinfo",
+    MARK: "radnyckel, row key",
+}
+_OTHER_LABELS = {
+    "forfattningssamling": "samling, serie, fs",
+    "arsutgava": "årtal, utgivningsår",
+    "lopnummer": "löpnr, serial number",
+    "sidnummer": "sida, sidnr",
+    "title": "titel, författningsrubrik",
+    "beslutsdatum": "beslutad den, beslutat, beslut, decision date, date of decision",
+    "utfardandedatum": "utfärdad den, utfärdat",
+    "utkomFranTryck": "utkom, utkom från trycket den, tryckdatum, tryckt, utkom från tryck datum",
+    "issued": "utgivningsdatum, publiceringsdatum, publicerad, published",
+    "ikrafttradandedatum": "ikraftträdande, i kraft, ikraftdatum, gäller från, gäller från och med, trädde i kraft,"
+    " entry into force, in force, effective date",
+    "bemyndigande": "bemyndiganden, med stöd av",
+    "andrar": "ändring av, ändring i",
+    "forarbete": "förarbete",
+    "genomforDirektiv": "direktiv, eu-direktiv, eg-direktiv, celex",
+    "malnummer": "målnr, mål",
+    "diarienummer": "dnr, diarienr",
+    "publisher": "myndighet, utgiven av",
+    "keywords": "nyckelord, sökord, ämne, subject, dct:subject, keyword",
+    "homepage": "länk, url, webbadress, hemsida, webbplats, link",
+}
+_LONGEST_LABEL = 120
+
+
+def label_key(label: str) -> str:
+    return re.sub(r"[\W_]", "", fold(label))
+
+
+def _own_names() -> dict[str, str]:
+    return {
+        DESIGNATION: tr("Identifier", "Beteckning"),
+        DOCUMENT_TYPE: tr("Document type", "Dokumenttyp"),
+        DOCUMENT: tr("File", "Fil"),
+        BILAGOR: tr("Attachments", "Bilagor"),
+        SUMMARY: tr("Summary", "Sammanfattning"),
+        URI: "URI",
+        STATE: tr("State in Rinfo", "Status i Rinfo"),
+        MARK: tr("Row key", "Radnyckel"),
+    }
+
+
+class Columns:
+    def __init__(self, catalogue: Catalogue) -> None:
+        forms = sorted(catalogue.types.values(), key=lambda form: (form.name == OTHER, -len(form.fields)))
+        every = [field for form in forms for field in form.fields.values()]
+        self.fields: dict[str, Field] = {}
+        for field in every:
+            self.fields.setdefault(field.name, field)
+        # The first claim to a label stands.
+        claims = [(label, key) for key, labels in _OWN_LABELS.items() for label in labels.split(",")]
+        claims += [(label, f.name) for f in every for label in (f.label.sv, f.label.en)]
+        claims += [(label, f.name) for f in every for label in (f.name, f.prop, f.prop.partition(":")[2])]
+        claims += [(label, key) for key, labels in _OTHER_LABELS.items() for label in labels.split(",")]
+        self._keys = {label_key(label): key for label, key in reversed(claims) if label_key(label)}
+
+    def key_for(self, label: str) -> str:
+        """Or "". A hint in brackets or a number after the label does not count: "Bilaga 2 (PDF)"."""
+        if len(label) > _LONGEST_LABEL:
+            return ""
+        bare = re.sub(r"\(.*?\)|\[.*?\]", "", label)
+        ways = (label, bare, re.sub(r"(?<=[^\W\d]) ?\d\s*$", "", bare))
+        return next((self._keys[key] for key in map(label_key, ways) if key in self._keys), "")
+
+    def count_known(self, labels: Sequence[str]) -> int:
+        return len({self.key_for(label) for label in labels} - {""})
+
+    def label_of(self, key: str) -> str:
+        """One that `key_for` takes back."""
+        if key not in self.fields:
+            return _own_names()[key]
+        label = str(self.fields[key].label)
+        return label if self.key_for(label) == key else key
+
+    def choices(self) -> list[str]:
+        return [*_own_names(), *sorted(self.fields, key=lambda key: fold(self.label_of(key)))]

@@ -1,0 +1,72 @@
+"""Undoing what a spreadsheet program does to what is typed into it."""
+
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+from datetime import date, timedelta
+
+from rinfo_desktop._errors import BadInput
+from rinfo_desktop._formats.table_writer import unguard
+from rinfo_desktop._language import tr
+
+_DAY_ZERO = date(1899, 12, 30)
+_QUOTED = re.compile(r'="([^"]*)"')
+_ERROR = re.compile(
+    r"#(?:#+|N/A|NAME\?|NAMN\?|SAKNAS!|(?:REF|REFERENS|VALUE|VÄRDEFEL|DIV/0|DIVISION/0|NUM|OGILTIGT|NULL)!)"
+)
+_DURATION = re.compile(r"(\d{4}):(\d\d):00")
+_DURATION_AS_DAY = re.compile(r"(1900-0[3-9]-\d\d)[ T](\d\d?):(\d\d)(?::00)?")
+_FRACTION = re.compile(r"\d\d[.,]\d{3,}|\d\d?:\d\d(?::00)?(?: ?[AP]M)?")
+_SERIAL_DAY = re.compile(r"([1-7]\d{4})(?:[.,]\d+)?")
+_TIME_OF_DAY = re.compile(r"(?<=\d)[ T]\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?(?: ?[AP]M|Z|[+-]\d\d:\d\d)?$")
+_SLASHED = re.compile(r"(\d\d?)/(\d\d?)/(\d{4})\b")
+_WHOLE = re.compile(r"0*(\d[\d\s]*)(?:[.,]0+)?")
+
+
+def as_typed(cell: str) -> str:
+    text = unguard(cell.strip())
+    if _ERROR.fullmatch(text):
+        raise BadInput(
+            tr(
+                "The cell holds the spreadsheet's error {text}. Type the value again.",
+                "Cellen innehåller kalkylprogrammets felvärde {text}. Skriv in värdet igen.",
+                text=text,
+            )
+        )
+    return quoted[1] if (quoted := _QUOTED.fullmatch(text)) else text
+
+
+def as_number(text: str) -> str:
+    """Excel takes 2004:2 for 2004 hours and 2 minutes."""
+    if found := _DURATION.fullmatch(text):
+        return f"{found[1]}:{int(found[2])}"
+    if found := _DURATION_AS_DAY.fullmatch(text):
+        with suppress(ValueError):
+            hours = (date.fromisoformat(found[1]) - _DAY_ZERO).days * 24 + int(found[2])
+            return f"{hours}:{int(found[3])}"
+    if _FRACTION.fullmatch(text):
+        # 2004:75 and 2005:15 become the same number, and a time of day has lost the year.
+        raise BadInput(
+            tr(
+                "The spreadsheet has turned the number into a time, {text}. Format the column as text and type it again.",
+                "Kalkylprogrammet har gjort om numret till en tid, {text}. Formatera kolumnen som text och skriv in det igen.",
+                text=text,
+            )
+        )
+    return "".join(found[1].split()) if (found := _WHOLE.fullmatch(text)) else text
+
+
+def as_day(text: str, month_first: bool) -> str:
+    if serial := _SERIAL_DAY.fullmatch(text):
+        return (_DAY_ZERO + timedelta(int(serial[1]))).isoformat()
+    text = _TIME_OF_DAY.sub("", text)
+    return _SLASHED.sub(r"\3-\1-\2", text) if month_first else text
+
+
+def is_month_first(dates: Iterable[str]) -> bool | None:
+    """Whether a table writes 1/31/2024. None if it has dates that can be read both ways, and nothing tells."""
+    pairs = {(int(found[1]), int(found[2])) for text in dates if (found := _SLASHED.match(text.strip()))}
+    day_first, month_first = (any(pair[place] > 12 for pair in pairs) for place in (0, 1))
+    if day_first != month_first:
+        return month_first
+    return None if any(first != second for first, second in pairs) else False

@@ -1,0 +1,29 @@
+"""Saving the records as a table."""
+
+from pathlib import Path
+
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+from rinfo_desktop._exchange.export import export_to
+from rinfo_desktop._language import tr
+from rinfo_desktop._ui.messages import inform, reporting
+from rinfo_desktop._ui.tasks import run_task
+from rinfo_desktop._workspace.workspace import Workspace
+
+
+def export_table(parent: QWidget | None, workspace: Workspace) -> None:
+    title = tr("Export a table", "Exportera en tabell")
+    kinds = tr("Excel workbook (*.xlsx);;CSV (*.csv)", "Excel-arbetsbok (*.xlsx);;CSV (*.csv)")
+    offered = Path.home() / f"{workspace.path.name}.xlsx"
+    if not (name := QFileDialog.getSaveFileName(parent, title, str(offered), kinds)[0]):
+        return
+    with reporting(parent):
+        run_task(parent, title, lambda progress: export_to(workspace, Path(name), progress=progress))
+        inform(
+            parent,
+            tr(
+                "The table is saved as {path}. Edit it and import it again, and the cells that you changed become draft corrections. Leave the column Row key as it is.",
+                "Tabellen är sparad som {path}. Redigera den och importera den igen, så blir de celler du har ändrat utkast till rättelser. Låt kolumnen Radnyckel vara som den är.",
+                path=Path(name),
+            ),
+        )

@@ -1,0 +1,82 @@
+"""Choosing what to import."""
+
+from collections.abc import Iterable
+
+from PySide6.QtCore import QDir, Signal
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QFileDialog, QLineEdit, QListWidget, QWidget
+
+from rinfo_desktop._language import tr
+from rinfo_desktop._ui.widgets import button, column, label, row
+
+
+class SourcePage(QWidget):
+    changed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setAcceptDrops(True)
+        self._list = QListWidget()
+        self._list.setAccessibleName(tr("Files and folders", "Filer och mappar"))
+        self.address = QLineEdit(placeholderText="https://…/index.atom")
+        self.address.textChanged.connect(self.changed)
+        caption = label(tr("Or a feed's &address:", "Eller ett flödes &adress:"), wrap=False)
+        caption.setBuddy(self.address)
+        self.address.setAccessibleName(tr("The feed's address", "Flödets adress"))
+        self._remove = button(tr("&Remove", "&Ta bort"), self._remove_current)
+        self._remove.setEnabled(False)
+        self._list.currentRowChanged.connect(lambda place: self._remove.setEnabled(place >= 0))
+        buttons = column(
+            button(tr("Add &files…", "Lägg till &filer…"), self._add_files),
+            button(tr("Add a f&older…", "Lägg till en &mapp…"), self._add_folder),
+            self._remove,
+            None,
+        )
+        kinds = tr(
+            "• A spreadsheet (XLSX or CSV) with a row per document, and the folder with their PDFs\n• A folder of PDF, RDF or XHTML files\n• The courts' tables Avgorande, Lagrum, Sokord and Rattsfall\n• An existing feed, from its folder or address",
+            "• Ett kalkylblad (XLSX eller CSV) med en rad per dokument, och mappen med deras PDF-filer\n• En mapp med PDF-, RDF- eller XHTML-filer\n• Domstolarnas tabeller Avgorande, Lagrum, Sokord och Rattsfall\n• Ett befintligt flöde, från dess mapp eller adress",
+        )
+        hint = tr(
+            "Files and folders can also be dropped here. You get a preview before anything changes.",
+            "Du kan också släppa filer och mappar här. Du får en förhandsvisning innan något ändras.",
+        )
+        self.setLayout(
+            column(
+                label(kinds),
+                row(self._list, buttons),
+                row(caption, self.address),
+                label(hint, quiet=True),
+                spacing=10,
+            )
+        )
+
+    @property
+    def sources(self) -> list[str]:
+        listed = [self._list.item(place).text() for place in range(self._list.count())]
+        return list(filter(None, [*listed, self.address.text().strip()]))
+
+    def add(self, sources: Iterable[str]) -> None:
+        present = set(self.sources)
+        written = (source if "://" in source else QDir.toNativeSeparators(source) for source in sources)
+        self._list.addItems([source for source in dict.fromkeys(written) if source and source not in present])
+        self.changed.emit()
+
+    def _add_files(self) -> None:
+        kinds = tr(
+            "Tables, documents and feeds (*.xlsx *.xlsm *.csv *.tsv *.txt *.pdf *.rdf *.xml *.xhtml *.atom);;All files (*)",
+            "Tabeller, dokument och flöden (*.xlsx *.xlsm *.csv *.tsv *.txt *.pdf *.rdf *.xml *.xhtml *.atom);;Alla filer (*)",
+        )
+        self.add(QFileDialog.getOpenFileNames(self, tr("Add files", "Lägg till filer"), "", kinds)[0])
+
+    def _add_folder(self) -> None:
+        self.add([QFileDialog.getExistingDirectory(self, tr("Add a folder", "Lägg till en mapp"))])
+
+    def _remove_current(self) -> None:
+        self._list.takeItem(self._list.currentRow())
+        self.changed.emit()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(event.mimeData().hasUrls())
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        self.add(url.toLocalFile() or url.toString() for url in event.mimeData().urls())

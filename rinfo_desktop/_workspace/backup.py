@@ -1,0 +1,182 @@
+"""One ZIP of all in a workspace that is not derived, and a workspace from such a ZIP."""
+
+import os
+import re
+import shutil
+import sys
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import partial
+from pathlib import Path, PureWindowsPath
+from tempfile import TemporaryDirectory
+
+from rinfo_desktop._errors import BadInput, Refused, StorageError, disk_full, naming, storage_errors
+from rinfo_desktop._formats.limits import MEGABYTE
+from rinfo_desktop._language import tr
+from rinfo_desktop._model.dates import today
+from rinfo_desktop._progress import Progress, silent, tracked
+from rinfo_desktop._workspace.disk import patiently, replacing
+from rinfo_desktop._workspace.store import chunks_of
+from rinfo_desktop._workspace.workspace import DATABASE, SETTINGS, Workspace
+
+_COMMENT = b"Rinfo Desktop backup"
+_LEFT_OUT = re.compile(
+    rf"(?i)(?:public|backups)(?:/.*)?|(?:.*/)?(?:\.[^/]*\.tmp(?:/.*)?|[^/]*\.lock)|{DATABASE}-.*"
+)
+_STAGING = ".restoring.tmp"
+
+
+def suggested_name(workspace: Workspace) -> str:
+    return f"{workspace.path.resolve().name}-{today()}.zip"
+
+
+def require_outside(workspace: Workspace, path: Path) -> None:
+    """A file that holds drafts must not be uploaded with the feed, or replace what the workspace is made of."""
+    own = (workspace.public, workspace.store.folder, workspace.database.path, workspace.path / SETTINGS)
+    if any(path.resolve().is_relative_to(place.resolve()) for place in own):
+        raise Refused(
+            tr(
+                "{path} belongs to the workspace itself. Save the file somewhere else.",
+                "{path} hör till själva arbetsytan. Spara filen någon annanstans.",
+                path=path,
+            )
+        )
+
+
+def _is_backup(path: Path) -> bool:
+    if path.suffix.lower() == ".zip":
+        with suppress(zipfile.BadZipFile, OSError), zipfile.ZipFile(path) as archive:
+            return archive.comment == _COMMENT
+    return False
+
+
+def _kept_files(folder: Path, prefix: str, above: tuple[Path, ...]) -> Iterator[tuple[str, Path]]:
+    """Links are followed, since IT may have moved the files to another disk."""
+    with storage_errors(folder):
+        for path in sorted(folder.iterdir()):
+            name = prefix + path.name
+            if _LEFT_OUT.fullmatch(name) or name == DATABASE:
+                continue
+            if path.is_dir() and path.resolve() not in above:
+                yield from _kept_files(path, f"{name}/", (*above, path.resolve()))
+            elif path.is_file() and not _is_backup(path):
+                yield name, path
+
+
+def write_backup(workspace: Workspace, target: Path, progress: Progress = silent) -> None:
+    """Colleagues may go on working: stored files never change, and they are listed after the database is copied."""
+    require_outside(workspace, target)
+    what = tr("Backing up…", "Säkerhetskopierar…")
+    progress(0, 0, what)
+    with storage_errors(target), TemporaryDirectory(prefix="rinfo-backup-") as scratch:
+        workspace.database.copy_to(database := Path(scratch, DATABASE))
+        kept = _kept_files(workspace.path, "", (workspace.path.resolve(),))
+        files = [(DATABASE, database), *((name, path) for name, path in kept if path != target.absolute())]
+        with replacing(target) as output, zipfile.ZipFile(output, "w") as archive:
+            archive.comment = _COMMENT
+            for done, (name, path) in enumerate(files):
+                with storage_errors(path):
+                    member = zipfile.ZipInfo.from_file(path, name, strict_timestamps=False)
+                # PDFs are packed already.
+                member.compress_type = (
+                    zipfile.ZIP_STORED if name.startswith("files/") else zipfile.ZIP_DEFLATED
+                )
+                with archive.open(member, "w") as packed:
+                    for chunk in chunks_of(path):
+                        progress(done, len(files), what)
+                        packed.write(chunk)
+
+
+def _is_safe(part: str) -> bool:
+    if sys.platform == "win32" and (
+        PureWindowsPath(part).is_reserved() or re.search(r'[:<>"|?*]|[. ]$', part)
+    ):
+        return False
+    return part not in ("", ".", "..") and not PureWindowsPath(part).drive
+
+
+def _members(archive: zipfile.ZipFile) -> dict[str, zipfile.ZipInfo]:
+    """By their place in the workspace. A workspace folder that was zipped by hand will do too."""
+    members = {member.filename.replace("\\", "/"): member for member in archive.infolist()}
+    members = {name: member for name, member in members.items() if not name.endswith("/")}
+    if unsafe := next((name for name in members if not all(map(_is_safe, name.split("/")))), None):
+        raise BadInput(
+            tr(
+                "It holds a path that cannot be unpacked safely: {name}",
+                "Den innehåller en sökväg som inte kan packas upp säkert: {name}",
+                name=unsafe,
+            )
+        )
+    roots = [name.removesuffix(DATABASE) for name in members if name.rpartition("/")[2] == DATABASE]
+    if not roots:
+        raise BadInput(tr("It is no backup of a workspace.", "Den är ingen säkerhetskopia av en arbetsyta."))
+    root = min(roots, key=len)
+    inside = {name.removeprefix(root): member for name, member in members.items() if name.startswith(root)}
+    # A journal belongs with a database that was copied in the middle of a transaction.
+    return {
+        n: member for n, member in inside.items() if not _LEFT_OUT.fullmatch(n) or n == f"{DATABASE}-journal"
+    }
+
+
+def _unpack(source: Path, staging: Path, progress: Progress) -> None:
+    try:
+        with storage_errors(source):
+            archive = zipfile.ZipFile(source)
+        with archive:
+            members, what = _members(archive), tr("Restoring…", "Återställer…")
+            if sum(member.file_size for member in members.values()) > shutil.disk_usage(staging).free:
+                raise StorageError(f"{staging.parent}: {disk_full()}")
+            for done, (name, member) in enumerate(tracked(members.items(), len(members), what, progress)):
+                (staging / name).parent.mkdir(parents=True, exist_ok=True)
+                with archive.open(member) as packed, (staging / name).open("xb") as file:
+                    while chunk := packed.read(MEGABYTE):
+                        progress(done, len(members), what)
+                        file.write(chunk)
+                    if name == DATABASE:
+                        file.flush()
+                        os.fsync(file.fileno())
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError) as error:
+        raise BadInput(
+            tr(
+                "It is no ZIP file, or it is damaged or has a password. Try another backup.",
+                "Den är ingen ZIP-fil, eller så är den skadad eller har lösenord. Prova en annan säkerhetskopia.",
+            )
+        ) from error
+
+
+def unpack_backup(source: Path, folder: Path, progress: Progress = silent) -> None:
+    """All or nothing. `public/` is left for a rebuild to write."""
+    staging, moved = folder / _STAGING, list[Path]()
+    with storage_errors(folder):
+        is_new = not folder.exists()
+        if not is_new and any(path != staging for path in folder.iterdir()):
+            raise Refused(
+                tr(
+                    "{path} holds files already. Choose a new or empty folder.",
+                    "{path} innehåller redan filer. Välj en ny eller tom mapp.",
+                    path=folder,
+                )
+            )
+        shutil.rmtree(staging, ignore_errors=True)
+        staging.mkdir(parents=True)
+        try:
+            with naming(source.name):
+                _unpack(source, staging, progress)
+                with Workspace(staging) as trial:
+                    if trial.database.value("PRAGMA quick_check(1)") != "ok":
+                        raise BadInput(tr("Its database is damaged.", "Dess databas är skadad."))
+            # The database comes last, since it is what makes the folder a workspace.
+            for path in sorted(staging.iterdir(), key=lambda path: path.name == DATABASE):
+                patiently(partial(path.rename, folder / path.name))
+                moved.append(path)
+        except BaseException:
+            with suppress(OSError):
+                for path in moved:
+                    (folder / path.name).rename(path)
+                shutil.rmtree(staging)
+                if is_new:
+                    folder.rmdir()
+            raise
+        staging.rmdir()

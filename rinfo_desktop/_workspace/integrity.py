@@ -1,0 +1,141 @@
+"""Checking that the database and the stored files are whole."""
+
+import hashlib
+import json
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from rinfo_desktop._language import tr, tr_count
+from rinfo_desktop._progress import Progress, silent, tracked
+from rinfo_desktop._workspace.history import PublishedFile
+from rinfo_desktop._workspace.store import chunks_of
+from rinfo_desktop._workspace.workspace import Workspace
+
+_BATCH = 2000
+
+
+@dataclass
+class _Use:
+    """What a stored file is for."""
+
+    name: str
+    document: str
+    current: bool = False
+    public: list[str] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Verdict:
+    checked: int
+    faults: list[str]
+    mended: list[str]
+    mendable: int  # of the faults, those that public/ has a sound copy for
+
+    @property
+    def summary(self) -> str:
+        if self.faults:
+            return tr_count(
+                len(self.faults),
+                "{n} fault was found.",
+                "{n} faults were found.",
+                "{n} fel hittades.",
+                "{n} fel hittades.",
+            )
+        return tr_count(
+            self.checked,
+            "The database and {n} stored file are whole.",
+            "The database and {n} stored files are whole.",
+            "Databasen och {n} lagrad fil är hela.",
+            "Databasen och {n} lagrade filer är hela.",
+        )
+
+
+def _in_batches(workspace: Workspace, sql: str, progress: Progress) -> Iterator[tuple[str, str, int]]:
+    """`sql` selects a rising key first. No lock is held for long."""
+    last = 0
+    while batch := workspace.database.rows(f"{sql} > ? ORDER BY 1 LIMIT {_BATCH}", last):
+        progress(0, 0, tr("Checking the database…", "Kontrollerar databasen…"))
+        last = batch[-1][0]
+        yield from (row[1:] for row in batch)
+
+
+def _uses(workspace: Workspace, progress: Progress) -> dict[str, _Use]:
+    uses: dict[str, _Use] = {}
+    drafts = (
+        "SELECT id, iif(identifier = '', '#' || id, identifier), json_extract(draft, '$.files'), 1 FROM records"
+        " WHERE draft IS NOT NULL AND id"
+    )
+    for document, files, _ in _in_batches(workspace, drafts, progress):
+        for file in json.loads(files):
+            uses.setdefault(file["sha256"], _Use(file["name"], document, current=True))
+    changes = (
+        "SELECT c.seq, coalesce(nullif(r.identifier, ''), c.uri), c.files, h.seq IS c.seq FROM changes c"
+        " LEFT JOIN records r ON r.id = c.record_id LEFT JOIN heads h ON h.uri = c.uri WHERE c.seq"
+    )
+    for document, files, is_head in _in_batches(workspace, changes, progress):
+        for published in (PublishedFile(*file) for file in json.loads(files)):
+            if published.sha256:
+                use = uses.setdefault(published.sha256, _Use(published.path.rpartition("/")[2], document))
+                use.current |= bool(is_head)
+                use.public.append(published.path)
+    return uses
+
+
+def _sound_copy(workspace: Workspace, sha256: str, use: _Use) -> Path | None:
+    for path in (workspace.public / name for name in dict.fromkeys(use.public)):
+        with suppress(OSError), path.open("rb") as file:
+            if hashlib.file_digest(file, "sha256").hexdigest() == sha256:
+                return path
+    return None
+
+
+def _fault(workspace: Workspace, sha256: str, use: _Use) -> str:
+    if workspace.store.path(sha256).exists():
+        what = tr(
+            "The stored copy of {name} is damaged.", "Den lagrade kopian av {name} är skadad.", name=use.name
+        )
+    else:
+        what = tr(
+            "The stored copy of {name} is missing.", "Den lagrade kopian av {name} saknas.", name=use.name
+        )
+    earlier = tr("Only an earlier version uses it.", "Bara en tidigare version använder den.")
+    advice = tr(
+        "Attach the file again, or take {path} from a backup.",
+        "Bifoga filen igen, eller hämta {path} ur en säkerhetskopia.",
+        path=workspace.store.path(sha256).relative_to(workspace.path).as_posix(),
+    )
+    return " ".join(filter(None, (f"{use.document}:", what, "" if use.current else earlier, advice)))
+
+
+def verify(workspace: Workspace, mend: bool = False, progress: Progress = silent) -> Verdict:
+    """With `mend`, a lost file is copied back from `public/` if it is whole there."""
+    progress(0, 0, tr("Checking the database…", "Kontrollerar databasen…"))
+    if (found := workspace.database.column("PRAGMA integrity_check(3)")) != ["ok"]:
+        damaged = tr(
+            "The database is damaged. Restore a backup. ({reason})",
+            "Databasen är skadad. Återställ en säkerhetskopia. ({reason})",
+            reason="; ".join(found),
+        )
+        return Verdict(0, [damaged], [], 0)
+    uses, faults, mended, mendable = _uses(workspace, progress), list(workspace.faults), [], 0
+    for sha256, use in tracked(
+        uses.items(), len(uses), tr("Checking files…", "Kontrollerar filer…"), progress
+    ):
+        if workspace.store.is_sound(sha256):
+            continue
+        if (copy := _sound_copy(workspace, sha256, use)) and mend:
+            workspace.store.add(chunks_of(copy))
+            mended.append(f"{use.document}: {use.name}")
+        else:
+            faults.append(_fault(workspace, sha256, use))
+            mendable += bool(copy)
+    return Verdict(len(uses), faults, mended, mendable)
+
+
+def faulty_backup() -> str:
+    return tr(
+        "The backup is made, but has the same faults as the workspace. Keep your older backups.",
+        "Säkerhetskopian är gjord men har samma fel som arbetsytan. Behåll dina äldre säkerhetskopior.",
+    )
