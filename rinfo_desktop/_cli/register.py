@@ -1,5 +1,6 @@
 """`rinfo register`."""
 
+import sys
 from datetime import date
 from pathlib import Path
 
@@ -52,7 +53,7 @@ def _format_of(output: Path | None) -> str:
     ),
 )
 def register(folder: Path, day: date, file_format: str | None, output: Path | None) -> None:
-    file_format, stdout = file_format or _format_of(output), click.get_binary_stream("stdout")
+    file_format, stdout = file_format or _format_of(output), sys.stdout.buffer
     if not output and file_format in ("xlsx", "pdf") and stdout.isatty():
         raise click.UsageError(tr("Name a file with -o.", "Ange en fil med -o."))
     with opened(folder) as workspace, progress_bar() as progress:

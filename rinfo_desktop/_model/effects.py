@@ -14,6 +14,8 @@ from rinfo_desktop._model.uris import PUBL, Provision, document_of
 
 _REWORDS, _REPEALS, _INSERTS, _AMENDS = RELATIONS
 _REPRINTS = "rpubl:omtryckAv"
+# To add or repeal a stycke or a point is to reword its section.
+_WITHIN_SECTION = re.compile(r"([#-]p_[^-]+)-[a-z]+_.*")
 _ABOUT_ANOTHER = re.compile(
     r"(?i)(?:^|\b(?:om|med|dels) )(?:ändring(?:ar)?(?: och \w+)? (?:i|av)|upphävanden?|upphörande av"
     r"|fortsatt giltighet|ikraftträdande av|att (?:upphäva|.* upphöra att gälla))\b"
@@ -92,7 +94,10 @@ def _short_form(mentions: list[_Mention]) -> str:
     renumbered = set()
     for mention in (m for m in mentions if m.relation in RELATIONS):
         relation, own = _REWORDS if mention.relation == _AMENDS else mention.relation, mention.place
-        fragment, named = mention.target.partition("#")[2], Provision.parse(mention.target)
+        target, is_within = _WITHIN_SECTION.subn(r"\1", mention.target)
+        fragment, named = target.partition("#")[2], Provision.parse(target)
+        if is_within:
+            relation = _REWORDS
         if fragment.startswith("bilaga"):
             annexes[relation].add(fragment.replace("bilaga", "bil.").replace("_", " "))
         elif own and (not fragment or (relation == _INSERTS and named and not named.section)):

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, QTimer
 from PySide6.QtGui import QFont
 from PySide6.QtWidgets import (
     QDialog,
@@ -111,7 +111,9 @@ class RegisterDialog(QDialog):
         self.table.setVerticalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.table.verticalHeader().hide()
         self.table.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
-        self.table.horizontalHeader().sectionResized.connect(lambda: self.table.resizeRowsToContents())
+        settled = QTimer(self, singleShot=True, interval=0)
+        settled.timeout.connect(self.table.resizeRowsToContents)
+        self.table.horizontalHeader().sectionResized.connect(lambda: settled.start())
         save = QPushButton(tr("Save &as", "Spara &som"))
         save.setAutoDefault(False)
         save.setMenu(menu := QMenu(save))

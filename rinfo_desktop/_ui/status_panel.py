@@ -47,8 +47,10 @@ class StatusDialog(FieldsDialog):
         self._workspace, self._uri = workspace, act.uri
         stated, pattern = Law(workspace).stated(act.uri), tr("YYYY-MM-DD", "ÅÅÅÅ-MM-DD")
         about = tr(
-            "This changes the list of regulations and the web site, but not the feed. Empty the boxes to go by the records again.",
-            "Det här ändrar förteckningen och webbplatsen, men inte flödet. Töm rutorna för att gå efter dokumentens uppgifter igen.",
+            "This changes the list of regulations and the web site, but not the feed. "
+            "Empty the boxes to go by the records again.",
+            "Det här ändrar förteckningen och webbplatsen, men inte flödet. "
+            "Töm rutorna för att gå efter dokumentens uppgifter igen.",
         )
         self.fields.addRow(label(about))
         self.starts = self.fields.line(

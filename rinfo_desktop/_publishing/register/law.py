@@ -108,7 +108,7 @@ class Law:
         return [act for act in self.acting_on(base, Verb.AMENDS) if act.uri not in underlag]
 
     def history(self, uri: str) -> list[tuple[date | None, Act]]:
-        """All that has been done to a regulation, by the day on which it took effect. Undated ones come last."""
+        """All that has been done to a regulation, by the day it took effect. Undated ones come last."""
         events = []
         for act in self.acting_on(uri, *Verb):
             is_version = act.effect_on(uri).verb in (Verb.CONSOLIDATES, Verb.CORRECTS)

@@ -35,15 +35,15 @@ def _gap(workspace: Workspace, record_id: int, root: Node) -> Iterator[Problem]:
     if number < 2 or not year or not series.startswith((f"{SERIE}fs/", f"{SERIE}ar/")):
         return
     previous = workspace.database.value(
-        "SELECT number FROM records WHERE numbering = ? AND year = ? AND number < ? AND id != ? AND state != ?"
-        " ORDER BY number DESC LIMIT 1",
+        "SELECT number FROM records WHERE numbering = ? AND year = ? AND number < ?"
+        " AND id != ? AND state != ? ORDER BY number DESC LIMIT 1",
         *(series, year, number, record_id, State.WITHDRAWN),
     )
     first, last = (previous or 0) + 1, number - 1
-    # Of someone else's series, a workspace holds only the odd number.
-    if first > last or (
-        workspace.settings.series and series not in workspace.settings.series and not previous
-    ):
+    own = workspace.settings.series
+    # Of someone else's series, a workspace may hold only the odd number.
+    is_followed = series in own or (series != f"{SERIE}fs/sfs" and (previous or not own))
+    if first > last or not is_followed:
         return
     lacking = f"{workspace.registry.label(series)} {year}:{first}" + (f"–{last}" if last > first else "")
     message = tr(

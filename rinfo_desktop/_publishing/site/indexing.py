@@ -54,7 +54,7 @@ def forget_everything(database: Database) -> None:
 
 def _queue(workspace: Workspace, day: date) -> None:
     database, base_url = workspace.database, workspace.settings.base_url
-    # A list that has gone back in time, as after a restored history, cannot be worked out from the one before.
+    # Only the days to come are noted for review, so a list that goes back in time is made anew.
     if database.meta("site_base_url", "") != base_url or database.meta("site_day", "") > str(day):
         database.run("REPLACE INTO site_due SELECT uri FROM heads")
         database.set_meta("site_base_url", base_url)
@@ -127,7 +127,7 @@ def update_documents(workspace: Workspace, progress: Progress) -> None:
             for start in {beginnings(shelf)[1] for shelf in shelves if shelf.startswith(KEYWORD)}:
                 shelves.update(_shelve_keyword(database, start))
             database.run_many(
-                f"UPDATE site_pages SET state = '{PageState.TOUCHED}' WHERE subject = ? AND +state != '{PageState.GONE}'",
-                {(start,) for shelf in shelves for start in beginnings(shelf)},
+                "UPDATE site_pages SET state = ? WHERE subject = ? AND +state != ?",
+                {(PageState.TOUCHED, start, PageState.GONE) for s in shelves for start in beginnings(s)},
             )
             database.run_many("DELETE FROM site_due WHERE uri = ?", [(uri,) for uri in uris])

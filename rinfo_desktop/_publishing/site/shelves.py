@@ -9,7 +9,6 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
-from os.path import commonprefix
 
 from rinfo_desktop._model.dates import MONTHS, swedish_date
 from rinfo_desktop._model.text import natural_key
@@ -62,7 +61,7 @@ class Place:
 
 
 def shelved(root: str, member: str, steps: Sequence[Step], title: str = "") -> tuple[str, str, str]:
-    """A row of `site_shelves`. Digits of a hash come last, to divide members that nothing else tells apart."""
+    """A row of `site_shelves`. Digits of a hash come last, to divide members that are otherwise alike."""
     shelf = root + "".join(f"{name}-" for name in (*(name for name, _ in steps), *token(member, 3)))
     return shelf, member, "\t".join([title, *(label for _, label in steps)])
 
@@ -112,4 +111,5 @@ def parts_of(database: Database, start: str, most: int) -> list[tuple[str, str]]
         database.value(f"SELECT {end}(shelf) FROM site_shelves WHERE {UNDER}", start)
         for end in ("min", "max")
     )
-    return steps_after(database, beginnings(commonprefix([first, last]))[-1]) if first != last else []
+    shared = [step for step in beginnings(first) if last.startswith(step)]
+    return steps_after(database, shared[-1]) if first != last else []

@@ -1,4 +1,4 @@
-"""What the site says of one document, as plain values. It is in Swedish, and nothing in it depends on today."""
+"""What the site says of one document, as plain values: in Swedish, and with nothing that depends on today."""
 
 import re
 from collections.abc import Iterator
@@ -85,7 +85,7 @@ def _path_if_live(law: Law, uri: str) -> str:
 
 
 def _text_of(value: Value, law: Law) -> str:
-    """A node with neither a name nor a target would be spelt out in the user's language, so it is left out."""
+    """A node with no name and no target is left out: it would be spelt out in the user's language."""
     if isinstance(value, Node) and (words_of(value) or not target_uris(value)):
         return clean(words_of(value))
     return clean(show_value(value, law.workspace.catalogue))

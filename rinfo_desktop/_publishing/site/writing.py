@@ -87,8 +87,8 @@ def _write(workspace: Workspace, look: Look, everything: bool, progress: Progres
 
 
 def _strays(workspace: Workspace, folder: PublicFolder) -> list[str]:
-    sql = "SELECT 1 FROM site_pages WHERE path = ?"
-    return [path for path in folder.files_in(*FOLDERS) if not workspace.database.value(sql, path)]
+    known = set(_paths(workspace.database, PageState.WRITTEN))
+    return [path for path in folder.files_in(*FOLDERS) if path not in known]
 
 
 def write_site(workspace: Workspace, progress: Progress, everything: bool) -> None:
