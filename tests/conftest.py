@@ -27,6 +27,22 @@ def samples():
     return folder
 
 
+@pytest.fixture(scope="session", autouse=True)
+def no_waiting_for_the_disk():
+    """It matters only when the power is cut, and would take most of the suite's time."""
+    from rinfo_desktop._workspace.database import Database
+
+    def hasty(database, connect=Database._connect):
+        connection = connect(database)
+        connection.execute("PRAGMA synchronous = OFF")
+        return connection
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(os, "fsync", lambda descriptor: None)
+        patch.setattr(Database, "_connect", hasty)
+        yield
+
+
 @pytest.fixture(autouse=True)
 def own_user_state(tmp_path_factory, monkeypatch):
     monkeypatch.setenv("RINFO_HOME", str(tmp_path_factory.mktemp("home")))

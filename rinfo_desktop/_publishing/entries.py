@@ -11,7 +11,7 @@ from rinfo_desktop._model.attachments import DOCUMENT_TYPES, HTML, PDF, RDF_XML,
 from rinfo_desktop._model.forms import Catalogue
 from rinfo_desktop._model.identity import finish
 from rinfo_desktop._model.record import Attachment, Record, Role
-from rinfo_desktop._model.text import clean
+from rinfo_desktop._model.text import clean, clean_lines
 from rinfo_desktop._model.uris import BASE
 from rinfo_desktop._workspace.history import Change, PublishedFile
 from rinfo_desktop._workspace.level2 import files_to_publish
@@ -65,7 +65,7 @@ def render(record: Record, catalogue: Catalogue) -> Rendered:
     uri, rdf = finished.root.uri, write_rdf(finished)
     files = [published_file(uri, file) for file in files_to_publish(record, catalogue)]
     files.insert(1 if record.document else 0, rdf_file(uri, rdf))
-    return Rendered(uri, clean(record.title), record.summary, rdf, tuple(files))
+    return Rendered(uri, clean(record.title), clean_lines(record.summary), rdf, tuple(files))
 
 
 def entry_of(source: Rendered | Change, settings: Settings, updated: str, published: str) -> Entry:

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from rinfo_desktop._formats.atom import Link, Page, Tombstone, write_page
 from rinfo_desktop._model.stamps import instant, write_stamp
+from rinfo_desktop._model.text import clean
 from rinfo_desktop._publishing.entries import entry_of
 from rinfo_desktop._workspace.history import Change, feed_updated, next_stamp, unsealed_heads
 from rinfo_desktop._workspace.workspace import Workspace
@@ -20,7 +21,7 @@ def feed_title(workspace: Workspace) -> str:
     settings = workspace.settings
     series = [workspace.registry.series[uri] for uri in settings.series if uri in workspace.registry.series]
     named = [entry.name for entry in series if entry.name != entry.abbreviation]
-    return settings.title or (named[0] if len(series) == len(named) == 1 else settings.agency)
+    return settings.title or (clean(named[0]) if len(series) == len(named) == 1 else settings.agency)
 
 
 def _page(workspace: Workspace, changes: list[Change], updated: str, *links: Link) -> Page:
@@ -98,26 +99,28 @@ def _is_out_of_order(workspace: Workspace) -> bool:
     return oldest_open is not None and oldest_open < (instant(database.meta("sealed_through", "")) or 0)
 
 
+def _heading(workspace: Workspace) -> str:
+    settings = workspace.settings
+    about = (settings.agency, settings.email, settings.website, settings.base_url)
+    return repr((feed_title(workspace), *about, settings.paging == "complete"))
+
+
+def has_new_heading(workspace: Workspace) -> bool:
+    heading = _heading(workspace)
+    return workspace.database.meta("heading", heading) != heading
+
+
 def arrange(workspace: Workspace) -> None:
     """Bring the pages into line with the history and the settings, inside the caller's transaction."""
     database, settings = workspace.database, workspace.settings
     complete = settings.paging == "complete"
-    heading = repr(
-        (
-            feed_title(workspace),
-            settings.agency,
-            settings.email,
-            settings.website,
-            settings.base_url,
-            complete,
-        )
-    )
+    heading = _heading(workspace)
     moved = database.meta("base_url", settings.base_url) != settings.base_url
     if database.value("SELECT 1 FROM archives LIMIT 1") and (
         complete or moved or _is_out_of_order(workspace)
     ):
         unseal(workspace)
-    if database.meta("heading", heading) != heading:
+    if has_new_heading(workspace):
         touch(workspace)
     for name, value in (("heading", heading), ("base_url", settings.base_url)):
         if database.meta(name, "") != value:

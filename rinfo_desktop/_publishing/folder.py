@@ -3,29 +3,42 @@
 import hashlib
 import os
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
+from contextlib import AbstractContextManager, contextmanager, suppress
 from pathlib import Path
+from typing import BinaryIO
 
-from rinfo_desktop._errors import StorageError
+from rinfo_desktop._errors import StorageError, storage_errors
+from rinfo_desktop._formats.limits import MEGABYTE
 from rinfo_desktop._language import tr
-from rinfo_desktop._workspace.disk import remove_file, replacing, temporary_name, write_file
+from rinfo_desktop._publishing.feed import INDEX
+from rinfo_desktop._workspace.disk import remove_file, replacing, temporary_name
 from rinfo_desktop._workspace.history import PublishedFile
 from rinfo_desktop._workspace.store import chunks_of, md5_of
 from rinfo_desktop._workspace.workspace import Workspace
 
-# Waiting for the disk after each file is too slow for a bulk job, and a rebuild mends what a power cut leaves.
+# Waiting for the disk after each file is too slow for more, and a rebuild mends what a power cut leaves.
 BULK = 200
 _BATCH = 5000
 
 
-def _holds(path: Path, md5: str, size: int) -> bool:
+# Paths are strings here, since making a Path takes about as long as writing a small file.
+def _holds(path: str, md5: str, size: int) -> bool:
     try:
-        if path.stat().st_size != size:
+        if os.stat(path).st_size != size:  # noqa: PTH116
             return False
-        with path.open("rb") as file:
-            return hashlib.file_digest(file, lambda: hashlib.md5(usedforsecurity=False)).hexdigest() == md5
+        found = hashlib.md5(usedforsecurity=False)
+        with open(path, "rb", buffering=0) as file:  # noqa: PTH123
+            while chunk := file.read(min(size, MEGABYTE)):
+                found.update(chunk)
+        return found.hexdigest() == md5
     except OSError:
         return False
+
+
+@contextmanager
+def _in_place(path: str) -> Iterator[BinaryIO]:
+    with storage_errors(path), open(path, "wb") as file:  # noqa: PTH123
+        yield file
 
 
 class PublicFolder:
@@ -34,6 +47,9 @@ class PublicFolder:
     def __init__(self, workspace: Workspace, durable: bool) -> None:
         self._workspace = workspace
         self._durable = durable
+        self._root = f"{workspace.public}/"
+        self._is_feed = (workspace.public / INDEX).exists()
+        self._folders: set[str] = set()
         self._unrecorded: list[tuple[str, str, int]] = []
 
     def _note(self, path: str, md5: str, size: int) -> None:
@@ -41,26 +57,36 @@ class PublicFolder:
         if len(self._unrecorded) >= _BATCH:
             self.flush()
 
+    def _writing(self, path: str, durable: bool) -> AbstractContextManager[BinaryIO]:
+        """Without index.atom nobody reads the folder, and the next run compares every file."""
+        folder = path.rpartition("/")[0]
+        if durable or self._is_feed or folder not in self._folders:
+            self._folders.add(folder)
+            return replacing(Path(self._root + path), durable, self._workspace.database.path)
+        return _in_place(self._root + path)
+
     def put(self, path: str, data: bytes, durable: bool = False) -> None:
-        target, md5 = self._workspace.public / path, md5_of(data)
-        if not _holds(target, md5, len(data)):
-            write_file(target, data, durable or self._durable)
+        md5 = md5_of(data)
+        if not _holds(self._root + path, md5, len(data)):
+            with self._writing(path, durable or self._durable) as file:
+                file.write(data)
         self._note(path, md5, len(data))
 
     def put_stored(self, file: PublishedFile) -> None:
-        target = self._workspace.public / file.path
-        if not _holds(target, file.md5, file.size):
+        if not _holds(self._root + file.path, file.md5, file.size):
             source, md5 = self._workspace.store.path(file.sha256), hashlib.md5(usedforsecurity=False)
-            with replacing(target, self._durable) as copy:
+            with self._writing(file.path, self._durable) as copy:
                 for chunk in chunks_of(source):
                     md5.update(chunk)
                     copy.write(chunk)
                 if md5.hexdigest() != file.md5:
                     raise StorageError(
                         tr(
-                            "The stored copy of {name} is damaged. Attach the file again, or restore {path} from a backup.",
-                            "Den lagrade kopian av {name} är skadad. Bifoga filen igen, eller återställ {path} från en säkerhetskopia.",
-                            name=target.name,
+                            "The stored copy of {name} is damaged. "
+                            "Attach the file again, or restore {path} from a backup.",
+                            "Den lagrade kopian av {name} är skadad. "
+                            "Bifoga filen igen, eller återställ {path} från en säkerhetskopia.",
+                            name=Path(file.path).name,
                             path=source,
                         )
                     )

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from rinfo_desktop._errors import Refused, StorageError
+from rinfo_desktop._errors import Refused
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.field_text import show_value
 from rinfo_desktop._model.forms import Kind
@@ -14,7 +14,7 @@ from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._publishing.entries import render
 from rinfo_desktop._publishing.feed import arrange, touch, unseal
 from rinfo_desktop._publishing.review import review
-from rinfo_desktop._publishing.writing import write_public
+from rinfo_desktop._publishing.writing import write_public, write_recorded
 from rinfo_desktop._workspace import history, records
 from rinfo_desktop._workspace.history import Action, Change
 from rinfo_desktop._workspace.phrases import remember_phrases
@@ -122,17 +122,6 @@ def _append_publication(workspace: Workspace, planned: Planned) -> None:
     remember_values(workspace, stored.record)
 
 
-def _finish(workspace: Workspace, progress: Progress) -> None:
-    try:
-        write_public(workspace, progress)
-    except StorageError as failure:
-        message = tr(
-            "The change is recorded, but the feed folder could not be finished. That is done the next time.",
-            "Ändringen är registrerad, men flödesmappen kunde inte skrivas färdigt. Det görs nästa gång.",
-        )
-        raise StorageError(f"{failure}\n{message}") from failure
-
-
 def publish(workspace: Workspace, planned: Iterable[Planned], progress: Progress = silent) -> list[Planned]:
     """Publish all that have no errors, or none of them. It also finishes an interrupted publication."""
     ready = [item for item in planned if not item.blocked]
@@ -141,7 +130,7 @@ def publish(workspace: Workspace, planned: Iterable[Planned], progress: Progress
         with workspace.database.transaction():
             for item in tracked(ready, len(ready), tr("Publishing…", "Publicerar…"), progress):
                 _append_publication(workspace, item)
-        _finish(workspace, progress)
+        write_recorded(workspace, progress)
     return ready
 
 
@@ -155,13 +144,14 @@ def withdraw(workspace: Workspace, stored: Stored, progress: Progress = silent) 
             )
         )
     with workspace.locked(progress):
+        workspace.refresh()
         with workspace.database.transaction():
             records.require_current(workspace, stored)
             tombstone = _append_withdrawal(workspace, stored.live)
             withdrawn = records.put(
                 workspace, stored.id, stored.record if stored.has_draft else None, tombstone
             )
-        _finish(workspace, progress)
+        write_recorded(workspace, progress)
     return withdrawn
 
 

@@ -1,12 +1,14 @@
 """Bringing `public/` up to date with the history. It can be stopped anywhere and run again."""
 
+import os
 from collections.abc import Iterable
 
+from rinfo_desktop._errors import RinfoError, StorageError
 from rinfo_desktop._formats.limits import METADATA_BYTES, read_limited
 from rinfo_desktop._language import tr
 from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._publishing.entries import DOCUMENTS
-from rinfo_desktop._publishing.feed import ARCHIVES, INDEX, archive_page, arrange, index_page
+from rinfo_desktop._publishing.feed import ARCHIVES, INDEX, archive_page, arrange, has_new_heading, index_page
 from rinfo_desktop._publishing.folder import BULK, PublicFolder
 from rinfo_desktop._publishing.register.index import update_index
 from rinfo_desktop._workspace.history import Change, head, heads
@@ -15,13 +17,18 @@ from rinfo_desktop._workspace.workspace import KEYWORDS, Workspace
 KEYWORD_LIST = "amnesord.rdf"
 _QUEUES = (
     *("unwritten", "stale_files", "acts_due", "news", "site_due"),
+    "meta WHERE name = 'writing'",
     "site_pages WHERE state IN ('touched', 'due', 'gone')",
 )
 
 
 def is_unfinished(workspace: Workspace) -> bool:
-    """Whether the history holds changes that `public/` does not show yet."""
-    return any(workspace.database.value(f"SELECT 1 FROM {queue} LIMIT 1") for queue in _QUEUES)
+    """Whether the history or the settings hold changes that `public/` does not show yet."""
+    return (
+        any(workspace.database.value(f"SELECT 1 FROM {queue} LIMIT 1") for queue in _QUEUES)
+        or has_new_heading(workspace)
+        or not os.path.exists(workspace.public / INDEX)  # noqa: PTH110 (Path.exists raises if a drive is away)
+    )
 
 
 def _write_documents(folder: PublicFolder, changes: Iterable[Change | None]) -> set[str]:
@@ -51,6 +58,7 @@ def write_public(workspace: Workspace, progress: Progress = silent, everything: 
     with workspace.locked(progress):
         workspace.refresh()
         with database.transaction():
+            database.set_meta("writing", 1)
             arrange(workspace)
         update_index(workspace, progress)
         everything = everything or not (workspace.public / INDEX).exists()
@@ -77,3 +85,16 @@ def write_public(workspace: Workspace, progress: Progress = silent, everything: 
             database.run("UPDATE archives SET written = 1 WHERE written = 0")
             database.run("DELETE FROM unwritten")
             database.run("DELETE FROM stale_files")
+            database.run("DELETE FROM meta WHERE name = 'writing'")
+
+
+def write_recorded(workspace: Workspace, progress: Progress) -> None:
+    """`write_public` after a change to the history, which neither a failure nor Cancel can take back."""
+    try:
+        write_public(workspace, progress)
+    except RinfoError as failure:
+        message = tr(
+            "The change is recorded, but the feed folder could not be finished. That is done the next time.",
+            "Ändringen är registrerad, men flödesmappen kunde inte skrivas färdigt. Det görs nästa gång.",
+        )
+        raise StorageError(f"{failure}\n{message}") from failure

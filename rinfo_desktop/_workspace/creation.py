@@ -13,8 +13,8 @@ from rinfo_desktop._model.stamps import write_stamp
 from rinfo_desktop._model.text import clean
 from rinfo_desktop._model.uris import ORG
 from rinfo_desktop._workspace.database import Database
-from rinfo_desktop._workspace.disk import remove_file, temporary_name
-from rinfo_desktop._workspace.migrations import migrate
+from rinfo_desktop._workspace.disk import patiently, remove_file, temporary_name
+from rinfo_desktop._workspace.migrations import apply_schema
 from rinfo_desktop._workspace.settings import (
     checked_base_url,
     checked_email,
@@ -102,9 +102,9 @@ def _create_database(path: Path, feed_id: str) -> None:
     with storage_errors(path):
         database.path.touch()
         try:
-            migrate(database)
+            apply_schema(database)
             database.set_meta("feed_id", feed_id)
             database.set_meta("feed_updated", write_stamp(time.time_ns()))
         finally:
             database.close()
-        database.path.replace(path)
+        patiently(lambda: database.path.replace(path))

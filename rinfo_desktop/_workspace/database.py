@@ -1,5 +1,6 @@
 """The workspace's SQLite file. It may be on a shared drive: a rollback journal, and short transactions."""
 
+import os
 import sqlite3
 import threading
 from collections.abc import Iterable, Iterator, Sequence
@@ -15,11 +16,27 @@ T = TypeVar("T", int, str)
 _WAIT_SECONDS = 30
 
 
+def damaged() -> str:
+    return tr(
+        "The workspace's database is damaged. Restore a backup, or take the feed over from the web server.",
+        "Arbetsytans databas är skadad. Återställ en säkerhetskopia, eller ta över flödet från webbservern.",
+    )
+
+
+def too_new(folder: Path) -> str:
+    return tr(
+        "{path} was saved by a newer version of Rinfo Desktop. Update the program to open it.",
+        "{path} har sparats av en nyare version av Rinfo Desktop. Uppdatera programmet för att öppna den.",
+        path=folder,
+    )
+
+
 def _explain(error: sqlite3.Error) -> str:
-    match getattr(error, "sqlite_errorcode", 0) & 0xFF:
+    code = getattr(error, "sqlite_errorcode", 0)
+    match code & 0xFF:
         case sqlite3.SQLITE_FULL:
             return disk_full()
-        case sqlite3.SQLITE_READONLY | sqlite3.SQLITE_PERM:
+        case sqlite3.SQLITE_READONLY | sqlite3.SQLITE_PERM if code != sqlite3.SQLITE_READONLY_DBMOVED:
             return tr(
                 "The workspace is read-only, so nothing can be saved. Ask IT for the right to write to it.",
                 "Arbetsytan är skrivskyddad, så inget kan sparas. Be it-avdelningen om skrivrättighet.",
@@ -30,10 +47,7 @@ def _explain(error: sqlite3.Error) -> str:
                 "Någon annan sparar i arbetsytan. Försök igen om en stund.",
             )
         case sqlite3.SQLITE_CORRUPT | sqlite3.SQLITE_NOTADB:
-            return tr(
-                "The workspace's database is damaged. Restore a backup, or take the feed over from the web server.",
-                "Arbetsytans databas är skadad. Återställ en säkerhetskopia, eller ta över flödet från webbservern.",
-            )
+            return damaged()
     return tr(
         "The workspace cannot be read or written. Is its drive connected, writable and not full? ({reason})",
         "Arbetsytan går inte att läsa eller skriva. Är enheten ansluten, skrivbar och inte full? ({reason})",
@@ -49,12 +63,14 @@ class Database:
         self._connection: sqlite3.Connection | None = None
         self._lock = threading.RLock()
         self._depth = 0
+        self._failure = ""
+        # The format that this program writes, once it is known. A colleague may upgrade the file meanwhile.
+        self.format = 0
 
     def _connect(self) -> sqlite3.Connection:
         # An empty authority keeps a UNC path (//server/share) a path. mode=rw never creates the file.
-        address = (
-            "file:///" + quote(self.path.absolute().as_posix().removeprefix("/"), safe="/:") + "?mode=rw"
-        )
+        name = os.fsencode(self.path.absolute().as_posix().removeprefix("/"))
+        address = f"file:///{quote(name, safe='/:')}?mode=rw"
         connection = sqlite3.connect(
             address, uri=True, timeout=_WAIT_SECONDS, isolation_level=None, check_same_thread=False
         )
@@ -66,13 +82,17 @@ class Database:
         with self._lock:
             try:
                 self._connection = self._connection or self._connect()
+                # After a full disk SQLite rolls back by itself, and would save what follows piecemeal.
+                if self._depth and not self._connection.in_transaction:
+                    raise StorageError(self._failure)
                 yield self._connection
             except sqlite3.DatabaseError as error:
                 if isinstance(error, sqlite3.IntegrityError | sqlite3.ProgrammingError):
                     raise
                 if not self._depth:
                     self.close()
-                raise StorageError(f"{self.path.parent}: {_explain(error)}") from error
+                self._failure = f"{self.path.parent}: {_explain(error)}"
+                raise StorageError(self._failure) from error
 
     @contextmanager
     def transaction(self) -> Iterator[None]:
@@ -84,8 +104,10 @@ class Database:
             connection.execute("BEGIN IMMEDIATE")
             self._depth = 1
             try:
+                if 0 < self.format < self.value("PRAGMA user_version"):
+                    raise StorageError(too_new(self.path.parent))
                 yield
-                connection.execute("COMMIT")
+                self.run("COMMIT")
             except BaseException:
                 self.close()
                 raise
@@ -105,6 +127,9 @@ class Database:
 
     def run(self, sql: str, *values: object) -> int:
         """Returns the id of the row that it inserted."""
+        if not self._depth and not sql.startswith("PRAGMA"):
+            with self.transaction():
+                return self.run(sql, *values)
         with self.connection() as connection:
             return connection.execute(sql, values).lastrowid or 0
 

@@ -28,12 +28,15 @@ def temporary_name(path: Path) -> Path:
 
 
 @contextmanager
-def replacing(path: Path, durable: bool = True) -> Iterator[BinaryIO]:
-    """A file that takes `path`'s place when the block ends well. `durable` waits for the disk."""
+def replacing(path: Path, durable: bool = True, anchor: Path | None = None) -> Iterator[BinaryIO]:
+    """A file that takes `path`'s place when the block ends well. `durable` waits for the disk.
+
+    Missing folders are made, unless `anchor` is missing too: then the drive has gone away.
+    """
     temporary = temporary_name(path)
     with storage_errors(path):
         try:
-            with _create(temporary) as file:
+            with _create(temporary, anchor) as file:
                 yield file
                 if durable:
                     file.flush()
@@ -45,10 +48,12 @@ def replacing(path: Path, durable: bool = True) -> Iterator[BinaryIO]:
             raise
 
 
-def _create(path: Path) -> BinaryIO:
+def _create(path: Path, anchor: Path | None) -> BinaryIO:
     try:
         return path.open("wb")
     except FileNotFoundError:
+        if anchor:
+            anchor.stat()
         path.parent.mkdir(parents=True, exist_ok=True)
         return path.open("wb")
 

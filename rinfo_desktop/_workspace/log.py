@@ -31,7 +31,7 @@ def log_unexpected(error: BaseException) -> str:
         path.parent.mkdir(parents=True, exist_ok=True)
         if path.exists() and path.stat().st_size > _LARGEST:
             path.replace(path.with_suffix(".old"))
-        with path.open("a", encoding="utf-8") as log:
+        with path.open("a", encoding="utf-8", errors="backslashreplace") as log:
             log.write(f"\n{datetime.now(UTC):%Y-%m-%d %H:%M:%SZ} {__version__} {platform.platform()}\n")
             log.writelines(_where(error))
     return tr(

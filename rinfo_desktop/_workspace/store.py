@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import time
 import uuid
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
@@ -11,6 +12,8 @@ from pathlib import Path
 from rinfo_desktop._errors import storage_errors
 from rinfo_desktop._formats.limits import ATTACHMENT_BYTES, MEGABYTE, too_large
 from rinfo_desktop._workspace.disk import patiently
+
+_ABANDONED_SECONDS = 24 * 3600
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,6 +46,13 @@ class FileStore:
                 return hashlib.file_digest(file, "sha256").hexdigest() == sha256
         except OSError:
             return False
+
+    def sweep(self) -> None:
+        """Clear what crashes have left half written. A young file may be a colleague's, on its way in."""
+        with suppress(OSError):
+            for path in self.folder.glob(".*.tmp"):
+                if time.time() - path.stat().st_mtime > _ABANDONED_SECONDS:
+                    path.unlink()
 
     def add(self, chunks: Iterable[bytes], durable: bool = True) -> Digest:
         """Adding a file again mends a damaged copy of it."""

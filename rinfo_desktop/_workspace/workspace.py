@@ -49,6 +49,7 @@ class Workspace:
         self._lock: BaseFileLock | None = None
         try:
             migrate(self.database)
+            self.store.sweep()
             self._load()
         except BaseException:
             self.close()

@@ -14,7 +14,7 @@ from rinfo_desktop._model.stamps import instant
 from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._publishing.feed import feed_title
 from rinfo_desktop._publishing.operations import remember_values
-from rinfo_desktop._publishing.writing import write_public
+from rinfo_desktop._publishing.writing import write_recorded
 from rinfo_desktop._workspace import history, records
 from rinfo_desktop._workspace.history import Action, Change
 from rinfo_desktop._workspace.listing import holders
@@ -180,5 +180,5 @@ def apply_takeover(
             merging.note_uploaded(taken_through)
             if not takeover.last_seq:
                 _adopt(workspace, takeover.head)
-        write_public(workspace, progress)
+        write_recorded(workspace, progress)
     return merging.remarks
