@@ -169,7 +169,7 @@ def _read_entry(element: Element, base: str) -> Entry:
         title=_text(element, "title"),
         summary=_text(element, "summary"),
         links=_read_links(element, _join(base, element.get(_XML_BASE))),
-        inline_rdf=b"" if inline is None else etree.tostring(inline, with_tail=False),
+        inline_rdf=b"" if inline is None else etree.tostring(inline, encoding="utf-8", with_tail=False),
     )
 
 

@@ -57,7 +57,7 @@ class _Triples(rdflib.Graph):
 def _rdf_xml_triples(root: Element) -> list[_Triple]:
     triples = _Triples()
     try:
-        triples.parse(data=etree.tostring(root), format="xml", publicID=NO_BASE)
+        triples.parse(data=etree.tostring(root, encoding="utf-8"), format="xml", publicID=NO_BASE)
     except (rdflib.exceptions.Error, SAXException, ValueError, TypeError) as error:
         reason = str(error).rpartition(": ")[2]
         raise BadInput(
@@ -75,7 +75,7 @@ def _rdfa_triples(root: Element) -> list[_Triple]:
     options.host_language = HostLanguage.xhtml
     try:
         processor = pyRdfa(options, base=NO_BASE, rdfa_version="1.0")
-        graph = processor.graph_from_DOM(parseString(etree.tostring(root)))
+        graph = processor.graph_from_DOM(parseString(etree.tostring(root, encoding="utf-8")))
     except Exception as error:  # pyRdfa raises bare exceptions
         raise BadInput(
             tr("Its RDFa cannot be read: {reason}", "Dess RDFa går inte att läsa: {reason}", reason=error)

@@ -38,13 +38,16 @@ def test_our_own_feed_gives_no_findings(workspace, paging):
     assert (list(run.findings()), run.entries) == ([], 5)
 
 
+def inline(description):
+    return f'<content type="application/rdf+xml">{description}</content>'
+
+
 def test_every_accepted_spelling_passes(feed):
-    inline = f'<content type="application/rdf+xml">{rdf(4)}</content>'
     source = feed.page(
         feed.entry(1, "2015-01-01T01:00:00.123456789+01:00", published="2015-01-01T01:00:00+0100"),
         feed.entry(2, T, feed.link("2.xhtml", xhtml(2), XHTML, rel="content")),
         feed.entry(3, T, feed.rdf(3, rel="content")),
-        feed.entry(4, T, inline),
+        feed.entry(4, T, inline(rdf(4))),
         feed.entry(
             5,
             T,
@@ -83,6 +86,7 @@ def enclosure(feed, name="b.pdf", kind="application/pdf", part=""):
         (lambda f: f.rdf(1, rdf(2, about=uri(1))), ["id-differs"]),
         (lambda f: f.rdf(1, rdf(1).replace("<lopnummer>1</lopnummer>", "")), ["no-uri"]),
         (lambda f: f.rdf(1, rdf(1, extra=f'<ändrar rdf:resource="{uri(2)}"/>')), ["unknown-property"]),
+        (lambda f: inline(rdf(1, extra=f'<ändrar rdf:resource="{uri(2)}"/>')), ["unknown-property"]),
         (lambda f: f.rdf(1, rdf(1).replace("2010-03-01", "2010-02-30")), ["invalid-date"]),
     ],
 )
