@@ -29,6 +29,7 @@ _OLE = b"\xd0\xcf\x11\xe0"
 _DELIMITERS = ";,\t|"
 _CODE_PAGES = ("cp1252", "cp850", "mac_roman")
 _SAMPLED_ROWS = 40
+_CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
 _ESCAPED = re.compile("_x(00[01][0-9A-F]|005F)_")
 
 # How many of a row's cells are known column labels.
@@ -102,9 +103,15 @@ def _code_page(data: bytes) -> str:
     return max(_CODE_PAGES, key=lambda page: len(re.findall("[åäö§]", sample.decode(page, "replace"))))
 
 
+def _is_binary(text: str) -> bool:
+    """A stray control character in a cell does not make it so."""
+    sample = text[:MEGABYTE]
+    return len(_CONTROL.findall(sample)) > 2 + len(sample) // 50
+
+
 def _csv_rows(data: bytes, recognise: Recogniser) -> Iterator[tuple[list[str], str]]:
     text = decode(data, _code_page(data)).rstrip("\0")
-    if data.startswith((_OLE, b"%PDF-")) or "\0" in text:
+    if data.startswith((_OLE, b"%PDF-")) or _is_binary(text):
         raise _unreadable()
     if max(text.count("\n"), text.count("\r")) > 4 * ROWS or max(map(text.count, _DELIMITERS)) > CELLS:
         raise _too_large()

@@ -94,6 +94,8 @@ def attach_document(record: Record, incoming: Incoming, fill: bool = True) -> Re
 class Intake:
     """PDFs are opened in a process of their own, which lives until this is closed."""
 
+    durable = True  # whether to wait for the disk after each file
+
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
         self._pdfs = PdfReader(workspace.registry)
@@ -112,7 +114,7 @@ class Intake:
         with naming(path.name):
             media_type = _media_type(path)
             pages = self._pdfs.count_pages(path, progress) if media_type == PDF else 0
-            digest = self._workspace.store.add(chunks_of(path))
+            digest = self._workspace.store.add(chunks_of(path), self.durable)
         return Attachment(clean(path.name), media_type, digest.sha256, digest.md5, digest.size, pages)
 
     def document(self, path: Path, progress: Progress = silent) -> Incoming:

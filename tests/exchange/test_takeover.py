@@ -137,7 +137,7 @@ def test_entries_with_faults_come_along_flagged(workspace, feed):
     assert "9999-99-99" in stored_at(workspace, uri(1)).record.notes["import_faults"][0]
     assert "import_faults" not in stored_at(workspace, uri(5)).record.notes
     assert history.head(workspace, uri(3)).rdf == b"<trasig"
-    assert rules(workspace.public) == ["error invalid-date", "error unreadable-rdf"]
+    assert sorted(rules(workspace.public)) == ["error invalid-date", "error unreadable-rdf"]
     assert_a_second_import_changes_nothing(workspace, source)
 
 

@@ -30,11 +30,12 @@ Keep = Callable[[Iterable[bytes]], Digest]
 
 def measure(chunks: Iterable[bytes]) -> Digest:
     """The way to keep a file that is not to be stored."""
-    md5, size = hashlib.md5(usedforsecurity=False), 0
+    sha256, md5, size = hashlib.sha256(), hashlib.md5(usedforsecurity=False), 0
     for chunk in chunks:
+        sha256.update(chunk)
         md5.update(chunk)
         size += len(chunk)
-    return Digest("", md5.hexdigest(), size)
+    return Digest(sha256.hexdigest(), md5.hexdigest(), size)
 
 
 @dataclass(frozen=True, slots=True)

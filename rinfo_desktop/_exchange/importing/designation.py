@@ -6,11 +6,12 @@ from dataclasses import dataclass, field
 
 from rinfo_desktop._errors import BadInput
 from rinfo_desktop._exchange.importing.columns import DESIGNATION, DOCUMENT_TYPE, URI, label_key
+from rinfo_desktop._exchange.uri_patterns import uri_pattern
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.citations import modern_uri, read_references
-from rinfo_desktop._model.forms import DocumentType, Kind, Template
+from rinfo_desktop._model.forms import DocumentType, Kind
 from rinfo_desktop._model.text import clean, shorten
-from rinfo_desktop._model.uris import BASE, SERIE, segment
+from rinfo_desktop._model.uris import SERIE, segment
 from rinfo_desktop._prefill.kinds import regulation_type
 from rinfo_desktop._workspace.starting import usual_types
 from rinfo_desktop._workspace.workspace import Workspace
@@ -43,20 +44,14 @@ class Designation:
     types: tuple[str, ...] = ()  # those that can have such a URI; none if it does not tell
 
 
-def _pattern(template: Template, form: DocumentType) -> re.Pattern[str]:
-    parts = dict.fromkeys(template.names, "[^/:#]+?") | {"arsutgava": r"\d{4}(?:/\d\d)?"}
-    parts |= {"lopnummer": r"\d+(?:_?[a-z])?"}
-    parts |= {name: ".+" for name in template.names if form.fields[name].kind is Kind.REFERENCE}
-    path = template.pattern.format_map({name: f"(?P<{name}>{part})" for name, part in parts.items()})
-    return re.compile(path if template.pattern.startswith("{") else re.escape(BASE) + path)
-
-
 class Designations:
     def __init__(self, workspace: Workspace) -> None:
         catalogue = self._catalogue = workspace.catalogue
         self._own_series = next(iter(workspace.settings.series), "")
         self._forms = list(dict.fromkeys([*usual_types(workspace), *catalogue.offered_types()]))
-        self._patterns = [(form, _pattern(template, form)) for form in self._forms for template in form.uris]
+        self._patterns = [
+            (form, uri_pattern(template, form)) for form in self._forms for template in form.uris
+        ]
         self._by_word = {
             label_key(word): catalogue.types[name]
             for name, words in _TYPE_WORDS.items()
@@ -128,7 +123,7 @@ class Designations:
         )
         if "forfattningssamling" in form.fields and (not series or series.kind == "fs"):
             in_sfs = (series.uri if series else self._own_series) == f"{SERIE}fs/sfs"
-            return self._catalogue.types.get(regulation_type(cells.get("title", ""), "", in_sfs), form)
+            return self._catalogue.types.get(regulation_type(clean(cells.get("title", "")), "", in_sfs), form)
         return form
 
     def fitted(self, cells: Mapping[str, str], form: DocumentType, exported: bool) -> dict[str, str]:

@@ -38,6 +38,19 @@ _LAST_ROW = "imported_row"
 _FILES = (DOCUMENT, BILAGOR)
 
 
+class NoDocument(BadInput):
+    """A heading, a sum or a footnote among the rows."""
+
+    def __init__(self, text: str) -> None:
+        super().__init__(
+            tr(
+                "The row holds only “{text}”, so it is not taken for a document.",
+                "Raden innehåller bara ”{text}” och räknas därför inte som ett dokument.",
+                text=shorten(clean(text)),
+            )
+        )
+
+
 @dataclass
 class Draft:
     place: str
@@ -70,7 +83,10 @@ class Drafter:
         existing = exported or (records.load(self._workspace, known) if known else None)
         if not existing:
             new = self._described(entry, source)
-            if not (existing := self.holder(identify(new.record.root, self._catalogue))):
+            identity, filled = identify(new.record.root, self._catalogue), [*filter(None, cells.values())]
+            if not identity.uri and len(filled) == 1 < len(cells):
+                raise NoDocument(filled[0])
+            if not (existing := self.holder(identity)):
                 return self._with_files(new, entry, entry.cells, None, progress)
         baseline = self._baseline(entry, existing, bool(exported))
         edited = {k: text for k, text in cells.items() if not (baseline and baseline.holds(k, text))}

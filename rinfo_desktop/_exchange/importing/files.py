@@ -52,6 +52,9 @@ class _RememberingReader(PdfReader):
 
 
 class BulkIntake(Intake):
+    # The originals stay where they are, and importing them again mends what a power cut has damaged.
+    durable = False
+
     def __init__(self, workspace: Workspace, readings: Readings) -> None:
         super().__init__(workspace)
         self._pdfs = _RememberingReader(workspace.registry, readings)

@@ -1,13 +1,13 @@
 """A preview is the import itself, run on a copy of the database with a file store that keeps nothing."""
 
 import copy
-import hashlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory, gettempdir
 
 from rinfo_desktop._errors import storage_errors
+from rinfo_desktop._exchange.feeds.collecting import measure
 from rinfo_desktop._workspace.database import Database
 from rinfo_desktop._workspace.store import Digest, FileStore
 from rinfo_desktop._workspace.workspace import DATABASE, Workspace
@@ -15,12 +15,7 @@ from rinfo_desktop._workspace.workspace import DATABASE, Workspace
 
 class _ForgetfulStore(FileStore):
     def add(self, chunks: Iterable[bytes], durable: bool = True) -> Digest:
-        hashes, size = (hashlib.sha256(), hashlib.md5(usedforsecurity=False)), 0
-        for chunk in chunks:
-            size += len(chunk)
-            for digest in hashes:
-                digest.update(chunk)
-        return Digest(hashes[0].hexdigest(), hashes[1].hexdigest(), size)
+        return measure(chunks)
 
 
 @contextmanager

@@ -4,7 +4,7 @@ import time
 from collections.abc import Iterable
 
 from rinfo_desktop._errors import BadInput, Refused
-from rinfo_desktop._exchange.importing.drafting import Draft, Drafter
+from rinfo_desktop._exchange.importing.drafting import Draft, Drafter, NoDocument
 from rinfo_desktop._exchange.importing.files import heartbeat
 from rinfo_desktop._exchange.importing.marks import remember_import
 from rinfo_desktop._exchange.importing.report import Outcome, Report, Result, remark
@@ -48,6 +48,8 @@ class RowImport:
             progress(min(done, total), total, what)
             try:
                 self._queue(self._drafter.draft(entry, heartbeat(progress, min(done, total), total, what)))
+            except NoDocument as reason:
+                self._report.note(entry.place, str(reason), Result.SKIPPED)
             except (BadInput, Refused) as error:
                 self._report.refuse(entry.place, error)
             if len(self._pending) >= _BATCH_ROWS or time.monotonic() > self._due:

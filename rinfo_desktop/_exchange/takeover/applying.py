@@ -4,8 +4,9 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from rinfo_desktop._errors import Refused
-from rinfo_desktop._exchange.takeover.comparing import TAKEN_SEQ, UPLOADED_SEQ
+from rinfo_desktop._exchange.takeover.comparing import TAKEN_SEQ
 from rinfo_desktop._exchange.takeover.plan import Remark, Takeover
+from rinfo_desktop._exchange.upload.sending import UPLOADED
 from rinfo_desktop._formats.atom import Page
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.differences import changed_keys, label_of_key, merge
@@ -107,7 +108,7 @@ class _Merge:
     def __init__(self, workspace: Workspace, takeover: Takeover, keep_theirs: Collection[str]) -> None:
         self._workspace, self._takeover = workspace, takeover
         self._kept_ours = {clash.uri for clash in takeover.conflicts} - set(keep_theirs)
-        self._uploaded = workspace.database.meta(UPLOADED_SEQ, 0)
+        self._uploaded = workspace.database.meta(UPLOADED, 0)
         self._lacking = _instants(workspace, takeover.lacking)
         # A collector may have read our own feed up to here, and would miss anything stamped earlier.
         self._read_through = max(
@@ -154,7 +155,7 @@ class _Merge:
     def note_uploaded(self, taken_through: int) -> None:
         through = min([max(taken_through, self._takeover.seen_seq), *(seq - 1 for seq in self._lacking)])
         if self._takeover.is_own_address and through > self._uploaded:
-            self._workspace.database.set_meta(UPLOADED_SEQ, through)
+            self._workspace.database.set_meta(UPLOADED, through)
 
 
 def apply_takeover(

@@ -10,9 +10,8 @@ from rinfo_desktop._model.stamps import instant
 from rinfo_desktop._workspace.history import Change, change_by_seq
 from rinfo_desktop._workspace.workspace import Workspace
 
-# The last change that came from a feed, and the last that is known to be on our web server.
+# The last change that came from a feed.
 TAKEN_SEQ = "taken_seq"
-UPLOADED_SEQ = "uploaded_seq"
 
 
 def _stamped(workspace: Workspace, uri: str, moment: int | None) -> list[Change]:

@@ -15,6 +15,7 @@ from rinfo_desktop._exchange.feeds.walking import Feed
 from rinfo_desktop._exchange.takeover import comparing
 from rinfo_desktop._exchange.takeover.converting import entry_change, withdrawal
 from rinfo_desktop._exchange.takeover.plan import Clash, Takeover
+from rinfo_desktop._exchange.upload.sending import UPLOADED
 from rinfo_desktop._formats.atom import Entry, Tombstone
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.differences import differences
@@ -22,12 +23,10 @@ from rinfo_desktop._model.identity import identify
 from rinfo_desktop._model.stamps import instant, local_time
 from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._publishing.feed import INDEX
+from rinfo_desktop._publishing.folder import BULK
 from rinfo_desktop._workspace import history
 from rinfo_desktop._workspace.history import Change
 from rinfo_desktop._workspace.workspace import Workspace
-
-# Waiting for the disk after each file is too slow for more entries than this.
-_BULK = 1000
 
 
 def is_feed(source: str) -> bool:
@@ -74,7 +73,7 @@ class _Comparison:
         database = workspace.database
         # Up to here the feed has had our changes. Up to `_shared`, at least a web server has.
         self._had = max(takeover.seen_seq, database.meta(comparing.TAKEN_SEQ, 0))
-        self._shared = max(self._had, database.meta(comparing.UPLOADED_SEQ, 0))
+        self._shared = max(self._had, database.meta(UPLOADED, 0))
 
     def _fetch(self, versions: list[Version], ours: Change | None) -> tuple[Change, Change | None, list[str]]:
         """Their change, the same change in our history if it is there, and its faults."""
@@ -86,7 +85,7 @@ class _Comparison:
                 None,
                 [f.message for f in _serious(findings)],
             )
-        keep = partial(workspace.store.add, durable=self._feed.ledger.size < _BULK)
+        keep = partial(workspace.store.add, durable=self._feed.ledger.size < BULK)
         collected = collect(self._feed.source, entry, workspace.catalogue, keep)
         faults = [finding.message for finding in _serious(findings + collected.findings)]
         if collected.lacks_files:

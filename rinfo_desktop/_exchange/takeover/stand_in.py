@@ -1,16 +1,16 @@
 """A description made from an id and a title, for an entry whose own RDF is not to be had."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import replace
 
+from rinfo_desktop._exchange.uri_patterns import uri_pattern
 from rinfo_desktop._model.citations import describe
-from rinfo_desktop._model.forms import OTHER, Catalogue, DocumentType, Field, Kind, Template
+from rinfo_desktop._model.forms import OTHER, Catalogue, Field, Kind
 from rinfo_desktop._model.identity import IDENTIFIER, identify
 from rinfo_desktop._model.record import DATE, Node, Record, Ref, Text, Value, typed_node
 from rinfo_desktop._model.registry import Registry
 from rinfo_desktop._model.text import clean
-from rinfo_desktop._model.uris import BASE, ORG, PUBL, SERIE
+from rinfo_desktop._model.uris import ORG, PUBL, SERIE
 
 # The URI of a document in a författningssamling does not tell which kind it is.
 _ANY_IN_A_SERIES = "rpubl:FSDokument"
@@ -23,28 +23,18 @@ def _value(field: Field, segment: str, registry: Registry) -> Value:
     if field.kind is Kind.ORGANISATION:
         return Ref(next((u for u in registry.organisations if registry.symbol(u) == segment), ORG + segment))
     if field.kind is Kind.REFERENCE:
-        return Ref(BASE + segment)
+        return Ref(segment)
     return Text(segment, datatype=DATE) if field.kind is Kind.DATE else Text(segment.replace("_", " "))
 
 
-def _pattern(template: Template, form: DocumentType) -> str:
-    pattern = re.escape(BASE + template.pattern)
-    for name in template.names:
-        anything = ".+" if form.fields[name].kind is Kind.REFERENCE else "[^/]+"
-        pattern = pattern.replace(re.escape(f"{{{name}}}"), f"({anything})")
-    return pattern
-
-
 def _readings(uri: str, catalogue: Catalogue) -> Iterator[Node]:
-    """The URI templates, run backwards."""
     for form in (catalogue.types[OTHER], *catalogue.offered_types()):
         for template in sorted(form.uris, key=lambda t: -len(t.pattern)):
-            if found := re.fullmatch(_pattern(template, form), uri):
+            if found := uri_pattern(template, form).fullmatch(uri):
                 fields = [form.fields[name] for name in template.names]
-                values = zip(fields, found.groups(), strict=True)
                 yield typed_node(
                     _ANY_IN_A_SERIES if form.name == OTHER else form.rdf_class,
-                    *((field.prop, _value(field, segment, catalogue.registry)) for field, segment in values),
+                    *((field.prop, _value(field, found[field.name], catalogue.registry)) for field in fields),
                 )
 
 

@@ -1,0 +1,15 @@
+"""A form's URI templates, run backwards."""
+
+import re
+
+from rinfo_desktop._model.forms import DocumentType, Kind, Template
+from rinfo_desktop._model.uris import BASE
+
+
+def uri_pattern(template: Template, form: DocumentType) -> re.Pattern[str]:
+    """It has a group for each field. That of a reference holds a whole URI."""
+    parts = dict.fromkeys(template.names, "[^/:#]+?") | {"arsutgava": r"\d{4}(?:/\d\d)?"}
+    parts |= {"lopnummer": r"\d[^/:#]*"}
+    parts |= {name: ".+" for name in template.names if form.fields[name].kind is Kind.REFERENCE}
+    path = template.pattern.format_map({name: f"(?P<{name}>{part})" for name, part in parts.items()})
+    return re.compile(path if template.pattern.startswith("{") else re.escape(BASE) + path)
