@@ -13,7 +13,7 @@ from PySide6.QtCore import (
     Qt,
     Signal,
 )
-from PySide6.QtGui import QFontMetrics, QKeySequence, QPainter, QPen, QShortcut
+from PySide6.QtGui import QFontMetrics, QPainter, QPen
 from PySide6.QtWidgets import (
     QFrame,
     QLineEdit,
@@ -31,7 +31,7 @@ from rinfo_desktop._model.titles import subject_of
 from rinfo_desktop._publishing.register.status import statuses
 from rinfo_desktop._ui.states import Delivery, state_wording
 from rinfo_desktop._ui.theme import Tone, icon, ink, muted, rule, wash
-from rinfo_desktop._ui.widgets import ComboBox, column, label, plain_tip, row, scaled
+from rinfo_desktop._ui.widgets import ComboBox, column, label, own_key, plain_tip, row, scaled
 from rinfo_desktop._workspace.listing import Query, Row, search, used_types, used_years
 from rinfo_desktop._workspace.records import State
 from rinfo_desktop._workspace.workspace import Workspace
@@ -194,9 +194,7 @@ class RecordList(QWidget):
         for combo in (self.types, self.years, self.states):
             combo.currentIndexChanged.connect(lambda: self._load())
         for key in (Qt.Key.Key_Down, Qt.Key.Key_Return):
-            QShortcut(
-                QKeySequence(key), self.search, self._enter_list, context=Qt.ShortcutContext.WidgetShortcut
-            )
+            own_key(self.search, key, self._enter_list)
 
     def _enter_list(self) -> None:
         self.view.setFocus()
@@ -207,10 +205,10 @@ class RecordList(QWidget):
             self.chosen.emit(self.model.listed[index.row()].row.id)
 
     def _load(self) -> None:
-        query = Query(
-            self.search.text(),
-            *(combo.currentData() or "" for combo in (self.types, self.years, self.states)),
+        type_name, year, state = (
+            combo.currentData() or "" for combo in (self.types, self.years, self.states)
         )
+        query = Query(self.search.text(), type_name, year, state)
         try:
             self._following = True
             self.model.load(query)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from html import escape
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QColor, QFont, QPalette, QWheelEvent
+from PySide6.QtGui import QColor, QFont, QKeySequence, QPalette, QShortcut, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
@@ -76,6 +76,11 @@ def icon_button(symbol: str, name: str, action: Callable[[], object] | None = No
     if action:
         made.clicked.connect(lambda: action())
     return made
+
+
+def own_key(widget: QWidget, key: Qt.Key, action: Callable[[], object]) -> None:
+    """A key that acts only while the widget has the focus. PySide ignores `context=` beside a callable."""
+    QShortcut(QKeySequence(key), widget, action).setContext(Qt.ShortcutContext.WidgetShortcut)
 
 
 def _filled(layout: QBoxLayout, items: Iterable[QWidget | QLayout | None], margin: int, spacing: int) -> None:

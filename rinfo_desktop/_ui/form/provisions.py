@@ -1,7 +1,6 @@
 """The table of kapitel and paragrafer, and what each does to another regulation."""
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableWidget, QTableWidgetItem
 
 from rinfo_desktop._language import tr
@@ -15,7 +14,7 @@ from rinfo_desktop._model.uris import document_of
 from rinfo_desktop._ui.form.editors import Editor
 from rinfo_desktop._ui.form.inputs import Line
 from rinfo_desktop._ui.session import Session
-from rinfo_desktop._ui.widgets import ComboBox, Notices, button, column, row
+from rinfo_desktop._ui.widgets import ComboBox, Notices, button, column, own_key, row
 
 _MOST_ROWS_SHOWN = 9
 
@@ -57,9 +56,7 @@ class ProvisionsEditor(Editor):
         table.setTabKeyNavigation(False)
         table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         table.itemChanged.connect(self._retarget)
-        QShortcut(
-            QKeySequence.StandardKey.Delete, table, self._remove, context=Qt.ShortcutContext.WidgetShortcut
-        )
+        own_key(table, Qt.Key.Key_Delete, self._remove)
         return table
 
     def _cell(self, entry: Row, relation: str) -> str:
