@@ -24,7 +24,7 @@ _BODY = ParagraphStyle("body", fontName="Times-Roman", fontSize=13, leading=16.5
 _TITLE = ParagraphStyle("title", fontName="Times-Bold", fontSize=16, leading=19.5, spaceAfter=11)
 
 
-def _print(document: Table, path: Path) -> None:
+def print_regulation(document: Table, path: Path) -> None:
     canvas = Canvas(str(path), pagesize=A4, invariant=True)
     canvas.setFont("Times-Bold", 24)
     canvas.drawString(50, 765, "Exempelmyndighetens författningssamling")
@@ -48,7 +48,7 @@ def _fill(workspace: Workspace, scratch: Path, progress: Progress) -> None:
     with Intake(workspace) as intake:
         for document in tracked(documents, len(documents), "", progress):
             path = scratch / f"EMFS {document.require('number').replace(':', '-')}.pdf"
-            _print(document, path)
+            print_regulation(document, path)
             stored = intake.add(path).stored
             if not document.get("draft", False):
                 field = workspace.catalogue.type_of(stored.record.root).fields["keywords"]
