@@ -17,7 +17,9 @@ class Fields(QFormLayout):
         widget.setAccessibleDescription(hint)
         self.addRow(name, widget)
         if hint:
-            self.addRow("", label(hint, size=0.9, quiet=True))
+            self.addRow("", shown := label(hint, size=0.9, quiet=True))
+            # A form would make the row as tall as the text is at its least width.
+            shown.setMinimumWidth(320)
 
     def line(self, name: str, text: str = "", hint: str = "", placeholder: str = "") -> QLineEdit:
         self.add(name, box := QLineEdit(text, placeholderText=placeholder), hint)
