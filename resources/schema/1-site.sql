@@ -70,3 +70,5 @@ CREATE TABLE site_pages (
 CREATE INDEX site_pages_by_subject ON site_pages (subject);
 CREATE INDEX site_pages_by_parent ON site_pages (parent) WHERE parent != '';
 CREATE INDEX site_pages_by_state ON site_pages (state, path);
+-- The bytes of each written page, compressed.
+CREATE TABLE site_copies (path TEXT PRIMARY KEY, data BLOB NOT NULL);

@@ -85,7 +85,7 @@ class StatusDialog(FieldsDialog):
             tr("Note", "Anmärkning"),
             stated.note,
             tr("It is shown to the public.", "Den visas för allmänheten."),
-            "Upphävd genom MSBFS 2026:4.",
+            tr("For example: Upphävd genom MSBFS 2026:4.", "Till exempel: Upphävd genom MSBFS 2026:4."),
         )
         self.lay_out()
 

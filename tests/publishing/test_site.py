@@ -101,10 +101,12 @@ def test_a_rebuild_gives_the_same_bytes_on_another_day_and_in_another_language(w
     workspace.clock = lambda: 2**62
     set_language("sv")
     (workspace.public / "visa/stray.html").write_text("")
+    (workspace.public / FIRST).write_bytes(before[FIRST].upper())
     operations.rebuild(workspace)
     assert files_in(workspace.public) == before
     shutil.rmtree(workspace.public)
     workspace.database.set_meta("acts_vocabulary", "")
+    workspace.database.set_meta("site_look", "")
     operations.rebuild(workspace)
     assert files_in(workspace.public) == before
 
@@ -176,6 +178,8 @@ def test_a_faulty_setting_is_named_and_left_out(workspace, setting):
     write_public(workspace)
     assert len(site_faults(workspace)) == 1
     assert files_in(workspace.public) == before
+    workspace.change_settings({"site": dict.fromkeys(setting)})
+    assert site_faults(workspace) == []
 
 
 @given(st.binary(min_size=3, max_size=3))

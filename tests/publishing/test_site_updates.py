@@ -2,7 +2,7 @@
 
 import shutil
 import tempfile
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from datetime import UTC, date, datetime
 from itertools import count
 from pathlib import Path
@@ -11,7 +11,7 @@ from unittest.mock import patch
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from rinfo_desktop._errors import Cancelled
+from rinfo_desktop._errors import Cancelled, RinfoError
 from rinfo_desktop._model.identity import identify
 from rinfo_desktop._model.legal_status import Stated
 from rinfo_desktop._model.registry import NamedAct
@@ -26,7 +26,7 @@ from tests.regulations import amendment, consolidation, decision, repeal, uri
 from tests.sites import assert_whole, text_of
 from tests.workspaces import PUBL, files_in, make_workspace, publish, regulation
 
-DERIVED = "acts effects acts_named site_documents site_reads site_shelves site_pages"
+DERIVED = "acts effects acts_named site_documents site_reads site_shelves site_pages site_copies"
 YEAR = 365 * 86400 * 10**9
 
 numbers = st.tuples(st.sampled_from([2019, 2020]), st.sampled_from([1, 2, 101]))
@@ -113,7 +113,7 @@ def made_from_nothing(workspace):
     return files_in(workspace.public)
 
 
-@settings(max_examples=10)
+@settings(max_examples=8)
 @given(st.lists(steps, min_size=8, max_size=16))
 def test_an_updated_site_equals_one_made_from_nothing(taken):
     with (
@@ -124,12 +124,17 @@ def test_an_updated_site_equals_one_made_from_nothing(taken):
         workspace.database.run("PRAGMA synchronous = OFF")
         workspace.clock = lambda: 130 * YEAR
         for step in taken:
-            with suppress(Cancelled):
+            try:
                 take(workspace, *step)
+            except RinfoError as error:
+                assert isinstance(error.__cause__ or error, Cancelled)
         write_public(workspace)
         assert not is_unfinished(workspace)
         assert_whole(workspace)
-        assert files_in(workspace.public) == made_from_nothing(workspace)
+        updated = files_in(workspace.public)
+        shutil.rmtree(workspace.public)
+        operations.rebuild(workspace)
+        assert updated == files_in(workspace.public) == made_from_nothing(workspace)
 
 
 def test_the_list_is_for_the_swedish_day_of_the_latest_publication(workspace):

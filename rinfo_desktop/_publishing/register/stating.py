@@ -8,7 +8,7 @@ from rinfo_desktop._model.text import clean
 from rinfo_desktop._progress import Progress, silent
 from rinfo_desktop._publishing.register.index import update_index
 from rinfo_desktop._publishing.register.law import Law
-from rinfo_desktop._publishing.writing import write_public
+from rinfo_desktop._publishing.writing import write_recorded
 from rinfo_desktop._workspace.user import user_name
 from rinfo_desktop._workspace.workspace import Workspace
 
@@ -39,4 +39,4 @@ def state_status(workspace: Workspace, uri: str, stated: Stated, progress: Progr
                 *(clean(stated.note), user_name(), write_stamp(workspace.clock())),
             )
             workspace.database.run("REPLACE INTO news VALUES (?)", uri)
-        write_public(workspace, progress)
+        write_recorded(workspace, progress)

@@ -1,7 +1,9 @@
 """Writing the pages that are due. The tables always tell what is left, so it can be stopped anywhere."""
 
 import logging
+import zlib
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
 from rinfo_desktop import __version__
@@ -24,66 +26,90 @@ from rinfo_desktop._workspace.database import Database
 from rinfo_desktop._workspace.workspace import Workspace
 
 _BATCH = 500
+_CONTENTS = (
+    "SELECT p.path, kind, subject, card, page FROM site_pages p LEFT JOIN site_documents ON uri = subject"
+)
+_COPIES = "SELECT p.path, data FROM site_pages p CROSS JOIN site_copies USING (path)"
+
+
+def _template_faults(database: Database) -> list[str]:
+    return database.meta("site_faults", "").splitlines()
 
 
 def site_faults(workspace: Workspace) -> list[str]:
-    """What was wrong with the site's settings and templates when it was last written."""
-    return workspace.database.meta("site_faults", "").splitlines()
+    """What is wrong with the site's settings, and what was with its templates when it was last written."""
+    return [*read_look(workspace).faults, *_template_faults(workspace.database)]
 
 
 def _paths(database: Database, state: PageState) -> list[str]:
     return database.column("SELECT path FROM site_pages WHERE state = ?", state)
 
 
-def _rows(database: Database, state: PageState) -> Iterator[Any]:
-    sql = (
-        "SELECT p.path, kind, subject, card, page FROM site_pages p LEFT JOIN site_documents ON uri = subject"
-        f" WHERE state = ? AND p.path > ? ORDER BY p.path LIMIT {_BATCH}"
-    )
+def _rows(database: Database, select: str, state: PageState) -> Iterator[Any]:
+    sql = f"{select} WHERE state = ? AND p.path > ? ORDER BY p.path LIMIT {_BATCH}"
     batch = database.rows(sql, state, "")
     while batch:
         yield from batch
         batch = database.rows(sql, state, batch[-1][0])
 
 
-def _plan(database: Database, look: Look, is_new_look: bool) -> None:
+def _count(database: Database, state: PageState) -> int:
+    return int(database.value("SELECT count(*) FROM site_pages WHERE state = ?", state))
+
+
+def _plan(database: Database, look: Look) -> None:
     lay_out(database)
-    if is_new_look:
-        database.set_meta("site_look", "")
+    fingerprint = f"{__version__} {standard_fingerprint()} {look.fingerprint}"
+    if is_new_look := database.meta("site_look", "") != fingerprint:
+        database.set_meta("site_look", fingerprint)
         database.set_meta("site_faults", "")
         database.run("UPDATE site_pages SET state = ? WHERE subject = ''", PageState.GONE)
+        database.run("UPDATE site_pages SET state = ? WHERE state = ?", PageState.DUE, PageState.WRITTEN)
     has_news = database.value("SELECT 1 FROM site_pages WHERE state = ? LIMIT 1", PageState.DUE)
     for path in fixed_paths(look) if is_new_look else (START, SITEMAP) if has_news else ():
         put_page(database, path, PageKind.FIXED, "", PageState.DUE)
 
 
+def _put_back(workspace: Workspace, progress: Progress) -> None:
+    """The pages that nothing has changed, from their copies. Filling in a template costs far more."""
+    database, total = workspace.database, _count(workspace.database, PageState.WRITTEN)
+    folder = PublicFolder(workspace, durable=total < BULK)
+    what = tr("Checking web pages…", "Kontrollerar webbsidor…")
+    for path, copy in tracked(_rows(database, _COPIES, PageState.WRITTEN), total, what, progress):
+        folder.put(path, zlib.decompress(copy))
+    folder.flush()
+
+
+def _write_due(workspace: Workspace, look: Look, progress: Progress) -> None:
+    database, total = workspace.database, _count(workspace.database, PageState.DUE)
+    pages, folder = Pages(workspace, look), PublicFolder(workspace, durable=total < BULK)
+    what = tr("Writing web pages…", "Skriver webbsidor…")
+    rows = tracked(_rows(database, _CONTENTS, PageState.DUE), total, what, progress)
+    for _ in range(0, total, _BATCH):
+        copies = []
+        for path, kind, subject, card, page in islice(rows, _BATCH):
+            data = pages.document(path, card, page) if page else pages.other(path, PageKind(kind), subject)
+            folder.put(path, data)
+            copies.append((path, zlib.compress(data, zlib.Z_BEST_SPEED)))
+        with database.transaction():
+            folder.flush()
+            database.run_many("REPLACE INTO site_copies VALUES (?, ?)", copies)
+            written = [(PageState.WRITTEN, path) for path, _ in copies]
+            database.run_many("UPDATE site_pages SET state = ? WHERE path = ?", written)
+            if found := [" ".join(fault.split()) for fault in pages.renderer.faults.values()]:
+                database.set_meta("site_faults", "\n".join(dict.fromkeys(_template_faults(database) + found)))
+
+
 def _write(workspace: Workspace, look: Look, everything: bool, progress: Progress) -> None:
     database = workspace.database
-    fingerprint = f"{__version__} {standard_fingerprint()} {look.fingerprint}"
-    everything = everything or database.meta("site_look", "") != fingerprint
     update_documents(workspace, progress)
     with database.transaction():
-        _plan(database, look, everything)
-    states = (PageState.DUE, PageState.WRITTEN) if everything else (PageState.DUE,)
-    total = sum(database.value("SELECT count(*) FROM site_pages WHERE state = ?", state) for state in states)
-    pages, folder = Pages(workspace, look), PublicFolder(workspace, durable=total < BULK)
-    rows = (row for state in states for row in _rows(database, state))
-    what = tr("Writing web pages…", "Skriver webbsidor…")
-    for path, kind, subject, card, page in tracked(rows, total, what, progress):
-        folder.put(
-            path, pages.document(path, card, page) if page else pages.other(path, PageKind(kind), subject)
-        )
-    faults = [" ".join(fault.split()) for fault in (*look.faults, *pages.renderer.faults.values())]
-    if not everything:
-        faults = list(dict.fromkeys(site_faults(workspace) + faults))
-    for fault in faults:
+        _plan(database, look)
+    if everything:
+        _put_back(workspace, progress)
+    _write_due(workspace, look, progress)
+    for fault in (*look.faults, *_template_faults(database)):
         logging.getLogger(__name__).warning("%s", fault)
-    with database.transaction():
-        folder.flush()
-        database.run("UPDATE site_pages SET state = ? WHERE state = ?", PageState.WRITTEN, PageState.DUE)
-        for name, value in (("site_look", fingerprint), ("site_faults", "\n".join(faults))):
-            if database.meta(name, "") != value:
-                database.set_meta(name, value)
 
 
 def _strays(workspace: Workspace, folder: PublicFolder) -> list[str]:
@@ -103,4 +129,6 @@ def write_site(workspace: Workspace, progress: Progress, everything: bool) -> No
             forget_everything(database)
     if gone := _paths(database, PageState.GONE) + strays:
         folder.remove(gone)
-        database.run("DELETE FROM site_pages WHERE state = ?", PageState.GONE)
+        with database.transaction():
+            database.run_many("DELETE FROM site_copies WHERE path = ?", zip(gone, strict=True))
+            database.run("DELETE FROM site_pages WHERE state = ?", PageState.GONE)
