@@ -25,7 +25,9 @@ def catch_mishaps(keep_draft: Callable[[], None]) -> None:
         # An error in painting would come again for as long as the message is shown.
         if not showing:
             showing = True
-            warn(QApplication.activeWindow(), message)
-            showing = False
+            try:
+                warn(QApplication.activeWindow(), message)
+            finally:
+                showing = False
 
     sys.excepthook = handle

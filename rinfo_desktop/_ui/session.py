@@ -40,6 +40,7 @@ class Session(QObject):
         self.fresh = False
         self._arbiter = arbiter
         self._settling = False
+        self._is_kept_locally = False
         self._undone: list[Record] = []
         self._earlier: list[Record] = []
         self._typing_in: tuple[str, ...] = ()
@@ -157,8 +158,9 @@ class Session(QObject):
         stored, self._settling = self.stored, True
         try:
             self._save(stored)
-            if self.failure:
+            if self._is_kept_locally:
                 rescue.forget(self.workspace)
+                self._is_kept_locally = False
             self.failure = ""
         except StorageError as error:
             self.failure = str(error)
@@ -173,6 +175,7 @@ class Session(QObject):
         try:
             if self.stored and self.unsaved:
                 rescue.keep(self.workspace, self.stored.id, self._saved, self.record)
+                self._is_kept_locally = True
         except StorageError:
             return False
         return True

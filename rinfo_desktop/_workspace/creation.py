@@ -87,6 +87,8 @@ def create_workspace(
     require_free(path)
     uris = [entry.uri for entry in own or published_by_agency]
     about = {"name": organisation.name, "organisation": organisation.uri, "email": email, "series": uris}
+    with storage_errors(path):
+        path.mkdir(parents=True, exist_ok=True)
     write_settings(path / SETTINGS, {"agency": about, "feed": {"base_url": base_url, "paging": paging}})
     known = {*registry.organisations, *registry.series}
     entries: list[Organisation | Series] = [organisation, *own]

@@ -58,8 +58,8 @@ def _create(path: Path, anchor: Path | None) -> BinaryIO:
         return path.open("wb")
 
 
-def write_file(path: Path, data: bytes, durable: bool = True) -> None:
-    with replacing(path, durable) as file:
+def write_file(path: Path, data: bytes, durable: bool = True, anchor: Path | None = None) -> None:
+    with replacing(path, durable, anchor) as file:
         file.write(data)
 
 

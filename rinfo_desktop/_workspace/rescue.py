@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import uuid
 from pathlib import Path
 
 from rinfo_desktop._errors import storage_errors
@@ -13,9 +14,13 @@ from rinfo_desktop._workspace.disk import remove_file, write_file
 from rinfo_desktop._workspace.user import user_folder
 from rinfo_desktop._workspace.workspace import Workspace
 
+# Each run of the program has a file of its own, so that it never replaces what another has kept.
+_RUN = uuid.uuid4().hex[:12]
 
-def _path(workspace: Workspace) -> Path:
-    return user_folder() / "unsaved" / f"{hashlib.sha256(bytes(workspace.path)).hexdigest()[:16]}.json"
+
+def _path(workspace: Workspace, run: str = "") -> Path:
+    name = hashlib.sha256(bytes(workspace.path)).hexdigest()[:16]
+    return user_folder() / "unsaved" / f"{name}-{run or _RUN}.json"
 
 
 def keep(workspace: Workspace, record_id: int, saved: Record, typed: Record) -> None:
@@ -27,20 +32,28 @@ def forget(workspace: Workspace) -> None:
 
 
 def recover(workspace: Workspace) -> int | None:
-    """Save what was kept, and return its record's id. If a colleague changed the same field, it is a draft of its own."""
-    path = _path(workspace)
-    if not path.exists():
-        return None
-    with storage_errors(path):
+    """Save all that was kept, and return the id of one of the records."""
+    pattern = _path(workspace, "*")
+    with storage_errors(pattern.parent):
+        ids = [_recover(workspace, path) for path in sorted(pattern.parent.glob(pattern.name))]
+    return next(filter(None, ids), None)
+
+
+def _recover(workspace: Workspace, path: Path) -> int | None:
+    """If a colleague has changed the same field, it becomes a draft of its own."""
+    try:
         record_id, saved, typed = json.loads(path.read_bytes())
-    record = load_record(typed)
+        before, record = load_record(saved), load_record(typed)
+    except (ValueError, TypeError, KeyError):
+        path.replace(path.with_suffix(".damaged"))
+        return None
     with workspace.database.transaction():
         theirs = records.load(workspace, record_id) if records.revision_of(workspace, record_id) else None
-        merged, clashes = merge(load_record(saved), record, theirs.record if theirs else record)
+        merged, clashes = merge(before, record, theirs.record if theirs else record)
         stored = (
             records.save(workspace, theirs, merged)
             if theirs and not clashes
             else records.create(workspace, record)
         )
-    forget(workspace)
+    remove_file(path)
     return stored.id

@@ -131,4 +131,4 @@ def edited_toml(path: Path, changes: Changes) -> bytes:
 def write_settings(path: Path, changes: Changes) -> None:
     data = edited_toml(path, changes)
     parse_settings(read_toml(data))
-    write_file(path, data)
+    write_file(path, data, anchor=path.parent)

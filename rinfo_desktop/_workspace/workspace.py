@@ -170,4 +170,4 @@ def add_to_registry(folder: Path, entries: Iterable[Organisation | Series]) -> N
             values["publisher"] = entry.publisher.removeprefix(ORG)
         changes.setdefault(section, {})[key] = {name: value for name, value in values.items() if value}
     if changes:
-        write_file(folder / REGISTRY, edited_toml(folder / REGISTRY, changes))
+        write_file(folder / REGISTRY, edited_toml(folder / REGISTRY, changes), anchor=folder)
