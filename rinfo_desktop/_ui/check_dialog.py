@@ -14,7 +14,6 @@ from PySide6.QtWidgets import (
     QPlainTextEdit,
     QPushButton,
     QRadioButton,
-    QStyle,
     QTreeView,
     QVBoxLayout,
     QWidget,
@@ -22,6 +21,7 @@ from PySide6.QtWidgets import (
 
 from rinfo_desktop._exchange.feeds.check import Check
 from rinfo_desktop._exchange.feeds.findings import Finding, Level
+from rinfo_desktop._exchange.feeds.sources import typed_source
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.citations import describe
 from rinfo_desktop._model.registry import Registry
@@ -29,16 +29,13 @@ from rinfo_desktop._model.text import clean
 from rinfo_desktop._publishing.feed import INDEX
 from rinfo_desktop._ui.messages import reporting
 from rinfo_desktop._ui.tasks import run_task
+from rinfo_desktop._ui.theme import Tone, icon, ink
 from rinfo_desktop._workspace.history import head
 from rinfo_desktop._workspace.workspace import Workspace
 
 _Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
-_ICONS = {
-    Level.ERROR: QStyle.StandardPixmap.SP_MessageBoxCritical,
-    Level.WARNING: QStyle.StandardPixmap.SP_MessageBoxWarning,
-    Level.INFO: QStyle.StandardPixmap.SP_MessageBoxInformation,
-}
+_TONES = {Level.ERROR: Tone.ERROR, Level.WARNING: Tone.WARNING, Level.INFO: Tone.INFO}
 
 
 class _Findings(QAbstractTableModel):
@@ -46,7 +43,6 @@ class _Findings(QAbstractTableModel):
         super().__init__(parent)
         self.rows: list[Finding] = []
         self._registry = registry
-        self._icons = {level: parent.style().standardIcon(icon) for level, icon in _ICONS.items()}
 
     def show(self, findings: list[Finding]) -> None:
         self.beginResetModel()
@@ -66,7 +62,7 @@ class _Findings(QAbstractTableModel):
     def data(self, index: _Index, role: int = Qt.ItemDataRole.DisplayRole) -> object:
         finding = self.rows[index.row()]
         if role == Qt.ItemDataRole.DecorationRole and not index.column():
-            return self._icons[finding.severity]
+            return icon(_TONES[finding.severity], ink(_TONES[finding.severity]))
         return self.texts(finding)[index.column()] if role == Qt.ItemDataRole.DisplayRole else None
 
     def headerData(
@@ -161,8 +157,7 @@ class CheckDialog(QDialog):
 
     def _source(self) -> str:
         if self.another.isChecked():
-            # Explorer's "Copy as path" adds the quotes.
-            return self.address.text().strip().strip('"')
+            return typed_source(self.address.text())
         return self._own_sources()[self.own_address.isChecked()]
 
     def _check(self) -> None:

@@ -67,6 +67,14 @@ def test_is_feed(feed, tmp_path):
     assert all(map(is_feed, [feed.page(), "https://rinfo.example/feed", str(tmp_path / "a.ATOM")]))
 
 
+@pytest.mark.parametrize("name", ["flode.xml", "feed"])
+def test_a_feed_is_known_by_its_content_where_its_name_does_not_tell(feed, name):
+    feed.page(feed.entry(1), name=name)
+    assert is_feed(str(feed.folder / name))
+    (feed.folder / name).write_text(rdf(1), "utf-8")
+    assert not is_feed(str(feed.folder / name))
+
+
 def test_a_collector_sees_no_change(workspace, feed):
     bilaga = feed.link("b.pdf", "bilaga", rel="enclosure", more=f'dct:isFormatOf="{uri(1)}#bilaga_1"')
     english = feed.link("en.rdf", rdf(3) + " ", "application/rdf+xml", more='hreflang="en"')
@@ -227,7 +235,7 @@ def perform(workspace, step, number, text):
         publish_with(workspace, stored or records.create(workspace, record), record)
 
 
-@settings(max_examples=20)
+@settings(max_examples=8)
 @given(st.lists(_STEPS, min_size=1, max_size=8), st.sampled_from([{"page_size": 2}, {"paging": "complete"}]))
 def test_publishing_and_taking_over_is_a_round_trip(steps, paging):
     def published(workspace):

@@ -22,6 +22,12 @@ def is_url(text: str) -> bool:
     return bool(re.match(r"\s*https?://", text, re.IGNORECASE))
 
 
+def typed_source(text: str) -> str:
+    """Explorer's "Copy as path" adds quotation marks, and browsers hide the scheme."""
+    source = text.strip().strip('"')
+    return f"https://{source}" if source.lower().startswith("www.") else source
+
+
 def not_on_the_web(address: str) -> Unreadable:
     return Unreadable(
         tr(

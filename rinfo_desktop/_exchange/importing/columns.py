@@ -37,7 +37,8 @@ _OTHER_LABELS = {
     "title": "titel, författningsrubrik",
     "beslutsdatum": "beslutad den, beslutat, beslut, decision date, date of decision",
     "utfardandedatum": "utfärdad den, utfärdat",
-    "utkomFranTryck": "utkom, utkom från trycket den, tryckdatum, tryckt, utkom från tryck datum",
+    "utkomFranTryck": "utkom, utkom från trycket den, tryckdatum, tryckt, utkom från tryck datum,"
+    " date of printing",
     "issued": "utgivningsdatum, publiceringsdatum, publicerad, published",
     "ikrafttradandedatum": "ikraftträdande, i kraft, ikraftdatum, gäller från, gäller från och med, trädde i kraft,"
     " entry into force, in force, effective date",

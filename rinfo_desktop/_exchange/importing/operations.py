@@ -22,7 +22,7 @@ from rinfo_desktop._workspace.workspace import Workspace
 
 def preview_drafts(workspace: Workspace, sources: Sources, progress: Progress = silent) -> Report:
     """What `import_drafts` would report. Nothing changes."""
-    if not (sources.tables or sources.legacy or sources.files):
+    if not sources.make_drafts:
         return import_drafts(workspace, sources)
     with rehearsing(workspace) as stand_in:
         return import_drafts(stand_in, sources, progress)

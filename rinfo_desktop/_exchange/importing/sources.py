@@ -34,6 +34,10 @@ class Sources:
     faults: Report = field(default_factory=Report)
     readings: Readings = field(default_factory=dict)
 
+    @property
+    def make_drafts(self) -> bool:
+        return bool(self.tables or self.legacy or self.files)
+
     def map_columns(self, mapping: Mapping[str, str]) -> None:
         """From a column's label to a field's label or name. An empty one leaves the column out."""
         for label, target in mapping.items():

@@ -24,7 +24,8 @@ _WHOLE = re.compile(r"0*(\d[\d\s]*)(?:[.,]0+)?")
 
 
 def as_typed(cell: str) -> str:
-    text = unguard(cell.strip())
+    if (text := unguard(cell.strip())) != cell.strip():
+        return text
     if _ERROR.fullmatch(text):
         raise BadInput(
             tr(

@@ -1,6 +1,8 @@
 """Comparing a feed with the history, and fetching what is new in it. No record changes here."""
 
+import re
 from collections.abc import Iterable
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -17,6 +19,7 @@ from rinfo_desktop._exchange.takeover.converting import entry_change, withdrawal
 from rinfo_desktop._exchange.takeover.plan import Clash, Takeover
 from rinfo_desktop._exchange.upload.sending import UPLOADED
 from rinfo_desktop._formats.atom import Entry, Tombstone
+from rinfo_desktop._formats.decoding import decode
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.differences import differences
 from rinfo_desktop._model.identity import identify
@@ -28,12 +31,20 @@ from rinfo_desktop._workspace import history
 from rinfo_desktop._workspace.history import Change
 from rinfo_desktop._workspace.workspace import Workspace
 
+_FEED_ELEMENT = re.compile(r"<(?:\w+:)?feed\s")
+
 
 def is_feed(source: str) -> bool:
-    try:
-        return is_url(source) or feed_file(Path(source)).suffix.lower() == ".atom"
-    except RinfoError:
-        return False
+    """A browser saves a feed as .xml, or with no suffix."""
+    if is_url(source):
+        return True
+    with suppress(RinfoError, OSError):
+        path = feed_file(Path(source))
+        if path.suffix.lower() in ("", ".xml") and path.is_file():
+            with path.open("rb") as file:
+                return bool(_FEED_ELEMENT.search(decode(file.read(4096))))
+        return path.suffix.lower() == ".atom"
+    return False
 
 
 def _require_same_feed(workspace: Workspace, feed_id: str) -> None:

@@ -94,10 +94,10 @@ class ReportPage(QWidget):
         saving = button(tr("&Save the report…", "&Spara rapporten…"), self._save)
         self.setLayout(column(self.summary, self._table, self.details, row(self.only_remarks, None, saving)))
 
-    def show_report(self, report: Report) -> None:
+    def show_report(self, report: Report, advice: str = "") -> None:
         """Errors come first, or they would drown in a long table."""
         self._outcomes = sorted(report.outcomes, key=lambda outcome: not errors_in(outcome.problems))
-        self.summary.setText(report.summary)
+        self.summary.setText(f"{report.summary} {advice}".strip())
         self._filter()
 
     def _filter(self) -> None:

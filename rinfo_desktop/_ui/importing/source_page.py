@@ -6,6 +6,7 @@ from PySide6.QtCore import QDir, Signal
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QFileDialog, QLineEdit, QListWidget, QWidget
 
+from rinfo_desktop._exchange.feeds.sources import typed_source
 from rinfo_desktop._language import tr
 from rinfo_desktop._ui.widgets import button, column, label, row
 
@@ -53,7 +54,7 @@ class SourcePage(QWidget):
     @property
     def sources(self) -> list[str]:
         listed = [self._list.item(place).text() for place in range(self._list.count())]
-        return list(filter(None, [*listed, self.address.text().strip()]))
+        return list(filter(None, [*listed, typed_source(self.address.text())]))
 
     def add(self, sources: Iterable[str]) -> None:
         present = set(self.sources)

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QDialog, QStackedWidget, QWidget
 from rinfo_desktop._errors import Cancelled
 from rinfo_desktop._exchange.importing.feeds import PreparedFeed, prepare_feed
 from rinfo_desktop._exchange.importing.operations import import_drafts, preview_drafts
-from rinfo_desktop._exchange.importing.report import Report
+from rinfo_desktop._exchange.importing.report import Report, Result
 from rinfo_desktop._exchange.importing.sources import Sources, survey
 from rinfo_desktop._language import tr
 from rinfo_desktop._progress import Progress
@@ -123,7 +123,7 @@ class ImportWizard(QDialog):
 
     def _carry_out(self) -> None:
         try:
-            self.report.show_report(run_task(self, self.windowTitle(), self._import))
+            report = run_task(self, self.windowTitle(), self._import)
         except Cancelled:
             stopped = tr(
                 "The import was stopped. What it had saved stays, and importing again does the rest.",
@@ -131,6 +131,14 @@ class ImportWizard(QDialog):
             )
             inform(self, stopped)
             raise
+        drafts = tr(
+            "What came from tables and files is saved as drafts. Look them over, and then publish them.",
+            "Det som kom från tabeller och filer är sparat som utkast. Se över dem och publicera dem sedan.",
+        )
+        has_drafts = self._sources.make_drafts and (
+            report.counts[Result.NEW] or report.counts[Result.CHANGED]
+        )
+        self.report.show_report(report, drafts if has_drafts else "")
 
 
 def run_import(parent: QWidget | None, workspace: Workspace, sources: Sequence[str] = ()) -> bool:
