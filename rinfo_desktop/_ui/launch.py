@@ -4,35 +4,43 @@ import multiprocessing
 import os
 import sys
 from pathlib import Path
-from typing import NoReturn
+from typing import TYPE_CHECKING, NoReturn, TextIO
 
 from rinfo_desktop import __version__
 from rinfo_desktop._language import tr
 
-_LIBRARIES = "libegl1 libgl1 libdbus-1-3 libfontconfig1 libxkbcommon-x11-0 libxcb-cursor0 libxcb-icccm4 libxcb-keysyms1 libxcb-shape0"
+if TYPE_CHECKING:
+    from PySide6.QtWidgets import QApplication
+
+_LIBRARIES = (
+    "libegl1 libgl1 libglib2.0-0 libdbus-1-3 libfontconfig1 libgssapi-krb5-2 libxkbcommon-x11-0 "
+    "libxcb-cursor0 libxcb-icccm4 libxcb-keysyms1 libxcb-shape0"
+)
 
 
-def _say(message: str) -> None:
-    if sys.stderr:
-        print(message, file=sys.stderr, flush=True)
+def _say(message: str, stream: TextIO | None, failed: bool = True) -> None:
+    """A windowed program on Windows has no streams."""
+    if stream:
+        print(message, file=stream, flush=True)
     elif sys.platform == "win32":
         import ctypes
 
-        ctypes.windll.user32.MessageBoxW(None, message, "Rinfo Desktop", 0x10)
+        stop_sign, information_sign = 0x10, 0x40
+        sign = stop_sign if failed else information_sign
+        ctypes.windll.user32.MessageBoxW(None, message, "Rinfo Desktop", sign)
 
 
 def _cannot_open(reason: object) -> NoReturn:
-    _say(tr("The window cannot be opened: {reason}", "Fönstret kan inte öppnas: {reason}", reason=reason))
+    message = tr("The window cannot be opened: {reason}", "Fönstret kan inte öppnas: {reason}", reason=reason)
     if sys.platform == "linux":
-        _say(
-            tr(
-                "It needs a display, and Qt's system libraries. On Debian and Ubuntu: apt install {packages}\n"
-                "The command rinfo works without them.",
-                "Det behövs en skärm och Qts systembibliotek. På Debian och Ubuntu: apt install {packages}\n"
-                "Kommandot rinfo fungerar utan dem.",
-                packages=_LIBRARIES,
-            )
+        message += "\n" + tr(
+            "It needs a display, and Qt's system libraries. On Debian and Ubuntu: apt install {packages}\n"
+            "The command rinfo works without them.",
+            "Det behövs en skärm och Qts systembibliotek. På Debian och Ubuntu: apt install {packages}\n"
+            "Kommandot rinfo fungerar utan dem.",
+            packages=_LIBRARIES,
         )
+    _say(message, sys.stderr)
     # Qt aborts as soon as its message handler returns.
     os._exit(1)
 
@@ -40,12 +48,45 @@ def _cannot_open(reason: object) -> NoReturn:
 def _workspace_argument(arguments: list[str]) -> Path | None:
     usage = tr("Usage: rinfo-desktop [WORKSPACE]", "Användning: rinfo-desktop [ARBETSYTA]")
     if arguments in (["-h"], ["--help"], ["--version"]):
-        print(f"Rinfo Desktop {__version__}" if arguments == ["--version"] else usage)
+        _say(f"Rinfo Desktop {__version__}" if arguments == ["--version"] else usage, sys.stdout, False)
         sys.exit(0)
     if len(arguments) > 1 or any(argument.startswith("-") for argument in arguments):
-        _say(usage)
+        _say(usage, sys.stderr)
         sys.exit(2)
     return Path(arguments[0]) if arguments else None
+
+
+def _missing_x11_library() -> str:
+    """Qt blames libxcb-cursor0 whichever one it is, so the system's loader is asked."""
+    import ctypes
+
+    from PySide6.QtCore import QLibraryInfo
+
+    plugin = Path(QLibraryInfo.path(QLibraryInfo.LibraryPath.PluginsPath), "platforms", "libqxcb.so")
+    try:
+        if plugin.exists():
+            ctypes.CDLL(str(plugin))
+    except OSError as error:
+        return str(error.__cause__ or error)
+    return ""
+
+
+def _start_qt() -> "QApplication":
+    from PySide6.QtCore import QMessageLogContext, QtMsgType, qInstallMessageHandler
+    from PySide6.QtWidgets import QApplication
+
+    complaints: list[str] = []
+
+    def hear(kind: QtMsgType, context: QMessageLogContext, text: str) -> None:
+        if kind == QtMsgType.QtFatalMsg:
+            _cannot_open(_missing_x11_library() or next(iter(complaints), text))
+        if str(context.category).startswith("qt.qpa"):
+            complaints.append(text)
+
+    qInstallMessageHandler(hear)
+    qt = QApplication(sys.argv[:1])
+    qInstallMessageHandler(None)
+    return qt
 
 
 def main() -> None:
@@ -56,21 +97,14 @@ def main() -> None:
     ):
         _cannot_open(tr("there is no display.", "det finns ingen skärm."))
     try:
-        from PySide6.QtCore import QtMsgType, qInstallMessageHandler
-        from PySide6.QtWidgets import QApplication
+        # It needs the most libraries, and would otherwise fail only when the first PDF is shown.
+        import PySide6.QtPdfWidgets  # noqa: F401
 
         from rinfo_desktop._ui.application import Application
         from rinfo_desktop._ui.mishaps import catch_mishaps
     except ImportError as error:
         _cannot_open(error)
-    said: list[str] = []
-    qInstallMessageHandler(
-        lambda kind, _, text: (
-            _cannot_open(said[0] if said else text) if kind == QtMsgType.QtFatalMsg else said.append(text)
-        )
-    )
-    qt = QApplication(sys.argv[:1])
-    qInstallMessageHandler(None)
+    qt = _start_qt()
     qt.setApplicationName("Rinfo Desktop")
     qt.setDesktopFileName("rinfo-desktop")
     application = Application()

@@ -1,0 +1,1 @@
+"""QtPdf links to QtNetwork, but the program never uses it: no TLS plugins, and no second OpenSSL."""
