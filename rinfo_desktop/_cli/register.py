@@ -11,6 +11,7 @@ from rinfo_desktop._language import tr
 from rinfo_desktop._model.dates import parse_date, today
 from rinfo_desktop._publishing.register.entries import register_on
 from rinfo_desktop._publishing.register.export import FORMATS, export
+from rinfo_desktop._workspace.backup import require_outside
 from rinfo_desktop._workspace.disk import write_file
 
 
@@ -57,6 +58,8 @@ def register(folder: Path, day: date, file_format: str | None, output: Path | No
     if not output and file_format in ("xlsx", "pdf") and stdout.isatty():
         raise click.UsageError(tr("Name a file with -o.", "Ange en fil med -o."))
     with opened(folder) as workspace, progress_bar() as progress:
+        if output:
+            require_outside(workspace, output)
         listed = register_on(workspace, day, progress)
         data = export(workspace, listed, file_format)
     if output:

@@ -1,5 +1,6 @@
 """The list of regulations on screen, for any date."""
 
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, QTimer
@@ -24,6 +25,7 @@ from rinfo_desktop._ui.messages import reporting
 from rinfo_desktop._ui.status_panel import typed_day
 from rinfo_desktop._ui.tasks import run_task
 from rinfo_desktop._ui.widgets import button, column, label, row
+from rinfo_desktop._workspace.backup import require_outside
 from rinfo_desktop._workspace.disk import write_file
 from rinfo_desktop._workspace.workspace import Workspace
 
@@ -118,7 +120,7 @@ class RegisterDialog(QDialog):
         save.setAutoDefault(False)
         save.setMenu(menu := QMenu(save))
         for file_format in FORMATS[::-1]:
-            menu.addAction(f"{file_format.upper()}…", lambda chosen=file_format: self.save_as(chosen))
+            menu.addAction(f"{file_format.upper()}…", partial(self.save_as, file_format))
         top = row(caption, self.day, show, None, self.summary)
         self.setLayout(
             column(top, self.table, row(None, save, button(tr("Close", "Stäng"), self.reject)), margin=12)
@@ -169,6 +171,7 @@ class RegisterDialog(QDialog):
             self, title, f"forteckning-{self._register.day}.{file_format}", kind
         )[0]:
             with reporting(self):
+                require_outside(self._workspace, Path(name))
                 data = run_task(
                     self, title, lambda progress: export(self._workspace, self._register, file_format)
                 )

@@ -202,3 +202,10 @@ def test_warnings_that_depend_on_other_records(workspace):
     for underlag, lacks in ((["2021:1"], True), (["2021:1", "2022:1"], False)):
         version = consolidation(workspace, "2020:1", *underlag, issued="2024-01-01")
         assert ("consolidation-lacks-amendment" in warnings(workspace, version)) is lacks
+
+
+def test_the_list_never_replaces_a_part_of_the_workspace(workspace, rinfo):
+    before = (start := workspace.public / "index.html").read_bytes()
+    result = rinfo("register", workspace.path, "-o", start)
+    assert (result.exit_code, start.read_bytes()) == (1, before)
+    assert "belongs to the workspace" in result.stderr

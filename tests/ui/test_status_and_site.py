@@ -1,6 +1,6 @@
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QDesktopServices
+from PySide6.QtGui import QAction, QDesktopServices
 from PySide6.QtWidgets import QFileDialog
 
 from rinfo_desktop._publishing.writing import write_public
@@ -68,7 +68,7 @@ def test_the_list_is_shown_and_saved_for_the_typed_day(qtbot, workspace, tmp_pat
     assert numbers == ["2020:1", "2021:1", "2020:3"]
     monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda _, __, name, ___: (str(tmp_path / name), ""))
     dialog.day.setText("2020-06-01")
-    dialog.save_as("csv")
+    next(action for action in dialog.findChildren(QAction) if action.text() == "CSV…").trigger()
     assert "EMFS 2020:2" in (tmp_path / "forteckning-2020-06-01.csv").read_text("utf-8")
 
 

@@ -31,7 +31,9 @@ def _children(database: Database, kind: PageKind, start: str) -> dict[str, tuple
     if kind is PageKind.SITEMAP:
         return {}
     path_of = list_path if kind is PageKind.LIST else search_path
-    children = {path_of(part): (kind, part) for part, _ in parts(database, kind, start)}
+    children: dict[str, tuple[PageKind, str]] = {
+        path_of(part): (kind, part) for part, _ in parts(database, kind, start)
+    }
     if kind is PageKind.SEARCH and not children and start != YEARS:
         return {sitemap_path(start): (PageKind.SITEMAP, start)}
     return children
