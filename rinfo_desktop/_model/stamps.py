@@ -37,4 +37,9 @@ def next_instant(now: int, latest: int) -> int:
 
 def local_time(stamp: str) -> str:
     nanoseconds = instant(stamp)
-    return stamp if nanoseconds is None else f"{moment(nanoseconds).astimezone():%Y-%m-%d %H:%M}"
+    if nanoseconds is None:
+        return stamp
+    try:
+        return f"{moment(nanoseconds).astimezone():%Y-%m-%d %H:%M}"
+    except OSError:  # Windows has no local time around or before 1970, which a feed may well name.
+        return stamp

@@ -16,6 +16,7 @@ from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._publishing import operations
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.creation import create_workspace
+from rinfo_desktop._workspace.disk import patiently
 from rinfo_desktop._workspace.intake import Intake
 from rinfo_desktop._workspace.suggestions import UNREVIEWED
 from rinfo_desktop._workspace.workspace import Workspace
@@ -63,11 +64,11 @@ def create_demo(path: Path, progress: Progress = silent) -> None:
     """It is made aside and moved into place, so that a Cancel leaves no half of one."""
     with storage_errors(path):
         path.parent.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(dir=path.parent) as scratch:
+        with tempfile.TemporaryDirectory(dir=path.parent, ignore_cleanup_errors=True) as scratch:
             made = Path(scratch) / "workspace"
             address = "https://exempelmyndigheten.example/rinfo"
             with create_workspace(
                 made, "Exempelmyndigheten", "registrator@exempelmyndigheten.example", address
             ) as workspace:
                 _fill(workspace, Path(scratch), progress)
-            made.rename(path)
+            patiently(lambda: made.rename(path))

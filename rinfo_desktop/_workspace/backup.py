@@ -70,7 +70,10 @@ def write_backup(workspace: Workspace, target: Path, progress: Progress = silent
     require_outside(workspace, target)
     what = tr("Backing up…", "Säkerhetskopierar…")
     progress(0, 0, what)
-    with storage_errors(target), TemporaryDirectory(prefix="rinfo-backup-") as scratch:
+    with (
+        storage_errors(target),
+        TemporaryDirectory(prefix="rinfo-backup-", ignore_cleanup_errors=True) as scratch,
+    ):
         workspace.database.copy_to(database := Path(scratch, DATABASE))
         kept = _kept_files(workspace.path, "", (workspace.path.resolve(),))
         files = [(DATABASE, database), *((name, path) for name, path in kept if path != target.absolute())]

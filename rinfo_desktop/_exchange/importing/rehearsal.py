@@ -20,7 +20,10 @@ class _ForgetfulStore(FileStore):
 
 @contextmanager
 def rehearsing(workspace: Workspace) -> Iterator[Workspace]:
-    with storage_errors(gettempdir()), TemporaryDirectory(prefix="rinfo-preview-") as folder:
+    with (
+        storage_errors(gettempdir()),
+        TemporaryDirectory(prefix="rinfo-preview-", ignore_cleanup_errors=True) as folder,
+    ):
         stand_in = copy.copy(workspace)
         stand_in.store = _ForgetfulStore(workspace.store.folder)
         stand_in.database = Database(Path(folder, DATABASE))
