@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import asdict
+from functools import lru_cache
 from typing import Any
 
 from rinfo_desktop._model.record import Attachment, Node, Record, Ref, Role, Text, Value
@@ -43,6 +44,7 @@ def dump_record(record: Record) -> str:
     )
 
 
+@lru_cache(maxsize=16)
 def load_record(text: str) -> Record:
     stored = json.loads(text)
     return Record(

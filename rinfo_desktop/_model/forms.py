@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
+from functools import cache
 from string import Formatter
 
 from rinfo_desktop._language import language
@@ -58,10 +59,10 @@ class Field:
     inexact: str = "dct:description"
     case_law: bool = False
     own_series: bool = False
+    properties: tuple[str, ...] = field(init=False)
 
-    @property
-    def properties(self) -> tuple[str, ...]:
-        return _SHARED_PROPERTIES.get(self.kind, (self.prop,))
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "properties", _SHARED_PROPERTIES.get(self.kind, (self.prop,)))
 
     def statements(self, node: Node) -> list[Statement]:
         return [statement for statement in node.statements if statement[0] in self.properties]
@@ -98,12 +99,13 @@ class Template:
     same_as: str = ""
 
     @property
-    def names(self) -> list[str]:
+    def names(self) -> tuple[str, ...]:
         return template_names(self.pattern)
 
 
-def template_names(pattern: str) -> list[str]:
-    return [name for _, name, _, _ in Formatter().parse(pattern) if name is not None]
+@cache
+def template_names(pattern: str) -> tuple[str, ...]:
+    return tuple(name for _, name, _, _ in Formatter().parse(pattern) if name is not None)
 
 
 @dataclass(frozen=True, slots=True)
@@ -152,7 +154,10 @@ class Catalogue:
 
     def type_of(self, node: Node) -> DocumentType:
         rdf_class = node.type
-        return next((t for t in self.types.values() if t.rdf_class == rdf_class), self.types[OTHER])
+        for form in self.types.values():
+            if form.rdf_class == rdf_class:
+                return form
+        return self.types[OTHER]
 
     def offered_types(self) -> Iterator[DocumentType]:
         return (form for form in self.types.values() if form.name != OTHER)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from rinfo_desktop._model.citations import describe
 from rinfo_desktop._model.dates import iso_date
@@ -68,7 +69,9 @@ def _absolute(path: str) -> str:
     return celex_uri(uri.removeprefix(EUR_LEX)) if uri.startswith(EUR_LEX) else uri
 
 
+@lru_cache(maxsize=16)
 def identify(node: Node, catalogue: Catalogue) -> Identity:
+    """Cached, since the rules, the index and the preview all ask about the same record in turn."""
     form, registry = catalogue.type_of(node), catalogue.registry
     template, path = _best(form.uris, node, form, registry, _in_uri)
     uri = _absolute(path)

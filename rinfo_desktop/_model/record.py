@@ -65,10 +65,11 @@ class Node:
 
     def with_values(self, prop: str, values: Iterable["Value"]) -> Self:
         """The property's values replaced, in the place where they stood."""
-        place = next((i for i, (name, _) in enumerate(self.statements) if name == prop), len(self.statements))
+        names = [name for name, _ in self.statements]
+        place = names.index(prop) if prop in names else len(names)
         others = [statement for statement in self.statements if statement[0] != prop]
         new = [(prop, value) for value in values]
-        return replace(self, statements=(*others[:place], *new, *others[place:]))
+        return type(self)((*others[:place], *new, *others[place:]), self.uri)
 
     def adding(self, prop: str, *values: "Value") -> Self:
         present = self.values(prop)

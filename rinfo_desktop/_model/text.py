@@ -15,9 +15,12 @@ _PLAIN = str.maketrans(
 _ACCENTS = re.compile("[\u0300-\u036f]")
 _FOLDED = str.maketrans({"ø": "o", "æ": "a", "–": "-", "—": "-"})
 _NUMBER = re.compile("[0-9]+")
+_UNUSUAL = re.compile("[^ -~§ÅÄÖåäöé]")
 
 
 def _visible(text: str) -> str:
+    if not _UNUSUAL.search(text):
+        return text
     return unicodedata.normalize("NFC", _INVISIBLE.sub("", _SOFT_LINE_BREAK.sub("", text)).translate(_PLAIN))
 
 
@@ -33,7 +36,10 @@ def clean_lines(text: str) -> str:
 
 def fold(text: str) -> str:
     """The form in which text is searched and compared: no case and no accents."""
-    return _ACCENTS.sub("", unicodedata.normalize("NFD", clean(text).casefold())).translate(_FOLDED)
+    lower = clean(text).casefold()
+    return (
+        lower if lower.isascii() else _ACCENTS.sub("", unicodedata.normalize("NFD", lower)).translate(_FOLDED)
+    )
 
 
 def natural_key(text: str) -> str:

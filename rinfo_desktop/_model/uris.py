@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Self
 from urllib.parse import urlsplit
 
@@ -21,6 +22,7 @@ _NUMBERED_ACT = re.compile(re.escape(PUBL) + r"(?!(?:prop|skr|dir|fm|so)/)([^/#]
 _COLLECTABLE = re.compile(r"[a-zA-Z][a-zA-Z0-9+.-]*:/[^\s()<>]*")
 
 
+@lru_cache(maxsize=4096)
 def segment(text: str) -> str:
     return clean(text).lower().translate(_TRANSLITERATED)
 

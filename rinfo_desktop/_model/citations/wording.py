@@ -33,12 +33,12 @@ def describe_all(uris: Iterable[str], registry: Registry) -> str:
     for uri in dict.fromkeys(uris):
         provision = Provision.parse(uri) if "#" in uri else None
         groups.setdefault((provision.act, True) if provision else (uri, False), []).append(uri)
-    texts = [
-        _first_exact(_wordings(group, registry), group, registry)
-        or "; ".join(describe(uri, registry) for uri in group)
-        for group in groups.values()
-    ]
-    return "; ".join(texts)
+    return "; ".join(_describe_group(group, registry) for group in groups.values())
+
+
+def _describe_group(uris: list[str], registry: Registry) -> str:
+    gathered = _first_exact(_wordings(uris, registry), uris, registry) if len(uris) > 1 else ""
+    return gathered or "; ".join(describe(uri, registry) for uri in uris)
 
 
 def describe_provisions(provisions: Iterable[Provision]) -> str:
