@@ -1,6 +1,7 @@
 """`rinfo-desktop [WORKSPACE]`. It says why, where Qt on its own would abort."""
 
-import multiprocessing
+import builtins
+import gc
 import os
 import sys
 from pathlib import Path
@@ -90,16 +91,24 @@ def _start_qt() -> "QApplication":
 
 
 def main() -> None:
-    multiprocessing.freeze_support()
+    if getattr(sys, "frozen", False):
+        import multiprocessing
+
+        multiprocessing.freeze_support()
+    # Starting makes many objects and no garbage.
+    gc.disable()
     path = _workspace_argument(sys.argv[1:])
     if sys.platform == "linux" and not any(
         map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
     ):
         _cannot_open(tr("there is no display.", "det finns ingen skärm."))
+    plain_import = builtins.__import__
     try:
         # It needs the most libraries, and would otherwise fail only when the first PDF is shown.
         import PySide6.QtPdfWidgets  # noqa: F401
 
+        # PySide's own reads the source of each module, for `from __feature__`, which is not used here.
+        builtins.__import__ = plain_import
         from rinfo_desktop._ui.application import Application
         from rinfo_desktop._ui.mishaps import catch_mishaps
     except ImportError as error:
@@ -109,4 +118,6 @@ def main() -> None:
     qt.setDesktopFileName("rinfo-desktop")
     application = Application()
     catch_mishaps(application.rescue)
+    gc.freeze()
+    gc.enable()
     sys.exit(qt.exec() if application.start(path) else 0)

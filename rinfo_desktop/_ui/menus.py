@@ -73,7 +73,9 @@ class Menus:
             menu, tr("New from &PDF…", "Nytt från &PDF…"), self._errand(errands.add_files), Keys.Open, "pdf"
         )
         menu.addSeparator()
-        self._add(menu, tr("&Import…", "&Importera…"), self._errand(errands.import_sources), "Ctrl+I")
+        self.bring_in = self._add(
+            menu, tr("&Import…", "&Importera…"), self._errand(errands.import_sources), "Ctrl+I"
+        )
         self._add(
             menu, tr("&Export a table…", "&Exportera en tabell…"), self._dialog("importing:export_table")
         )

@@ -18,7 +18,6 @@ from PySide6.QtWidgets import (
     QFrame,
     QLineEdit,
     QListView,
-    QStyle,
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QWidget,
@@ -112,9 +111,9 @@ class _Model(QAbstractListModel):
 
 
 class _Delegate(QStyledItemDelegate):
-    def __init__(self, model: _Model, view: QWidget) -> None:
+    def __init__(self, model: _Model, view: QListView) -> None:
         super().__init__(view)
-        self._model = model
+        self._model, self._view = model, view
         self._line = view.fontMetrics().height()
         self._bold, self._plain, self._small = (
             scaled(view.font(), s, b) for s, b in ((1, True), (1, False), (0.88, False))
@@ -127,12 +126,14 @@ class _Delegate(QStyledItemDelegate):
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         item, box = self._model.listed[index.row()], option.rect
         painter.save()
-        if option.state & QStyle.StateFlag.State_Selected:
+        # Not from `option.state`: importing QStyle for its flags is a twentieth of the program's start.
+        is_open = index.row() == self._view.currentIndex().row()
+        if is_open:
             painter.fillRect(box, wash(Tone.INFO))
             painter.fillRect(QRect(box.left(), box.top(), 3, box.height()), ink(Tone.INFO))
         painter.setPen(self._rule)
         painter.drawLine(box.bottomLeft(), box.bottomRight())
-        if option.state & QStyle.StateFlag.State_HasFocus:
+        if is_open and self._view.hasFocus():
             painter.setPen(QPen(ink(Tone.INFO)))
             painter.drawRect(box.adjusted(0, 0, -1, -1))
         ink_colour = option.palette.text().color()

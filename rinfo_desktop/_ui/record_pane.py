@@ -15,12 +15,11 @@ from rinfo_desktop._model.problems import errors_in
 from rinfo_desktop._model.rules import apply_fixes
 from rinfo_desktop._model.stamps import local_time
 from rinfo_desktop._ui.filing import Filing
-from rinfo_desktop._ui.form.rows import Shown
 from rinfo_desktop._ui.form.view import FormView
 from rinfo_desktop._ui.session import Session
 from rinfo_desktop._ui.states import Delivery, state_wording
 from rinfo_desktop._ui.theme import Tone, ink
-from rinfo_desktop._ui.widgets import Choice, Notices, button, column, label, row, tint
+from rinfo_desktop._ui.widgets import Choice, Notices, Shown, button, column, label, row, tint
 from rinfo_desktop._workspace.listing import draft_count
 from rinfo_desktop._workspace.records import State, Stored
 from rinfo_desktop._workspace.suggestions import UNREVIEWED, without_suggestions
@@ -59,7 +58,6 @@ class RecordPane(QWidget):
         layout = column(head, spacing=0)
         layout.addWidget(self._stack, 1)
         self.setLayout(layout)
-        session.opened.connect(self._opened)
         session.edited.connect(self._edited)
         session.settled.connect(self.redraw)
         filing.noticed.connect(self._noticed)
@@ -74,11 +72,10 @@ class RecordPane(QWidget):
             view.files.shown.connect(self.file_wanted)
         return self._forms[form]
 
-    def _opened(self) -> None:
+    def show_record(self) -> None:
         self._remark = ""
-        if self._session.stored:
-            self._stack.setCurrentWidget(self.form)
-            self.form.show_record()
+        self._stack.setCurrentWidget(self.form)
+        self.form.show_record()
 
     def _noticed(self, text: str) -> None:
         self._remark = text
@@ -88,7 +85,7 @@ class RecordPane(QWidget):
         if not self._session.stored:
             return
         if self._stack.currentWidget() is not self.form:
-            self._opened()
+            self.show_record()
         identity = identify(self._session.record.root, self._session.workspace.catalogue)
         self.identifier.setText(identity.identifier or tr("No number yet", "Ännu utan nummer"))
         self.uri.setText(

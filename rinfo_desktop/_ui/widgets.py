@@ -25,6 +25,7 @@ from PySide6.QtWidgets import (
 from rinfo_desktop._ui.theme import Tone, icon, ink, muted, wash
 
 Choice = tuple[str, Callable[[], object]]
+Shown = tuple[Tone, str, Sequence[Choice]]
 
 
 def tint(widget: QWidget, role: QPalette.ColorRole, colour: QColor) -> None:
@@ -185,7 +186,7 @@ class Notices(QWidget):
         self.setLayout(self._layout)
         self.setVisible(False)
 
-    def show_all(self, notices: Sequence[tuple[Tone, str, Sequence[Choice]]]) -> None:
+    def show_all(self, notices: Sequence[Shown]) -> None:
         self._choices = [choices for _, _, choices in notices]
         wording: list[object] = [
             (tone, text, [name for name, _ in choices]) for tone, text, choices in notices

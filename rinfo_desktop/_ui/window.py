@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QStackedWidget, QWidget
+from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QStackedWidget
 
 from rinfo_desktop._errors import RinfoError
 from rinfo_desktop._language import tr, tr_count
@@ -15,28 +16,34 @@ from rinfo_desktop._model.record import Record
 from rinfo_desktop._publishing.writing import is_unfinished
 from rinfo_desktop._ui import errands
 from rinfo_desktop._ui.commands import Commands
+from rinfo_desktop._ui.dropping import dropped_paths, invitation
 from rinfo_desktop._ui.filing import Filing
-from rinfo_desktop._ui.form.files import DropZone, dropped_paths
-from rinfo_desktop._ui.form.rows import Shown
 from rinfo_desktop._ui.menus import Menus
 from rinfo_desktop._ui.messages import confirm, reporting
-from rinfo_desktop._ui.panes.tabs import Panes
 from rinfo_desktop._ui.preferences import preferences
 from rinfo_desktop._ui.record_list import RecordList
-from rinfo_desktop._ui.record_pane import RecordPane
 from rinfo_desktop._ui.session import Session
 from rinfo_desktop._ui.states import Delivery
 from rinfo_desktop._ui.tasks import is_busy
 from rinfo_desktop._ui.theme import Tone
-from rinfo_desktop._ui.widgets import Notices, button, column, holding, label, row
+from rinfo_desktop._ui.widgets import Notices, Shown, column, holding, label
 from rinfo_desktop._workspace import rescue
 from rinfo_desktop._workspace.history import last_seq
 from rinfo_desktop._workspace.listing import draft_count
 from rinfo_desktop._workspace.records import Stored, workspace_revision
 from rinfo_desktop._workspace.workspace import Workspace
 
+if TYPE_CHECKING:
+    from rinfo_desktop._ui.panes.tabs import Panes
+    from rinfo_desktop._ui.record_pane import RecordPane
+
 _WATCH_MILLISECONDS = 2000
 _IMPORTED = (".csv", ".xlsx", ".atom")
+
+
+def _restore(name: str, restore: Callable[[QByteArray], object]) -> None:
+    if isinstance(state := preferences().value(f"layout/{name}"), QByteArray):
+        restore(state)
 
 
 class MainWindow(QMainWindow):
@@ -61,20 +68,14 @@ class MainWindow(QMainWindow):
         self.notices = Notices()
         self.notices.setContentsMargins(6, 6, 6, 0)
         self.list = RecordList(self.workspace)
-        self.record_pane = RecordPane(
-            self.session, self.filing, self.menus.publish, self.menus.approve, self.menus.more
+        self._inner, self._outer = (QSplitter(childrenCollapsible=False) for _ in range(2))
+        self._stack, menus = QStackedWidget(), self.menus
+        self._stack.addWidget(
+            invitation(menus.add_files.trigger, menus.new_usual.trigger, menus.bring_in.trigger)
         )
-        self.panes = Panes(self.session)
-        self._inner, self._outer, self._stack = QSplitter(), QSplitter(), QStackedWidget()
-        self._stack.addWidget(self._invitation())
         self._stack.addWidget(self._inner)
-        for splitter, parts in (
-            (self._inner, (self.record_pane, self.panes)),
-            (self._outer, (self.list, self._stack)),
-        ):
-            splitter.setChildrenCollapsible(False)
-            for part in parts:
-                splitter.addWidget(part)
+        self._outer.addWidget(self.list)
+        self._outer.addWidget(self._stack)
         self._outer.setStretchFactor(1, 1)
         layout = column(self.notices, spacing=0)
         layout.addWidget(self._outer, 1)
@@ -82,41 +83,46 @@ class MainWindow(QMainWindow):
         self.backlog = label(wrap=False)
         self.statusBar().addPermanentWidget(self.backlog)
 
-    def _invitation(self) -> QWidget:
-        title = label(tr("Drop a PDF here", "Släpp en PDF här"), size=1.8, bold=True)
-        text = label(
-            tr(
-                "The form fills itself from what is printed. You read, confirm and publish.\nMany files or a whole folder work too.",
-                "Formuläret fylls i ur det som är tryckt. Du läser, godkänner och publicerar.\nDet går bra med många filer eller en hel mapp.",
-            ),
-            quiet=True,
-        )
-        for line in (title, text):
-            line.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        ways = (
-            button(tr("Choose PDF…", "Välj PDF…"), self.menus.add_files.trigger, "pdf"),
-            button(tr("Fill in by hand", "Fyll i för hand"), self.menus.new_usual.trigger, "new"),
-            button(
-                tr("Import a collection…", "Importera en samling…"),
-                lambda: self.perform(lambda: errands.import_sources(self)),
-                "folder",
-            ),
-        )
-        zone = DropZone()
-        zone.setAcceptDrops(False)
-        zone.setLayout(column(None, title, text, row(None, *ways, None), None, spacing=14))
-        return holding(column(zone, margin=40))
+    @cached_property
+    def _editing(self) -> "tuple[RecordPane, Panes]":
+        """Built when a record is first opened, to keep the start quick."""
+        from rinfo_desktop._ui.panes.tabs import Panes
+        from rinfo_desktop._ui.record_pane import RecordPane
+
+        pane = RecordPane(self.session, self.filing, self.menus.publish, self.menus.approve, self.menus.more)
+        panes = Panes(self.session)
+        pane.source_wanted.connect(panes.show_source)
+        pane.file_wanted.connect(panes.show_file)
+        panes.record_wanted.connect(self._open)
+        panes.status_changed.connect(self.list.refresh)
+        self._inner.addWidget(pane)
+        self._inner.addWidget(panes)
+        self._inner.setSizes([590, 486])
+        _restore("inner", self._inner.restoreState)
+        return pane, panes
+
+    @property
+    def record_pane(self) -> "RecordPane":
+        return self._editing[0]
+
+    @property
+    def panes(self) -> "Panes":
+        return self._editing[1]
+
+    def _open(self, record_id: int) -> None:
+        self.perform(lambda: self.session.open(record_id))
+
+    def _show_opened(self) -> None:
+        if self.session.stored:
+            self.record_pane.show_record()
+        self._stack.setCurrentIndex(bool(self.session.stored))
 
     def _connect(self) -> None:
-        self.list.chosen.connect(lambda record_id: self.perform(lambda: self.session.open(record_id)))
+        self.list.chosen.connect(self._open)
         self.list.entered.connect(self._focus_form)
-        self.session.opened.connect(lambda: self._stack.setCurrentIndex(bool(self.session.stored)))
+        self.session.opened.connect(self._show_opened)
         self.session.edited.connect(self.menus.follow)
         self.session.settled.connect(self._refresh)
-        self.record_pane.source_wanted.connect(self.panes.show_source)
-        self.record_pane.file_wanted.connect(self.panes.show_file)
-        self.panes.record_wanted.connect(lambda record_id: self.perform(lambda: self.session.open(record_id)))
-        self.panes.status_changed.connect(self.list.refresh)
         self._watcher = QTimer(self, interval=_WATCH_MILLISECONDS)
         self._watcher.timeout.connect(
             lambda: None if is_busy() or QApplication.activeModalWidget() else self.watch()
@@ -124,17 +130,10 @@ class MainWindow(QMainWindow):
         self._watcher.start()
 
     def _restore_layout(self) -> None:
-        saved = preferences()
         self.resize(self.screen().availableSize().boundedTo(QSize(1366, 860)))
         self._outer.setSizes([290, 1076])
-        self._inner.setSizes([590, 486])
-        for name, restore in (
-            ("window", self.restoreGeometry),
-            ("outer", self._outer.restoreState),
-            ("inner", self._inner.restoreState),
-        ):
-            if isinstance(state := saved.value(f"layout/{name}"), QByteArray):
-                restore(state)
+        _restore("window", self.restoreGeometry)
+        _restore("outer", self._outer.restoreState)
 
     def resume(self) -> None:
         """Finish what the last run left: typing that could not be saved, and an interrupted publication."""
@@ -290,11 +289,9 @@ class MainWindow(QMainWindow):
             return
         self._watcher.stop()
         saved = preferences()
-        for name, state in (
-            ("window", self.saveGeometry()),
-            ("outer", self._outer.saveState()),
-            ("inner", self._inner.saveState()),
-        ):
-            saved.setValue(f"layout/{name}", state)
+        saved.setValue("layout/window", self.saveGeometry())
+        saved.setValue("layout/outer", self._outer.saveState())
+        if self._inner.count():
+            saved.setValue("layout/inner", self._inner.saveState())
         self.filing.close()
         self.workspace.close()

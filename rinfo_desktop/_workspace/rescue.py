@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-import uuid
+import os
 from pathlib import Path
 
 from rinfo_desktop._errors import storage_errors
@@ -15,7 +15,7 @@ from rinfo_desktop._workspace.user import user_folder
 from rinfo_desktop._workspace.workspace import Workspace
 
 # Each run of the program has a file of its own, so that it never replaces what another has kept.
-_RUN = uuid.uuid4().hex[:12]
+_RUN = os.urandom(6).hex()
 
 
 def _path(workspace: Workspace, run: str = "") -> Path:

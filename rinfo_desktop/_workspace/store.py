@@ -3,7 +3,6 @@
 import hashlib
 import os
 import time
-import uuid
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
@@ -57,7 +56,7 @@ class FileStore:
     def add(self, chunks: Iterable[bytes], durable: bool = True) -> Digest:
         """Adding a file again mends a damaged copy of it."""
         sha256, md5, size = hashlib.sha256(), hashlib.md5(usedforsecurity=False), 0
-        temporary = self.folder / f".{uuid.uuid4().hex}.tmp"
+        temporary = self.folder / f".{os.urandom(16).hex()}.tmp"
         with storage_errors(self.folder):
             try:
                 self.folder.mkdir(exist_ok=True)

@@ -66,7 +66,7 @@ def test_cleaning_twice_changes_nothing_and_leaves_only_what_xml_can_hold(text):
 def test_search_ignores_case_and_accents_and_order_is_swedish():
     assert fold("FÖRESKRIFT") == "foreskrift"
     names = ["AFS 2004:2", "AFS 2004:10", "ZFS 2004:1", "ÅFS 2004:1", "ÄFS 2004:1", "ÖFS 2004:1"]
-    assert sorted(names[::-1], key=natural_key) == names
+    assert sorted(set(names), key=natural_key) == names
 
 
 def test_a_uri_segment_follows_the_principles():

@@ -67,7 +67,7 @@ def test_rejecting_the_suggestions_keeps_the_file(desk, printed):
 
 
 def test_a_folder_becomes_a_queue_that_is_worked_through_from_the_keyboard(desk, printed):
-    folder = [printed(f"2026:{number}") for number in (1, 2, 10)][0].parent
+    [folder] = {printed(f"2026:{number}").parent for number in (1, 2, 10)}
     (folder / "trasig.pdf").write_bytes(b"%PDF-1.4 no more")
     with answering("OK") as seen:
         drop(desk.window, folder)

@@ -21,9 +21,9 @@ from rinfo_desktop._model.record import Record
 from rinfo_desktop._publishing.operations import Planned
 from rinfo_desktop._ui.differences import DifferencesTable
 from rinfo_desktop._ui.form.files import file_facts
-from rinfo_desktop._ui.form.rows import Shown, tone_of
+from rinfo_desktop._ui.form.rows import tone_of
 from rinfo_desktop._ui.theme import Tone, icon, ink
-from rinfo_desktop._ui.widgets import Notices, column, dialog_buttons, holding, label, row
+from rinfo_desktop._ui.widgets import Notices, Shown, column, dialog_buttons, holding, label, row
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.suggestions import UNREVIEWED
 from rinfo_desktop._workspace.workspace import Workspace

@@ -2,40 +2,17 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QLocale, QMimeData, Qt, Signal
-from PySide6.QtGui import QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QFileDialog, QFrame, QInputDialog, QMenu, QSizePolicy, QToolButton, QWidget
+from PySide6.QtCore import QLocale, Qt, Signal
+from PySide6.QtWidgets import QFileDialog, QInputDialog, QMenu, QSizePolicy, QToolButton, QWidget
 
 from rinfo_desktop._language import language, tr, tr_count
 from rinfo_desktop._model import attachments
 from rinfo_desktop._model.record import Attachment, Role
 from rinfo_desktop._model.text import clean
+from rinfo_desktop._ui.dropping import DropZone
 from rinfo_desktop._ui.filing import Filing
 from rinfo_desktop._ui.session import Session
-from rinfo_desktop._ui.theme import muted
 from rinfo_desktop._ui.widgets import button, column, empty, follow_in_tab_order, icon_button, label, row
-
-
-def dropped_paths(data: QMimeData) -> list[Path]:
-    return [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]
-
-
-class DropZone(QFrame):
-    dropped = Signal(list)
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.setAcceptDrops(True)
-        self.setStyleSheet(f"DropZone {{ border: 1px dashed {muted().name()}; border-radius: 6px }}")
-
-    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        event.setAccepted(bool(dropped_paths(event.mimeData())))
-
-    def dropEvent(self, event: QDropEvent) -> None:
-        # Never a move: the file is copied into the workspace, and stays where it was.
-        event.setDropAction(Qt.DropAction.CopyAction)
-        event.accept()
-        self.dropped.emit(dropped_paths(event.mimeData()))
 
 
 def file_facts(file: Attachment) -> str:

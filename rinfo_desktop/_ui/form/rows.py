@@ -1,6 +1,6 @@
 """A field in the form: its label, its editor, and the marks for a suggestion or a correction."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QSize, Qt, Signal
@@ -17,10 +17,8 @@ from rinfo_desktop._model.text import shorten
 from rinfo_desktop._ui.form.editors import editor_for
 from rinfo_desktop._ui.session import Session
 from rinfo_desktop._ui.theme import Tone, icon, ink, muted, wash
-from rinfo_desktop._ui.widgets import Choice, column, icon_button, label, plain_tip, row, tint
+from rinfo_desktop._ui.widgets import Choice, Shown, column, icon_button, label, plain_tip, row, tint
 from rinfo_desktop._workspace.suggestions import UNREVIEWED, unmarked
-
-Shown = tuple[Tone, str, Sequence[Choice]]
 
 
 def tone_of(problem: Problem) -> Tone:
