@@ -177,7 +177,7 @@ def _workbook_sheets(data: bytes, progress: Progress) -> list[Sheet]:
             for sheet in workbook.worksheets:
                 if sheet.sheet_state == "visible":
                     # Some programs state a wrong size, which would cut the sheet short.
-                    sheet.reset_dimensions()  # type: ignore[attr-defined]
+                    sheet.reset_dimensions()
                     rows = (([*map(_cell_text, row)], "") for row in sheet.iter_rows(values_only=True))
                     sheets.append(Sheet(sheet.title, _collect(rows, progress, used)))
     except RinfoError:

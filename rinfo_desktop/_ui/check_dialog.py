@@ -88,7 +88,7 @@ class CheckDialog(QDialog):
         super().__init__(parent)
         self._workspace = workspace
         self._is_own_feed = False
-        self.setWindowTitle(tr("Check a feed", "Kontrollera ett flöde"))
+        self.setWindowTitle(tr("Check a feed", "Granska ett flöde"))
         self.resize(940, 600)
         layout = QVBoxLayout(self)
         layout.addLayout(self._source_choice())

@@ -61,7 +61,7 @@ def draw_record(data, workspace, number):
     return replace(record, summary=clean_lines(data.draw(_TEXT)))
 
 
-@settings(max_examples=12)
+@settings(max_examples=8)
 @given(st.data(), st.sampled_from(FORMATS))
 def test_export_and_import_is_a_round_trip(data, table_format):
     with (

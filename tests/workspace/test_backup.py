@@ -11,6 +11,7 @@ from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.backup import write_backup
 from rinfo_desktop._workspace.integrity import verify
 from rinfo_desktop._workspace.workspace import DATABASE, Workspace
+from tests.exchange.test_takeover import take_over
 from tests.tables import all_stored
 from tests.workspaces import correct, files_in, publish, regulation
 
@@ -35,6 +36,17 @@ def test_a_restored_workspace_is_the_same(workspace, tmp_path):
         assert files_in(restored.public) == files_in(workspace.public)
         assert (verify(restored).checked, verify(restored).faults) == (3, [])
         assert not list(restored.path.glob("*.zip"))
+
+
+def test_a_restored_workspace_catches_up_from_the_feed(workspace, tmp_path):
+    first = publish(workspace, regulation(workspace, 1))
+    write_backup(workspace, tmp_path / "kopia.zip")
+    correct(workspace, first, title="Rättad")
+    publish(workspace, regulation(workspace, 2))
+    restore_workspace(tmp_path / "kopia.zip", tmp_path / "new")
+    with Workspace(tmp_path / "new") as restored:
+        assert take_over(restored, workspace.public).conflicts == []
+        assert (restored.public / "index.atom").read_bytes() == (workspace.public / "index.atom").read_bytes()
 
 
 def test_a_workspace_zipped_by_hand_can_be_restored(workspace, backup, tmp_path):

@@ -76,7 +76,8 @@ class ReportPage(QWidget):
         super().__init__()
         self._outcomes: list[Outcome] = []
         self.model, self.summary = _Outcomes(), label(bold=True)
-        self._table = QTableView(showGrid=False, wordWrap=False, tabKeyNavigation=False)
+        self._table = QTableView(showGrid=False, wordWrap=False)
+        self._table.setTabKeyNavigation(False)
         self._table.setAccessibleName(tr("Rows and files", "Rader och filer"))
         self._table.setModel(self.model)
         self._table.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
@@ -87,7 +88,8 @@ class ReportPage(QWidget):
         for place, width in enumerate(_WIDTHS):
             self._table.setColumnWidth(place, width)
         self._table.selectionModel().currentRowChanged.connect(self._show_details)
-        self.details = QPlainTextEdit(readOnly=True, tabChangesFocus=True, maximumHeight=110)
+        self.details = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
+        self.details.setMaximumHeight(110)
         self.details.setAccessibleName(tr("Details", "Detaljer"))
         self.only_remarks = QCheckBox(tr("&Only what needs attention", "&Bara det som behöver ses över"))
         self.only_remarks.toggled.connect(self._filter)

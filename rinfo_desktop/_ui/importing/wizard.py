@@ -57,7 +57,7 @@ class ImportWizard(QDialog):
 
     @property
     def page(self) -> QWidget:
-        return self._pages.currentWidget()
+        return self._pages.currentWidget() or self.source
 
     def _beside(self, step: int) -> QWidget:
         return self._route[self._route.index(self.page) + step]
