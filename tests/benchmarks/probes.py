@@ -24,16 +24,16 @@ def bare_window():
 
 def real_window(path):
     """The program itself, which leaves when the window has been painted and has no more to do."""
-    from PySide6.QtWidgets import QApplication
-
     from rinfo_desktop._ui import launch
 
-    def leave(qt):
-        qt.processEvents()
-        qt.processEvents()
-        os._exit(0)
+    start_qt = launch._start_qt
 
-    QApplication.exec = leave
+    def start_qt_to_leave():
+        qt = start_qt()
+        qt.exec = lambda: (qt.processEvents(), qt.processEvents(), os._exit(0))
+        return qt
+
+    launch._start_qt = start_qt_to_leave
     sys.argv[1:] = [path]
     launch.main()
 

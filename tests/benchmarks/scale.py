@@ -71,6 +71,7 @@ def bulk_work(folder, size):
         "Rebuild in place": after_sync(RINFO, "rebuild", workspace),
         "`cp -r` of `public/`": after_sync("cp", "-r", public, folder / "copy"),
     }
+    print(size, {name: round(found.seconds, 1) for name, found in runs.items()}, file=sys.stderr)
     assert len(runs["Publish all"].output.split()) == size
     public.rename(folder / "old")
     runs["Rebuild from nothing"] = after_sync(RINFO, "rebuild", workspace)
