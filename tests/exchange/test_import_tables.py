@@ -9,8 +9,9 @@ from rinfo_desktop._exchange.importing.columns import Columns
 from rinfo_desktop._exchange.importing.operations import import_drafts, preview_drafts
 from rinfo_desktop._exchange.importing.sources import survey
 from rinfo_desktop._workspace import records
+from rinfo_desktop._workspace.creation import create_workspace
 from tests.tables import HEADER, all_cells, all_stored, imported, messages, results, row, write_table
-from tests.workspaces import publish, regulation, typed
+from tests.workspaces import BASE_URL, publish, regulation, typed
 
 ADVICE = "Allmänna råd om papper, pärmar och ”annat”"
 ROWS = [HEADER, row(2), row(12, ADVICE)]
@@ -28,6 +29,13 @@ FIRST = {
     "publisher": "Exempelmyndigheten",
     "beslutadAv": "Exempelmyndigheten",
 }
+
+
+@pytest.fixture
+def workspace(tmp_path):
+    """Without a feed folder, which takes longer to write than a table takes to import."""
+    with create_workspace(tmp_path / "ws", "Exempelmyndigheten", "reg@rinfo.example", BASE_URL) as made:
+        yield made
 
 
 def each(change):

@@ -52,7 +52,7 @@ class _RememberingReader(PdfReader):
 
 
 class BulkIntake(Intake):
-    # The originals stay where they are, and importing them again mends what a power cut has damaged.
+    # The originals stay where they are, and verifying the workspace finds what a power cut damages.
     durable = False
 
     def __init__(self, workspace: Workspace, readings: Readings) -> None:
