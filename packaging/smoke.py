@@ -122,6 +122,8 @@ def main_job(trial: Trial) -> None:
         for scheme in ("sftp", "https"):
             target = f"{scheme}://rinfo@127.0.0.1:{closed.getsockname()[1]}/rinfo"
             rinfo("upload", workspace, "--to", target, status=1)
+    rinfo("withdraw", workspace, _URI)
+    _require(b"deleted-entry" in (scratch / workspace / "public/index.atom").read_bytes(), "no tombstone")
     trial.window(workspace)
 
 

@@ -48,7 +48,7 @@ def script(monkeypatch):
     return lambda name: runpy.run_path(str(PACKAGING / f"{name}.py"))
 
 
-def test_a_wheel_does_the_main_job_outside_the_checkout(tmp_path):
+def test_an_install_from_a_wheel_works_outside_the_checkout(tmp_path):
     succeeds(sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path, cwd=ROOT)
     site = tmp_path / "site"
     install(next(tmp_path.glob("*.whl")), site)
@@ -56,7 +56,9 @@ def test_a_wheel_does_the_main_job_outside_the_checkout(tmp_path):
     for folder in bundled_folders(site, tmp_path):
         assert folder.is_relative_to(site)
         assert files_in(folder) == files_in(ROOT / folder.name)
-    succeeds(sys.executable, PACKAGING / "smoke.py", site / "bin", cwd=tmp_path, PYTHONPATH=site)
+    about = ("--agency", "Riksarkivet", "--email", "a@ra.example", "--base-url", "https://ra.example/rinfo")
+    succeeds(shutil.which("rinfo", path=site / "bin"), "init", "ws", *about, cwd=tmp_path, PYTHONPATH=site)
+    assert (tmp_path / "ws" / "public" / "index.atom").is_file()
 
 
 @pytest.mark.skipif(not (shutil.which("git") and (ROOT / ".git").exists()), reason="not a git checkout")
@@ -68,9 +70,6 @@ def test_an_install_from_a_git_url_finds_its_forms_and_resources(tmp_path):
         committed = succeeds("git", "ls-tree", "-rz", "--name-only", f"HEAD:{folder.name}", cwd=ROOT)
         assert folder.is_relative_to(site)
         assert files_in(folder) == set(committed.split("\0")[:-1])
-    about = ("--agency", "Riksarkivet", "--email", "a@ra.example", "--base-url", "https://ra.example/rinfo")
-    succeeds(shutil.which("rinfo", path=site / "bin"), "init", "ws", *about, cwd=tmp_path, PYTHONPATH=site)
-    assert (tmp_path / "ws" / "public" / "index.atom").is_file()
 
 
 @pytest.mark.parametrize(("suffix", "largest"), [(".ico", 256), (".icns", 1024), (".png", 256)])
