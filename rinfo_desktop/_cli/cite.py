@@ -6,6 +6,7 @@ import click
 
 from rinfo_desktop._errors import BadInput
 from rinfo_desktop._formats.decoding import decode
+from rinfo_desktop._formats.limits import RUNNING_TEXT_BYTES, too_large
 from rinfo_desktop._formats.registry_files import builtin_registry
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.citations import find_citations, read_references
@@ -13,6 +14,12 @@ from rinfo_desktop._model.uris import BASE
 
 # A text this short may be a reference such as "1991:446", which running text would not count as one.
 _LONGEST_LONE_REFERENCE = 80
+
+
+def _standard_input() -> str:
+    if len(data := sys.stdin.buffer.read(RUNNING_TEXT_BYTES + 1)) > RUNNING_TEXT_BYTES:
+        raise too_large(RUNNING_TEXT_BYTES)
+    return decode(data)
 
 
 @click.command(
@@ -25,7 +32,7 @@ _LONGEST_LONE_REFERENCE = 80
 )
 @click.argument("words", metavar="TEXT", nargs=-1, required=True)
 def cite(words: tuple[str, ...]) -> None:
-    text = decode(sys.stdin.buffer.read()) if words == ("-",) else " ".join(words)
+    text = _standard_input() if words == ("-",) else " ".join(words)
     registry = builtin_registry()
     uris = [citation.uri for citation in find_citations(text, registry)]
     if not uris and len(text) <= _LONGEST_LONE_REFERENCE:

@@ -10,7 +10,11 @@ ATTACHMENT_BYTES = 500 * MEGABYTE
 FEED_PAGE_BYTES = 256 * MEGABYTE
 METADATA_BYTES = 32 * MEGABYTE
 SETTINGS_BYTES = 1 * MEGABYTE
+RUNNING_TEXT_BYTES = 8 * MEGABYTE
+# These two are libxml2's own.
 XML_DEPTH = 256
+XML_TEXT_BYTES = 10_000_000
+TOML_DEPTH = 32
 RDF_DEPTH = 40
 RDF_STATEMENTS = 100_000
 
@@ -22,6 +26,12 @@ def too_large(limit: int) -> BadInput:
             "Den är större än gränsen på {megabytes} MB.",
             megabytes=limit // MEGABYTE,
         )
+    )
+
+
+def too_deep(limit: int) -> BadInput:
+    return BadInput(
+        tr("It is nested more than {limit} deep.", "Den är nästlad i fler än {limit} nivåer.", limit=limit)
     )
 
 

@@ -6,12 +6,13 @@ from collections import Counter
 from typing import Any, Self
 from xml.dom.minidom import parseString
 from xml.sax import SAXException
+from xml.sax.saxutils import escape
 
 import rdflib
 from lxml import etree
 
 from rinfo_desktop._errors import BadInput
-from rinfo_desktop._formats.limits import RDF_DEPTH, RDF_STATEMENTS
+from rinfo_desktop._formats.limits import RDF_DEPTH, RDF_STATEMENTS, too_deep
 from rinfo_desktop._formats.xml import Element, is_web_page, read_xml
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.record import SELF, TYPE, Node, Record, Ref, Text, Value
@@ -27,8 +28,19 @@ warnings.filterwarnings("ignore", module="rdflib")
 # What a name with no namespace and no base is read under.
 NO_BASE = "http://unnamed.invalid/"
 _PAGE_VOCABULARIES = ("http://www.w3.org/1999/xhtml/vocab#", "http://www.w3.org/ns/rdfa#")
+_RDF = f"{{{NAMESPACES['rdf']}}}"
 _Term = rdflib.term.Node
 _Triple = tuple[_Term, _Term, _Term]
+
+
+def _too_many() -> BadInput:
+    return BadInput(
+        tr(
+            "It has more than {limit} statements.",
+            "Den har fler än {limit} påståenden.",
+            limit=RDF_STATEMENTS,
+        )
+    )
 
 
 class _Triples(rdflib.Graph):
@@ -41,24 +53,36 @@ class _Triples(rdflib.Graph):
     def add(self, triple: _Triple) -> Self:
         self.found[triple] = None
         if len(self.found) > RDF_STATEMENTS:
-            raise BadInput(
-                tr(
-                    "It has more than {limit} statements.",
-                    "Den har fler än {limit} påståenden.",
-                    limit=RDF_STATEMENTS,
-                )
-            )
+            raise _too_many()
         return self
 
     def bind(self, *args: Any, **kwargs: Any) -> None:
         """Prefixes are not kept."""
 
 
+def _flatten_xml_literals(root: Element) -> None:
+    """rdflib would parse such a value again for each element in it, which takes hours for a long one."""
+    for element in list(root.iter(etree.Element)):
+        name = next((name for name in (_RDF + "parseType", "parseType") if name in element.attrib), None)
+        is_literal = name and element.get(name) not in ("Resource", "Collection")
+        if name and is_literal and root in element.iterancestors():
+            parts = (
+                etree.tostring(child, method="c14n", exclusive=True).decode() + escape(child.tail or "")
+                for child in element
+            )
+            element.text = escape(element.text or "") + "".join(parts)
+            del element[:], element.attrib[name]
+            element.set(_RDF + "datatype", NAMESPACES["rdf"] + "XMLLiteral")
+
+
 def _rdf_xml_triples(root: Element) -> list[_Triple]:
     triples = _Triples()
     try:
+        _flatten_xml_literals(root)
+        if root.xpath(f"count(//*) > {RDF_STATEMENTS}"):
+            raise _too_many()
         triples.parse(data=etree.tostring(root, encoding="utf-8"), format="xml", publicID=NO_BASE)
-    except (rdflib.exceptions.Error, SAXException, ValueError, TypeError) as error:
+    except (rdflib.exceptions.Error, etree.C14NError, SAXException, ValueError, TypeError) as error:
         reason = str(error).rpartition(": ")[2]
         raise BadInput(
             tr("It is not valid RDF/XML: {reason}", "Den är inte giltig RDF/XML: {reason}", reason=reason)
@@ -71,6 +95,8 @@ def _rdfa_triples(root: Element) -> list[_Triple]:
     from pyRdfa.host import HostLanguage
     from pyRdfa.options import Options
 
+    if root.xpath(f"count(//*[@property or @rel or @rev or @typeof]) > {RDF_STATEMENTS}"):
+        raise _too_many()
     options = Options(embedded_rdf=False, vocab_expansion=False, vocab_cache=False)
     options.host_language = HostLanguage.xhtml
     try:
@@ -143,13 +169,7 @@ class _Tree:
 
     def node(self, subject: _Term, name: str, depth: int = 0) -> Node:
         if depth > RDF_DEPTH:
-            raise BadInput(
-                tr(
-                    "It is nested more than {limit} deep.",
-                    "Den är nästlad i fler än {limit} nivåer.",
-                    limit=RDF_DEPTH,
-                )
-            )
+            raise too_deep(RDF_DEPTH)
         statements = self.unplaced.pop(subject, [])
         for prop, _ in statements:
             if not split_iri(expand(prop)):

@@ -21,6 +21,7 @@ from rinfo_desktop._progress import Progress, silent
 TABLE_BYTES = 256 * MEGABYTE
 UNPACKED_BYTES = 1024 * MEGABYTE
 ROWS = 1_048_576
+COLUMNS = 16_384
 CELLS = 20_000_000
 # Real workbooks pack to about a tenth. Small ones are harmless however well they pack.
 _MOST_PACKED, _HARMLESS_BYTES = 100, 16 * MEGABYTE
@@ -73,9 +74,10 @@ def _unreadable() -> BadInput:
 def _too_large() -> BadInput:
     return BadInput(
         tr(
-            "The table is over the limit of {rows} rows, {cells} cells or {megabytes} MB unpacked, or is packed unlike any real workbook. Split it up.",
-            "Tabellen överskrider gränsen på {rows} rader, {cells} celler eller {megabytes} MB uppackad, eller är hårdare packad än en riktig arbetsbok. Dela upp den.",
+            "The table is over the limit of {rows} rows, {columns} columns, {cells} cells or {megabytes} MB unpacked, or is packed unlike any real workbook. Split it up.",
+            "Tabellen överskrider gränsen på {rows} rader, {columns} kolumner, {cells} celler eller {megabytes} MB uppackad, eller är hårdare packad än en riktig arbetsbok. Dela upp den.",
             rows=ROWS,
+            columns=COLUMNS,
             cells=CELLS,
             megabytes=UNPACKED_BYTES // MEGABYTE,
         )
@@ -86,7 +88,7 @@ def _collect(rows: Iterable[tuple[list[str], str]], progress: Progress, used: Co
     kept, what = [], tr("Reading the table…", "Läser tabellen…")
     for number, (cells, fault) in enumerate(rows, 1):
         used["cells"] += len(cells)
-        if number > ROWS or used["cells"] > CELLS:
+        if number > ROWS or len(cells) > COLUMNS or used["cells"] > CELLS:
             raise _too_large()
         if number % 256 == 0:
             progress(number, 0, what)

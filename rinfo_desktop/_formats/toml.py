@@ -6,9 +6,11 @@ from typing import Any, TypeVar
 
 from rinfo_desktop._errors import BadInput
 from rinfo_desktop._formats.decoding import decode
+from rinfo_desktop._formats.limits import TOML_DEPTH, too_deep
 from rinfo_desktop._language import tr
 
 T = TypeVar("T")
+_MOST_DOTS = 1000
 
 
 class Table:
@@ -79,10 +81,25 @@ def toml_text(data: bytes) -> str:
     return decode(data).replace("\r\n", "\n").replace("\r", "\n")
 
 
+def _require_shallow(value: object, depth: int = 0) -> None:
+    if isinstance(value, dict | list):
+        if depth > TOML_DEPTH:
+            raise too_deep(TOML_DEPTH)
+        for inner in value.values() if isinstance(value, dict) else value:
+            _require_shallow(inner, depth + 1)
+
+
 def read_toml(data: bytes) -> Table:
+    text = toml_text(data)
+    # tomllib's time grows with the square of a dotted key's length.
+    if any(line.count(".") > _MOST_DOTS for line in text.splitlines()):
+        raise too_deep(TOML_DEPTH)
     try:
-        return Table(tomllib.loads(toml_text(data)))
-    except (ValueError, RecursionError) as error:
+        _require_shallow(values := tomllib.loads(text))
+        return Table(values)
+    except RecursionError as error:
+        raise too_deep(TOML_DEPTH) from error
+    except ValueError as error:
         raise BadInput(
             tr("It is not valid TOML: {reason}", "Den är inte giltig TOML: {reason}", reason=error)
         ) from error

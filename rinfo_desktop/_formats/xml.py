@@ -7,6 +7,7 @@ from lxml import etree
 
 from rinfo_desktop._errors import BadInput
 from rinfo_desktop._formats.decoding import decode
+from rinfo_desktop._formats.limits import XML_DEPTH, XML_TEXT_BYTES, too_deep
 from rinfo_desktop._language import tr
 
 Element = etree._Element
@@ -28,6 +29,16 @@ def _entities_refused() -> BadInput:
         tr(
             "It declares XML entities, which are not read. Write their text out in full.",
             "Den deklarerar XML-entiteter, och sådana läses inte. Skriv ut deras text i stället.",
+        )
+    )
+
+
+def _text_too_long() -> BadInput:
+    return BadInput(
+        tr(
+            "A single text or value in it is larger than the limit of {megabytes} MB.",
+            "En enskild text eller ett värde i den är större än gränsen på {megabytes} MB.",
+            megabytes=XML_TEXT_BYTES // 1_000_000,
         )
     )
 
@@ -58,6 +69,10 @@ def read_xml(data: bytes) -> Element:
     except etree.XMLSyntaxError as error:
         if "<!ENTITY" in text:
             raise _entities_refused() from error
+        if "Excessive depth" in error.msg:
+            raise too_deep(XML_DEPTH) from error
+        if "XML_PARSE_HUGE" in error.msg or "huge text node" in error.msg:
+            raise _text_too_long() from error
         raise BadInput(
             tr(
                 "It is not well-formed XML, at line {line}: {reason}",

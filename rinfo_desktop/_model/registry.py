@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Self
 
 from rinfo_desktop._model.text import clean
@@ -54,6 +55,7 @@ class NamedAct:
     abbreviation: str = ""
 
 
+@lru_cache(maxsize=4096)
 def _key(text: str) -> str:
     return segment(text).replace("-", "").replace("_", "")
 

@@ -7,6 +7,7 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Any
 
+from rinfo_desktop._errors import Refused
 from rinfo_desktop._formats.record_json import dump_record, load_record, to_json
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.record import SELF, TYPE, Node, Record
@@ -136,7 +137,16 @@ def feed_updated(workspace: Workspace) -> str:
 
 def next_stamp(workspace: Workspace) -> str:
     """Call it inside the transaction that uses the stamp."""
-    return write_stamp(next_instant(workspace.clock(), instant(feed_updated(workspace)) or 0))
+    stamp = write_stamp(next_instant(workspace.clock(), instant(feed_updated(workspace)) or 0))
+    if instant(stamp) is None:
+        raise Refused(
+            tr(
+                "The change would be stamped {stamp}, which is too far ahead. Check the computer's clock and the feed's latest time.",
+                "Ändringen skulle stämplas {stamp}, och det är för långt fram. Kontrollera datorns klocka och flödets senaste tid.",
+                stamp=stamp,
+            )
+        )
+    return stamp
 
 
 def _links(change: Change) -> set[tuple[str, str, str]]:

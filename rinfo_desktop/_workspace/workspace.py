@@ -99,7 +99,11 @@ class Workspace:
     @contextmanager
     def _optional(self, name: str, limit: int) -> Iterator[bytes]:
         path = self.path / name
-        data = read_limited(path, limit) if path.exists() else b""
+        try:
+            data = read_limited(path, limit) if path.exists() else b""
+        except BadInput as error:
+            data = b""
+            self.faults.append(str(error))
         try:
             with naming(path):
                 yield data

@@ -1,5 +1,6 @@
 """Staff do anything in any order, the clock jumps, and collectors poll whenever they like."""
 
+import os
 import shutil
 import tempfile
 from dataclasses import replace
@@ -234,4 +235,6 @@ class Publishing(RuleBasedStateMachine):
 
 
 TestPublishing = Publishing.TestCase
-TestPublishing.settings = settings(max_examples=20, stateful_step_count=30)
+TestPublishing.settings = settings(
+    max_examples=60 if os.getenv("RINFO_THOROUGH") else 8, stateful_step_count=30
+)

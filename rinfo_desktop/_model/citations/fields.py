@@ -43,6 +43,8 @@ _AFTER_EU_CASE = (
     r"(?: [A-ZÅÄÖ](?:(?! och | samt )[^\d,;:()]){1,80}(?=$|[,;]| och | samt ))?"
     rf"(?:, (?:(?:ECLI:)?EU:[CTF]:\d{{4}}:\d+|RE[GU] \d{{4}},? s\. ?(?:I+-)?\d+))?{_AFTER_ANY}"
 )
+# In characters. A longer text is no list of references, and would hold up the form for seconds.
+LONGEST_REFERENCES = 20_000
 _LONGEST_LEAD_IN = 300
 _WITHIN_TITLE = re.compile(" (?:i|av|till|enligt) ")
 _LONGEST_LINK = len(" enligt ")
@@ -60,6 +62,8 @@ class Inexact:
 def read_references(text: str, registry: Registry, act: str = "", series: str = "") -> list[str | Inexact]:
     """URIs for what resolves and `Inexact` for each stretch that does not, in order and once each."""
     line = clean(text)
+    if len(line) > LONGEST_REFERENCES:
+        return [Inexact(line)]
     if is_web_address(line) and " " not in line:
         return [line]
     return list(dict.fromkeys(_Line(text, registry, act, series).references()))
