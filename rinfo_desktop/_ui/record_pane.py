@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction, QPalette
-from PySide6.QtWidgets import QLabel, QMenu, QPushButton, QSizePolicy, QStackedWidget, QWidget
+from PySide6.QtWidgets import QLabel, QMenu, QPushButton, QStackedWidget, QWidget
 
 from rinfo_desktop._errors import StorageError
 from rinfo_desktop._language import tr, tr_count
@@ -19,7 +19,7 @@ from rinfo_desktop._ui.form.view import FormView
 from rinfo_desktop._ui.session import Session
 from rinfo_desktop._ui.states import Delivery, state_wording
 from rinfo_desktop._ui.theme import Tone, ink
-from rinfo_desktop._ui.widgets import Choice, Notices, Shown, button, column, label, row, tint
+from rinfo_desktop._ui.widgets import Choice, Notices, Shown, button, column, label, row, stretching, tint
 from rinfo_desktop._workspace.listing import draft_count
 from rinfo_desktop._workspace.records import State, Stored
 from rinfo_desktop._workspace.suggestions import UNREVIEWED, without_suggestions
@@ -46,9 +46,8 @@ class RecordPane(QWidget):
         more_button = QPushButton(tr("More", "Mer"))
         more_button.setMenu(more)
         self.notices = Notices()
-        self.identifier.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         head = column(
-            row(self.identifier, self.publish_button, more_button),
+            row(stretching(self.identifier), self.publish_button, more_button),
             row(self._kind, QLabel("·"), self.state, None),
             self.uri,
             self.notices,
@@ -158,13 +157,13 @@ class RecordPane(QWidget):
             return None
         text = tr_count(
             count,
-            "{n} field was filled in from the file. Compare it with the page.",
-            "{n} fields were filled in from the file. Compare them with the page.",
-            "{n} fält har fyllts i ur filen. Jämför med sidan.",
-            "{n} fält har fyllts i ur filen. Jämför med sidan.",
+            "{n} field was filled in from the file. Compare it with the page, and confirm (Ctrl+Enter).",
+            "{n} fields were filled in from the file. Compare them with the page, and confirm (Ctrl+Enter).",
+            "{n} fält har fyllts i ur filen. Jämför med sidan och godkänn (Ctrl+Retur).",
+            "{n} fält har fyllts i ur filen. Jämför med sidan och godkänn (Ctrl+Retur).",
         )
         approve = (
-            tr("Confirm, next of {count}", "Godkänn, nästa av {count}", count=waiting - 1)
+            tr("Confirm and go on ({count} more)", "Godkänn och gå vidare ({count} kvar)", count=waiting - 1)
             if waiting > 1
             else tr("Confirm", "Godkänn")
         )

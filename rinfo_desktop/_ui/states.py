@@ -5,6 +5,7 @@ from typing import Self
 
 from rinfo_desktop._language import tr
 from rinfo_desktop._ui.theme import Tone
+from rinfo_desktop._workspace.history import UPLOADED, VERIFIED
 from rinfo_desktop._workspace.records import State
 from rinfo_desktop._workspace.workspace import Workspace
 
@@ -18,8 +19,8 @@ class Delivery:
 
     @classmethod
     def of(cls, workspace: Workspace) -> Self:
-        verified = workspace.database.meta("verified_seq", 0)
-        return cls(max(verified, workspace.database.meta("uploaded_seq", 0)), verified)
+        verified = workspace.database.meta(VERIFIED, 0)
+        return cls(max(verified, workspace.database.meta(UPLOADED, 0)), verified)
 
 
 def state_wording(state: State, seq: int, delivery: Delivery, unreviewed: bool) -> tuple[str, Tone]:

@@ -41,18 +41,29 @@ def scaled(font: QFont, factor: float, bold: bool = False) -> QFont:
     return font
 
 
+class _WrappingLabel(QLabel):
+    def minimumSizeHint(self) -> QSize:
+        """A long address must not widen the window. With `setMinimumWidth`, Qt would ask for a line per word."""
+        return QSize(1, super().minimumSizeHint().height())
+
+
 def label(
     text: str = "", size: float = 1, bold: bool = False, quiet: bool = False, wrap: bool = True
 ) -> QLabel:
-    made = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
+    made = (_WrappingLabel if wrap else QLabel)(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
     if size != 1 or bold:
         made.setFont(scaled(made.font(), size, bold))
     if quiet:
         tint(made, QPalette.ColorRole.WindowText, muted())
-    if wrap:
-        # A long address has no place to break, and must not widen the window.
-        made.setMinimumWidth(1)
     return made
+
+
+def stretching(text: QLabel) -> QLabel:
+    """It takes the spare width of its row, and its height still follows its width."""
+    policy = text.sizePolicy()
+    policy.setHorizontalPolicy(QSizePolicy.Policy.Expanding)
+    text.setSizePolicy(policy)
+    return text
 
 
 def plain_tip(text: str) -> str:
@@ -160,8 +171,7 @@ class Notice(QFrame):
         self.setAccessibleName(text)
         symbol = QLabel()
         symbol.setPixmap(icon(tone, ink(tone)).pixmap(QSize(16, 16), self.devicePixelRatioF()))
-        message = label(text)
-        message.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        message = stretching(label(text))
         self.buttons = [button(name.replace("&", "&&"), action) for name, action in choices]
         beside = sum(len(name) for name, _ in choices) <= 24
         line = row(symbol, message, *(self.buttons if beside else ()))

@@ -38,6 +38,7 @@ if TYPE_CHECKING:
     from rinfo_desktop._ui.record_pane import RecordPane
 
 _WATCH_MILLISECONDS = 2000
+_FIRST_SIZE = QSize(1366, 860)
 _IMPORTED = (".csv", ".xlsx", ".atom")
 
 
@@ -130,7 +131,10 @@ class MainWindow(QMainWindow):
         self._watcher.start()
 
     def _restore_layout(self) -> None:
-        self.resize(self.screen().availableSize().boundedTo(QSize(1366, 860)))
+        room = self.screen().availableSize()
+        self.resize(room.boundedTo(_FIRST_SIZE))
+        if room.height() <= _FIRST_SIZE.height():
+            self.setWindowState(Qt.WindowState.WindowMaximized)
         self._outer.setSizes([290, 1076])
         _restore("window", self.restoreGeometry)
         _restore("outer", self._outer.restoreState)

@@ -17,6 +17,9 @@ from rinfo_desktop._model.uris import PUBL, document_of
 from rinfo_desktop._workspace.suggestions import DEFAULTED, UNREVIEWED
 from rinfo_desktop._workspace.workspace import Workspace
 
+# In the meta table: the last change that has been sent to the web server, and the last seen there.
+UPLOADED = "uploaded_seq"
+VERIFIED = "verified_seq"
 _COLUMNS = "record_id, c.uri, action, updated, published, author, title, summary, files, rdf, record, c.seq"
 _BATCH = 500
 

@@ -12,8 +12,8 @@ def desk_for(qtbot):
     def open_window(workspace):
         window = MainWindow(workspace)
         windows.append(window)
+        window.showNormal()
         window.resize(1366, 700)
-        window.show()
         window.activateWindow()
         QApplication.processEvents()
         return Desk(window)

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QAbstractButton, QApplication
 from rinfo_desktop._formats.form_files import builtin_catalogue
 from rinfo_desktop._model.record import Ref, Text
 from rinfo_desktop._publishing.entries import render
+from rinfo_desktop._ui.widgets import Notice
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.intake import Intake
 from tests.graphs import graph_differences
@@ -274,3 +275,11 @@ def test_every_form_is_named_for_screen_readers_and_tabbed_through_in_order(desk
     ]
     assert unnamed == []
     assert desk.form.horizontalScrollBar().maximum() == 0
+
+
+def test_a_message_at_a_field_is_no_taller_than_its_text(desk):
+    desk.new()
+    desk.type(beslutsdatum="30 februari 2026")
+    QApplication.processEvents()
+    [notice] = [n for n in desk.form.findChildren(Notice) if n.isVisible() and "30 februari" in n.text]
+    assert notice.height() <= 3 * notice.fontMetrics().lineSpacing()

@@ -6,7 +6,6 @@ from dataclasses import replace
 from rinfo_desktop._errors import Refused
 from rinfo_desktop._exchange.takeover.comparing import TAKEN_SEQ
 from rinfo_desktop._exchange.takeover.plan import Remark, Takeover
-from rinfo_desktop._exchange.upload.sending import UPLOADED
 from rinfo_desktop._formats.atom import Page
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.differences import changed_keys, label_of_key, merge
@@ -17,7 +16,7 @@ from rinfo_desktop._publishing.feed import feed_title
 from rinfo_desktop._publishing.operations import remember_values
 from rinfo_desktop._publishing.writing import write_recorded
 from rinfo_desktop._workspace import history, records
-from rinfo_desktop._workspace.history import Action, Change
+from rinfo_desktop._workspace.history import UPLOADED, Action, Change
 from rinfo_desktop._workspace.listing import holders
 from rinfo_desktop._workspace.records import Stored
 from rinfo_desktop._workspace.workspace import Workspace

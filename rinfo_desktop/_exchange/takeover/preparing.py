@@ -17,7 +17,6 @@ from rinfo_desktop._exchange.feeds.walking import Feed
 from rinfo_desktop._exchange.takeover import comparing
 from rinfo_desktop._exchange.takeover.converting import entry_change, withdrawal
 from rinfo_desktop._exchange.takeover.plan import Clash, Takeover
-from rinfo_desktop._exchange.upload.sending import UPLOADED
 from rinfo_desktop._formats.atom import Entry, Tombstone
 from rinfo_desktop._formats.decoding import decode
 from rinfo_desktop._language import tr
@@ -28,7 +27,7 @@ from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._publishing.feed import INDEX
 from rinfo_desktop._publishing.folder import BULK
 from rinfo_desktop._workspace import history
-from rinfo_desktop._workspace.history import Change
+from rinfo_desktop._workspace.history import UPLOADED, Change
 from rinfo_desktop._workspace.workspace import Workspace
 
 _FEED_ELEMENT = re.compile(r"<(?:\w+:)?feed\s")

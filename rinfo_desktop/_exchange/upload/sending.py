@@ -21,11 +21,9 @@ from rinfo_desktop._language import tr
 from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._publishing.feed import INDEX
 from rinfo_desktop._publishing.writing import write_public
-from rinfo_desktop._workspace.history import last_seq
+from rinfo_desktop._workspace.history import UPLOADED, VERIFIED, last_seq
 from rinfo_desktop._workspace.workspace import Workspace
 
-UPLOADED = "uploaded_seq"
-VERIFIED = "verified_seq"
 _NOTED_EVERY = 200
 _PROBE = "test.rinfo-00000000.tmp"
 

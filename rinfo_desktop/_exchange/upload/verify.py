@@ -9,13 +9,13 @@ import httpx
 from rinfo_desktop._errors import BadInput, NetworkError, StorageError
 from rinfo_desktop._exchange.http import http_client, limited_body, network_errors
 from rinfo_desktop._exchange.upload.files import PublicFile, is_named_by_bytes, public_files
-from rinfo_desktop._exchange.upload.sending import UPLOADED, VERIFIED, step_back
+from rinfo_desktop._exchange.upload.sending import step_back
 from rinfo_desktop._formats.limits import MEGABYTE, METADATA_BYTES, read_limited
 from rinfo_desktop._language import tr
 from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._publishing.feed import INDEX
 from rinfo_desktop._publishing.writing import write_public
-from rinfo_desktop._workspace.history import change_by_seq, last_seq
+from rinfo_desktop._workspace.history import UPLOADED, VERIFIED, change_by_seq, last_seq
 from rinfo_desktop._workspace.workspace import Workspace
 
 _MOST_FAULTS = 5

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import (
     QCheckBox,
     QDialog,
@@ -22,8 +23,8 @@ from rinfo_desktop._publishing.operations import Planned
 from rinfo_desktop._ui.differences import DifferencesTable
 from rinfo_desktop._ui.form.files import file_facts
 from rinfo_desktop._ui.form.rows import tone_of
-from rinfo_desktop._ui.theme import Tone, icon, ink
-from rinfo_desktop._ui.widgets import Notices, Shown, column, dialog_buttons, holding, label, row
+from rinfo_desktop._ui.theme import Tone, icon, ink, mix, wash
+from rinfo_desktop._ui.widgets import Notices, Shown, column, dialog_buttons, holding, label, row, tint
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.suggestions import UNREVIEWED
 from rinfo_desktop._workspace.workspace import Workspace
@@ -55,6 +56,9 @@ class PublishDialog(QDialog):
         self.list = QListWidget()
         self.list.setAccessibleName(tr("Drafts", "Utkast"))
         self.list.setFixedWidth(230)
+        # The usual highlight is too dark for the icons.
+        tint(self.list, QPalette.ColorRole.Highlight, mix(ink(Tone.INFO), wash(Tone.INFO), 0.2))
+        tint(self.list, QPalette.ColorRole.HighlightedText, self.palette().text().color())
         for item in planned:
             self._add_row(item)
         self.list.setHidden(len(planned) == 1)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QSize
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QCommandLinkButton, QDialog, QFileDialog, QLabel, QWidget
 
 from rinfo_desktop._language import LANGUAGES, language, tr
@@ -96,6 +96,8 @@ class Welcome(QDialog):
             logo, column(label("Rinfo Desktop", size=1.8, bold=True), label(about, quiet=True), spacing=0)
         )
         self.setLayout(column(head, *ways, self.demo_button, *recent, foot, margin=22, spacing=10))
+        # Qt shows the focus only once a key has moved it.
+        self.setAttribute(Qt.WidgetAttribute.WA_KeyboardFocusChange)
 
     def _way(
         self, symbol: str, title: str, text: str, find: Callable[[QWidget], Path | None]

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from PySide6.QtCore import QLocale, Qt, Signal
-from PySide6.QtWidgets import QFileDialog, QInputDialog, QMenu, QSizePolicy, QToolButton, QWidget
+from PySide6.QtWidgets import QFileDialog, QInputDialog, QMenu, QToolButton, QWidget
 
 from rinfo_desktop._language import language, tr, tr_count
 from rinfo_desktop._model import attachments
@@ -12,7 +12,16 @@ from rinfo_desktop._model.text import clean
 from rinfo_desktop._ui.dropping import DropZone
 from rinfo_desktop._ui.filing import Filing
 from rinfo_desktop._ui.session import Session
-from rinfo_desktop._ui.widgets import button, column, empty, follow_in_tab_order, icon_button, label, row
+from rinfo_desktop._ui.widgets import (
+    button,
+    column,
+    empty,
+    follow_in_tab_order,
+    icon_button,
+    label,
+    row,
+    stretching,
+)
 
 
 def file_facts(file: Attachment) -> str:
@@ -29,8 +38,7 @@ class FilesEditor(DropZone):
         self._session, self._filing = session, filing
         self._listed: object = None
         self._cards = column(spacing=4)
-        self._hint = label(quiet=True)
-        self._hint.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        self._hint = stretching(label(quiet=True))
         self.document_button = button(tr("Choose PDF…", "Välj PDF…"), self.choose_document, "pdf")
         self.bilaga_button = button(tr("Add bilaga…", "Lägg till bilaga…"), self.choose_bilagor, "attach")
         self.setLayout(
