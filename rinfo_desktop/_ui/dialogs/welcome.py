@@ -4,14 +4,14 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QCommandLinkButton, QDialog, QFileDialog, QLabel, QWidget
 
 from rinfo_desktop._language import LANGUAGES, language, tr
 from rinfo_desktop._ui.messages import reporting
 from rinfo_desktop._ui.preferences import recent_workspaces
 from rinfo_desktop._ui.tasks import run_task
-from rinfo_desktop._ui.theme import Tone, application_icon, icon, ink
+from rinfo_desktop._ui.theme import Tone, application_icon, icon, ink, rule, wash
 from rinfo_desktop._ui.widgets import button, column, label, row
 from rinfo_desktop._workspace.user import user_folder
 from rinfo_desktop._workspace.workspace import is_workspace
@@ -96,8 +96,11 @@ class Welcome(QDialog):
             logo, column(label("Rinfo Desktop", size=1.8, bold=True), label(about, quiet=True), spacing=0)
         )
         self.setLayout(column(head, *ways, self.demo_button, *recent, foot, margin=22, spacing=10))
-        # Qt shows the focus only once a key has moved it.
-        self.setAttribute(Qt.WidgetAttribute.WA_KeyboardFocusChange)
+        self.setStyleSheet(
+            f"QCommandLinkButton {{ border: 1px solid {rule().name()}; border-radius: 6px }}"
+            f"QCommandLinkButton:hover, QCommandLinkButton:focus {{ background: {wash(Tone.INFO).name()} }}"
+            f"QCommandLinkButton:focus {{ border: 2px solid {ink(Tone.INFO).name()} }}"
+        )
 
     def _way(
         self, symbol: str, title: str, text: str, find: Callable[[QWidget], Path | None]

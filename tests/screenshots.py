@@ -1,0 +1,63 @@
+"""Takes the pictures of the staff guide and the README from the demo: python -m tests.screenshots"""
+
+import os
+import tempfile
+from pathlib import Path
+
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from rinfo_desktop._publishing.demo import create_demo
+from rinfo_desktop._ui.application import Application
+from rinfo_desktop._ui.dialogs.guide import GUIDE
+from rinfo_desktop._ui.dialogs.welcome import Welcome
+from rinfo_desktop._ui.preferences import preferences
+from rinfo_desktop._ui.upload import edit_target
+from rinfo_desktop._workspace.history import VERIFIED, last_seq
+from tests.staff import Desk, answering
+
+
+def save(widget, name):
+    QTest.qWait(700)
+    widget.grab().save(str(GUIDE.parent / f"{name}.png"))
+
+
+def save_dialog(name, opening, size=None):
+    def look(dialog):
+        dialog.resize(*size or dialog.size().toTuple())
+        save(dialog, name)
+        dialog.reject()
+
+    with answering(look):
+        opening()
+
+
+def main(folder):
+    preferences().setValue("language", "sv")
+    preferences().setValue("theme", "light")
+    application = Application()
+    save_dialog("valkommen", Welcome().exec)
+    create_demo(folder / "demo")
+    application.start(folder / "demo")
+    desk, window = Desk(application.window), application.window
+    window.showNormal()
+    window.resize(1366, 768)
+    desk.workspace.database.set_meta(VERIFIED, last_seq(desk.workspace))
+    window.watch()
+    desk.open("EMFS 2026:1")
+    QTest.qWait(500)
+    window.go_to(desk.session.stored.id, "rpubl:bemyndigande")
+    save(window, "granska")
+    save_dialog("uppladdning", lambda: edit_target(window, desk.workspace))
+    save_dialog("forteckning", window.menus.register.trigger, (1000, 340))
+    desk.open("EMFS 2025:1")
+    desk.type(keywords="Allmänna handlingar", title=desk.session.record.title + " m.m.")
+    save_dialog("rattelse", window.menus.publish.trigger, (860, 420))
+    window.close()
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        os.environ["RINFO_HOME"] = scratch
+        qt = QApplication([])
+        main(Path(scratch))

@@ -1,0 +1,46 @@
+import re
+
+import pytest
+from PySide6.QtGui import QKeySequence
+
+from rinfo_desktop._language import set_language
+from rinfo_desktop._ui.dialogs.guide import GUIDE, Guide
+
+
+def menus_of(window):
+    return {action.text(): action.menu().actions() for action in window.menuBar().actions()}
+
+
+def plain(text):
+    return text.replace("&", "").removesuffix("…")
+
+
+def test_f1_opens_the_guide_with_its_pictures(desk):
+    assert desk.window.menus.guide.shortcut() == QKeySequence("F1")
+    desk.window.menus.guide.trigger()
+    guide = desk.window.findChild(Guide)
+    guide.contents.setCurrentRow(1)
+    assert guide.browser.toPlainText().startswith("Registrera en föreskrift")
+    pictures = re.findall(r"\]\((\S+\.png)\)", GUIDE.read_text("utf-8"))
+    assert sorted(pictures) == sorted(path.name for path in GUIDE.parent.glob("*.png"))
+    assert not guide.browser.loadResource(2, pictures[0]).isNull()
+
+
+def test_every_menu_command_that_the_guide_names_exists(desk_for, workspace):
+    set_language("sv")
+    menus = menus_of(desk_for(workspace).window)
+    commands = {
+        f"{plain(menu)} > {plain(action.text())}" for menu, actions in menus.items() for action in actions
+    }
+    named = set(re.findall(r"\*\*(\w+ > .+?)\*\*", GUIDE.read_text("utf-8")))
+    assert named
+    assert named - commands == set()
+
+
+@pytest.mark.parametrize("language", ["sv", "en"])
+def test_every_menu_command_has_a_letter_of_its_own(desk_for, workspace, language):
+    set_language(language)
+    menus = menus_of(desk_for(workspace).window)
+    for texts in (list(menus), *([a.text() for a in actions if a.text()] for actions in menus.values())):
+        letters = [text.partition("&")[2][:1].lower() for text in texts]
+        assert all(letters) and len(set(letters)) == len(letters), texts
