@@ -41,20 +41,17 @@ def scaled(font: QFont, factor: float, bold: bool = False) -> QFont:
     return font
 
 
-class _WrappingLabel(QLabel):
-    def minimumSizeHint(self) -> QSize:
-        """A long address must not widen the window. With `setMinimumWidth`, Qt would ask for a line per word."""
-        return QSize(1, super().minimumSizeHint().height())
-
-
 def label(
     text: str = "", size: float = 1, bold: bool = False, quiet: bool = False, wrap: bool = True
 ) -> QLabel:
-    made = (_WrappingLabel if wrap else QLabel)(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
+    made = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
     if size != 1 or bold:
         made.setFont(scaled(made.font(), size, bold))
     if quiet:
         tint(made, QPalette.ColorRole.WindowText, muted())
+    if wrap:
+        # A long address has no place to break, and must not widen the window.
+        made.setMinimumWidth(1)
     return made
 
 
