@@ -116,11 +116,11 @@ def _changes(part: Value) -> Iterator[tuple[str, str]]:
 
 def _labels() -> dict[str, str]:
     return {
-        "dct:title": tr("Title", "Titel"),
+        "dct:title": tr("Title", "Rubrik"),
         "rpubl:beslutsdatum": tr("Decided", "Beslutad"),
         "rpubl:utfardandedatum": tr("Issued", "Utfärdad"),
         "rpubl:utkomFranTryck": tr("Printed", "Utkom från trycket"),
-        "rpubl:ikrafttradandedatum": tr("In force", "Träder i kraft"),
+        "rpubl:ikrafttradandedatum": tr("In force from", "Träder i kraft"),
         "rpubl:beslutadAv": tr("Decided by", "Beslutad av"),
         "rpubl:bemyndigande": tr("Authorised by", "Bemyndigande"),
         "rpubl:andrar": tr("Amends", "Ändrar"),

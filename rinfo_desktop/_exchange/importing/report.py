@@ -22,7 +22,7 @@ class Result(StrEnum):
         return {
             Result.NEW: tr("New", "Nytt"),
             Result.CHANGED: tr("Changed", "Ändrat"),
-            Result.WITHDRAWN: tr("Withdrawn", "Återkallat"),
+            Result.WITHDRAWN: tr("Withdrawn", "Återkallad"),
             Result.UNCHANGED: tr("Unchanged", "Oförändrat"),
             Result.SKIPPED: tr("Left out", "Utelämnat"),
             Result.REFUSED: tr("Refused", "Avvisat"),

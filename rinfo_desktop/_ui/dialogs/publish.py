@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from rinfo_desktop._language import tr, tr_count
+from rinfo_desktop._language import tr
 from rinfo_desktop._model.differences import differences
 from rinfo_desktop._model.problems import FILES, Problem
 from rinfo_desktop._model.record import Record
@@ -70,7 +70,7 @@ class PublishDialog(QDialog):
         )
         self.notices = Notices()
         self.table = DifferencesTable(
-            tr("Published", "Publicerat"), tr("After the correction", "Efter rättelsen")
+            tr("As published", "Publicerat"), tr("After the correction", "Efter rättelsen")
         )
         self.table.setMinimumHeight(170)
         details = column(
@@ -124,9 +124,9 @@ class PublishDialog(QDialog):
         self.confirmed.setVisible(warned)
         self.publish_button.setEnabled(bool(chosen) and (not warned or self.confirmed.isChecked()))
         self.publish_button.setText(
-            tr_count(
-                max(1, len(chosen)), "Publish", "Publish {n} documents", "Publicera", "Publicera {n} dokument"
-            )
+            tr("Publish {n} documents", "Publicera {n} dokument", n=len(chosen))
+            if len(chosen) > 1
+            else tr("Publish", "Publicera")
         )
 
     def _problem(self, item: Planned, problem: Problem) -> Shown:

@@ -56,7 +56,7 @@ class SettingsDialog(FieldsDialog):
         self.agency = fields.line(tr("Agency", "Myndighet"), settings.agency)
         own = ", ".join(map(workspace.registry.label, settings.series))
         self.series = fields.line(
-            tr("Series", "Samlingar"),
+            tr("Own series", "Egna samlingar"),
             own,
             tr(
                 "With commas between them. New documents get the first.",

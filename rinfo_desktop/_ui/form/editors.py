@@ -223,21 +223,3 @@ class ListEditor(Editor):
         if node := look_up(self, self.session.workspace.settings.section("ecli").get("address", "")):
             self._emit([*self.statements, (self.field.prop, node)])
             self.redraw()
-
-
-def editor_for(field: Field, session: Session) -> Editor:
-    if field.kind is Kind.PROVISIONS:
-        from rinfo_desktop._ui.form.provisions import ProvisionsEditor
-
-        return ProvisionsEditor(field, session)
-    if field.kind is Kind.PROSE:
-        return ProseEditor(field, session)
-    if field.max == 1 and field.kind in (Kind.SERIES, Kind.ORGANISATION):
-        return ChoiceEditor(field, session)
-    if (
-        field.kind is Kind.DATE
-        or (field.max == 1 and field.kind is not Kind.REFERENCE)
-        or field.kind is Kind.URL
-    ):
-        return LineEditor(field, session)
-    return ListEditor(field, session)

@@ -14,7 +14,8 @@ from rinfo_desktop._model.forms import Field, Kind, Statement
 from rinfo_desktop._model.problems import Problem, Severity
 from rinfo_desktop._model.record import Text
 from rinfo_desktop._model.text import shorten
-from rinfo_desktop._ui.form.editors import editor_for
+from rinfo_desktop._ui.form.editors import ChoiceEditor, Editor, LineEditor, ListEditor, ProseEditor
+from rinfo_desktop._ui.form.provisions import ProvisionsEditor
 from rinfo_desktop._ui.session import Session
 from rinfo_desktop._ui.theme import Tone, icon, ink, muted, wash
 from rinfo_desktop._ui.widgets import Choice, Shown, column, icon_button, label, plain_tip, row, tint
@@ -56,13 +57,29 @@ def _register(field: Field, session: Session) -> None:
             )
 
 
+def _editor_for(field: Field, session: Session) -> Editor:
+    if field.kind is Kind.PROVISIONS:
+        return ProvisionsEditor(field, session)
+    if field.kind is Kind.PROSE:
+        return ProseEditor(field, session)
+    if field.max == 1 and field.kind in (Kind.SERIES, Kind.ORGANISATION):
+        return ChoiceEditor(field, session)
+    if (
+        field.kind is Kind.DATE
+        or (field.max == 1 and field.kind is not Kind.REFERENCE)
+        or field.kind is Kind.URL
+    ):
+        return LineEditor(field, session)
+    return ListEditor(field, session)
+
+
 class FieldRow(QWidget):
     source_wanted = Signal(object, bool)  # the field whose words the PDF should show, and whether asked for
 
     def __init__(self, field: Field, session: Session, required: bool) -> None:
         super().__init__()
         self.field, self._session = field, session
-        self.editor = editor_for(field, session)
+        self.editor = _editor_for(field, session)
         self.editor.edited.connect(self._assign)
         self._marks = (False, False, False)
         caption = label(

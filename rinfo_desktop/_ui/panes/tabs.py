@@ -38,7 +38,7 @@ class Panes(QTabWidget):
         self._session = session
         self._chosen: Attachment | None = None
         self._layouts = [column() for _ in range(5)]
-        names = ("PDF", "RDF/XML", "Atom", tr("History", "Historik"), tr("In force", "Giltighet"))
+        names = ("PDF", "RDF/XML", "Atom", tr("History", "Historik"), tr("Validity", "Giltighet"))
         for layout, name in zip(self._layouts, names, strict=True):
             self.addTab(holding(layout), name)
         self._no_pdf = label(tr("No PDF is attached.", "Ingen PDF är bifogad."), quiet=True)
