@@ -8,8 +8,6 @@ from typing import Self
 from rinfo_desktop._model.text import clean
 from rinfo_desktop._model.uris import ORG, SERIE, segment
 
-SERIES_KINDS = ("fs", "ar", "rf", "utr")
-
 
 @dataclass(frozen=True, slots=True)
 class Organisation:
