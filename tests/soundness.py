@@ -39,6 +39,7 @@ def next_format(tmp_path, monkeypatch, last_statement=""):
     """Makes the program one format newer."""
     folder = shutil.copytree(migrations.SCHEMA, tmp_path / "schema")
     (folder / f"{migrations.format_version() + 1}-titles.sql").write_text(
-        f"CREATE TABLE titles (title TEXT);\nINSERT INTO titles SELECT title FROM records;\n{last_statement}\n"
+        "CREATE TABLE titles (title TEXT);\nINSERT INTO titles SELECT title FROM records;\n"
+        f"{last_statement}\n"
     )
     monkeypatch.setattr(migrations, "SCHEMA", folder)

@@ -1,6 +1,7 @@
 """RDF/XML and XHTML+RDFa to a record, with every statement kept, faulty ones too."""
 
 import logging
+import re
 import warnings
 from collections import Counter
 from typing import Any, Self
@@ -156,7 +157,8 @@ class _Tree:
         uri = str(term)
         if document_of(uri) == str(self.main):
             return uri[len(str(self.main)) :]
-        return uri.removeprefix(NO_BASE) or SELF
+        # In a record "_:" begins a blank node's label.
+        return re.sub("^_:", "%5F:", uri.removeprefix(NO_BASE)) or SELF
 
     def value(self, prop: str, term: _Term, depth: int) -> Value:
         if isinstance(term, rdflib.Literal):

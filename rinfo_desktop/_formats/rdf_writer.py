@@ -12,7 +12,7 @@ _RDF = f"{{{NAMESPACES['rdf']}}}"
 def _tag(name: str) -> str:
     """Empty if XML has no way to write the name."""
     prefix, _, local = name.partition(":")
-    if prefix in NAMESPACES and local.isascii() and local.isalpha():
+    if prefix in NAMESPACES and prefix != "rdf" and local.isascii() and local.isalpha():
         return f"{{{NAMESPACES[prefix]}}}{local}"
     parts = split_iri(expand(name))
     return f"{{{parts[0]}}}{parts[1]}" if parts else ""

@@ -94,6 +94,19 @@ _CLASSES = _names(
 )
 # Accepted whole, term by term unchecked.
 _OPEN_PREFIXES = ("owl:", "bibo:")
+# A namespace must be a URI by RFC 3986, and RDF/XML keeps some names for its own syntax.
+_PLAIN = r"[\w.~!$&'()*+,;=-]|%[0-9A-Fa-f]{2}"
+_PATH = rf"(?:{_PLAIN}|[:@/?])*"
+_NAMESPACE = re.compile(
+    rf"[A-Za-z][A-Za-z0-9+.-]*:(?://(?:{_PLAIN})*(?::\d{{1,5}})?(?=[/?#])|(?!//)){_PATH}(?:#{_PATH})?",
+    re.ASCII,
+)
+_RESERVED = re.compile(
+    re.escape(NAMESPACES["rdf"])
+    + "(?:RDF|ID|about(?:Each(?:Prefix)?)?|bagID|parseType|resource|nodeID|datatype|li|Description)"
+    + r"|http://www\.w3\.org/2000/xmlns/.*"
+)
+_LONGEST_NAME = 1000
 _ELEMENT_NAME = re.compile(
     r"([a-z][a-z0-9+.-]*:[!#-;=?-Z_a-z~]+?)([A-Za-z_À-ÖØ-öø-ÿ][A-Za-z0-9_.À-ÖØ-öø-ÿ-]*)"
 )
@@ -133,8 +146,9 @@ def intended_property(name: str) -> str:
 
 def split_iri(iri: str) -> tuple[str, str] | None:
     """Namespace and local name, if XML can write the IRI as an element."""
-    found = _ELEMENT_NAME.fullmatch(iri)
-    return (found[1], found[2]) if found else None
+    found = _ELEMENT_NAME.fullmatch(iri) if len(iri) <= _LONGEST_NAME else None
+    is_writable = found and _NAMESPACE.fullmatch(found[1]) and not _RESERVED.fullmatch(iri)
+    return (found[1], found[2]) if found and is_writable else None
 
 
 def property_name(text: str) -> str:

@@ -1,7 +1,7 @@
 """Running a job in a real process, and striking it with a fault at one of its steps.
 
-A step is a file that is opened for writing, renamed or removed, a folder that is made or removed, or the start
-or end of a transaction. Python's audit hook and SQLite's trace report them, so the product needs no hooks.
+A step is a file that is opened for writing, renamed or removed, a folder that is made or removed, or the
+start or end of a transaction. Python's audit hook and SQLite's trace report them.
 """
 
 import gc

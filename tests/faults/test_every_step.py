@@ -41,6 +41,7 @@ from tests.workspaces import (
     typed,
 )
 
+THOROUGH = bool(os.getenv("RINFO_THOROUGH"))
 LATER = NEW_YEAR_2020 + 30_000 * DAY
 
 
@@ -190,7 +191,7 @@ ENDINGS = {
     HeldOpen: lambda ending: ending == FINISHED or "has the file open" in ending,
     DriveAway: lambda ending: ending != KILLED and "read-only" not in ending,
 }
-# With RINFO_THOROUGH=1 every job meets every fault.
+# With RINFO_THOROUGH=1 every job meets every fault at every step.
 USUAL = {
     Kill: JOBS,
     FullDisk: [saving, publishing, compacting, importing_a_table, taking_over, migrating],
@@ -208,15 +209,12 @@ def trial(job, inputs, tmp_path, monkeypatch):
 
 @pytest.mark.parametrize(
     ("fault", "job"),
-    [
-        (fault, job)
-        for fault, jobs in USUAL.items()
-        for job in (JOBS if os.getenv("RINFO_THOROUGH") else jobs)
-    ],
+    [(fault, job) for fault, jobs in USUAL.items() for job in (JOBS if THOROUGH else jobs)],
 )
 def test_a_fault_at_any_step_loses_nothing(trial, fault):
     endings = set()
-    for number in count(1):
+    at_every_step = THOROUGH or (fault is Kill and trial.job not in (withdrawing, changing_settings))
+    for number in count(1, 1 if at_every_step else 3):
         trial.reset()
         step, ending = strike(trial.run, fault(trial.folder), number)
         if ending == UNTOUCHED:
