@@ -62,7 +62,7 @@ class PublicFolder:
         folder = path.rpartition("/")[0]
         if durable or self._is_feed or folder not in self._folders:
             self._folders.add(folder)
-            return replacing(Path(self._root + path), durable, self._workspace.database.path)
+            return replacing(Path(self._root + path), durable, self._workspace.path)
         return _in_place(self._root + path)
 
     def put(self, path: str, data: bytes, durable: bool = False) -> None:

@@ -31,7 +31,7 @@ def temporary_name(path: Path) -> Path:
 def replacing(path: Path, durable: bool = True, anchor: Path | None = None) -> Iterator[BinaryIO]:
     """A file that takes `path`'s place when the block ends well. `durable` waits for the disk.
 
-    Missing folders are made, unless `anchor` is missing too: then the drive has gone away.
+    Missing folders are made, but only below `anchor`: if that is missing, its drive has gone away.
     """
     temporary = temporary_name(path)
     with storage_errors(path):
@@ -52,9 +52,9 @@ def _create(path: Path, anchor: Path | None) -> BinaryIO:
     try:
         return path.open("wb")
     except FileNotFoundError:
-        if anchor:
-            anchor.stat()
-        path.parent.mkdir(parents=True, exist_ok=True)
+        for folder in reversed(path.parents):
+            if not folder.is_dir() and (not anchor or anchor in folder.parents):
+                folder.mkdir(exist_ok=True)
         return path.open("wb")
 
 
