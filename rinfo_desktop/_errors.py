@@ -32,41 +32,28 @@ class NetworkError(RinfoError):
 
 class Cancelled(RinfoError):
     def __init__(self) -> None:
-        super().__init__(tr("Cancelled.", "Avbrutet."))
+        super().__init__(tr("Cancelled."))
 
 
 def disk_full() -> str:
-    return tr(
-        "The disk is full. Free some space and try again.",
-        "Disken är full. Frigör utrymme och försök igen.",
-    )
+    return tr("The disk is full. Free some space and try again.")
 
 
 def explain_os_error(error: OSError) -> str:
     if getattr(error, "winerror", None) in _WINDOWS_FILE_IN_USE:
-        return tr(
-            "Another program has the file open. Close it there and try again.",
-            "Ett annat program har filen öppen. Stäng den där och försök igen.",
-        )
+        return tr("Another program has the file open. Close it there and try again.")
     match error.errno:
         case errno.ENOSPC | errno.EDQUOT | errno.EFBIG:
             return disk_full()
         case errno.EACCES | errno.EPERM | errno.EROFS:
-            return tr(
-                "Access is denied. It may be read-only, or open in another program.",
-                "Åtkomst nekas. Den kan vara skrivskyddad eller öppen i ett annat program.",
-            )
+            return tr("Access is denied. It may be read-only, or open in another program.")
         case errno.ENOENT | errno.ENOTDIR:
-            return tr("There is no such file or folder.", "Filen eller mappen finns inte.")
+            return tr("There is no such file or folder.")
         case errno.EISDIR:
-            return tr("This is a folder, not a file.", "Det här är en mapp, inte en fil.")
+            return tr("This is a folder, not a file.")
         case errno.EEXIST:
-            return tr("A file of that name is in the way.", "En fil med det namnet är i vägen.")
-    return tr(
-        "It could not be read or written ({reason}).",
-        "Det gick inte att läsa eller skriva ({reason}).",
-        reason=error.strerror or error,
-    )
+            return tr("A file of that name is in the way.")
+    return tr("It could not be read or written ({reason}).", reason=error.strerror or error)
 
 
 @contextmanager

@@ -1,9 +1,14 @@
 """The user's language, and messages in it."""
 
+import gettext
 import locale
 import os
 import sys
+from functools import cache
 
+from rinfo_desktop._bundled import RESOURCES
+
+LOCALE = RESOURCES / "locale"
 LANGUAGES = {"sv": "Svenska", "en": "English"}
 
 
@@ -29,11 +34,16 @@ def set_language(code: str) -> None:
     _current = code if code in LANGUAGES else system_language()
 
 
-def tr(english: str, swedish: str, /, **values: object) -> str:
+@cache
+def _catalogue(code: str) -> gettext.NullTranslations:
+    return gettext.translation("rinfo", LOCALE, [code], fallback=True)
+
+
+def tr(text: str, /, **values: object) -> str:
     """A message in the user's language. Values are filled in last, so braces in them stay text."""
-    return (swedish if _current == "sv" else english).format(**values)
+    return _catalogue(_current).gettext(text).format(**values)
 
 
-def tr_count(n: int, one: str, many: str, swedish_one: str, swedish_many: str, /, **values: object) -> str:
+def tr_count(n: int, one: str, many: str, /, **values: object) -> str:
     """A message that depends on a count, which it names as `{n}`."""
-    return tr(one, swedish_one, n=n, **values) if n == 1 else tr(many, swedish_many, n=n, **values)
+    return _catalogue(_current).ngettext(one, many, n).format(n=n, **values)

@@ -43,22 +43,16 @@ def _as_text(finding: Finding) -> str:
 
 
 @click.command(
-    help=tr(
-        "Check a feed as the collector would. SOURCE is a file, a folder, a workspace or a URL.",
-        "Kontrollera ett flöde så som insamlingen gör. SOURCE är en fil, en mapp, en arbetsyta eller en URL.",
-    )
+    help=tr("Check a feed as the collector would. SOURCE is a file, a folder, a workspace or a URL.")
 )
 @click.argument("source")
-@click.option("--json", "as_json", is_flag=True, help=tr("A line per finding.", "En rad per anmärkning."))
+@click.option("--json", "as_json", is_flag=True, help=tr("A line per finding."))
 @click.option(
     "--workspace",
     "folder",
     metavar="WS",
     type=PATH,
-    help=tr(
-        "Use this workspace's own document types and registry.",
-        "Använd den här arbetsytans egna dokumenttyper och register.",
-    ),
+    help=tr("Use this workspace's own document types and registry."),
 )
 @click.pass_context
 def check(context: click.Context, source: str, as_json: bool, folder: Path | None) -> None:

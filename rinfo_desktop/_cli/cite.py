@@ -25,10 +25,7 @@ def _standard_input() -> str:
 @click.command(
     # A text may begin with a dash, as an item of a list does.
     context_settings={"ignore_unknown_options": True},
-    help=tr(
-        "Print the URI of each citation in TEXT, one a line. With - as TEXT, read standard input.",
-        "Skriv ut URI:n för varje hänvisning i TEXT, en per rad. Med - som TEXT läses standard in.",
-    ),
+    help=tr("Print the URI of each citation in TEXT, one a line. With - as TEXT, read standard input."),
 )
 @click.argument("words", metavar="TEXT", nargs=-1, required=True)
 def cite(words: tuple[str, ...]) -> None:
@@ -42,10 +39,8 @@ def cite(words: tuple[str, ...]) -> None:
     if not uris:
         raise BadInput(
             tr(
-                "No citation could be resolved. Give an act with its number, as in "
-                '"11 § arkivförordningen (1991:446)".',
-                "Ingen hänvisning kunde tolkas. Ange författningen med nummer, till exempel "
-                "”11 § arkivförordningen (1991:446)”.",
+                'No citation could be resolved. Give an act with its number, as in "11 § '
+                'arkivförordningen (1991:446)".'
             )
         )
     click.echo("\n".join(dict.fromkeys(uris)))

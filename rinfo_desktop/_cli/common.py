@@ -28,7 +28,7 @@ def tell(message: object) -> None:
 
 
 def tell_problem(name: str, problem: Problem) -> None:
-    severity = tr("error", "fel") if problem.severity is Severity.ERROR else tr("warning", "varning")
+    severity = tr("error") if problem.severity is Severity.ERROR else tr("warning")
     remedy = f" [{problem.fix.label}]" if problem.fix else ""
     tell(f"{name}: {severity}: {problem.message}{remedy}")
 

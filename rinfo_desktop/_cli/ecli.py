@@ -23,13 +23,13 @@ from rinfo_desktop._model.ecli import looks_like_ecli
 
 _LISTS = {one.name.lower().replace("_", "-"): one for one in ValueList}
 
-_as_json = click.option("--json", "as_json", is_flag=True, help=tr("Print JSON.", "Skriv ut JSON."))
+_as_json = click.option("--json", "as_json", is_flag=True, help=tr("Print JSON."))
 _output = click.option(
     "-o",
     "--output",
     type=click.Path(dir_okay=False, path_type=Path),
     required=True,
-    help=tr("The file to write.", "Filen som ska skrivas."),
+    help=tr("The file to write."),
 )
 
 
@@ -40,15 +40,13 @@ def _service(command: Callable[..., None]) -> Callable[..., None]:
         envvar="RINFO_ECLI_URL",
         show_envvar=True,
         metavar="URL",
-        help=tr(
-            "The service's address, if not the usual one.", "Tjänstens adress, om den inte är den vanliga."
-        ),
+        help=tr("The service's address, if not the usual one."),
     )
     timeout = click.option(
         "--timeout",
         type=click.IntRange(1, 3600),
         default=30,
-        help=tr("Seconds to wait for an answer.", "Sekunder att vänta på svar."),
+        help=tr("Seconds to wait for an answer."),
     )
     return address(timeout(command))
 
@@ -60,21 +58,19 @@ def _print_json(value: Any) -> None:
 def _day(typed: str) -> date:
     if day := parse_date(typed):
         return day
-    raise ValueError(tr("Write the date as 2024-03-05.", "Skriv datumet som 2024-03-05."))
+    raise ValueError(tr("Write the date as 2024-03-05."))
 
 
 def _moment(typed: str) -> datetime:
     with suppress(ValueError):
         if 1 < (moment := datetime.fromisoformat(typed.strip())).year < 9999:
             return moment
-    raise ValueError(tr("Write the time as 2024-03-05T12:00:00.", "Skriv tiden som 2024-03-05T12:00:00."))
+    raise ValueError(tr("Write the time as 2024-03-05T12:00:00."))
 
 
 def _at_most_two(_context: click.Context, _option: click.Parameter, given: tuple[object, ...]) -> object:
     if len(given) > 2:
-        raise click.BadParameter(
-            tr("Give one, or two for a period.", "Ange ett värde, eller två för en period.")
-        )
+        raise click.BadParameter(tr("Give one, or two for a period."))
     return given
 
 
@@ -86,16 +82,14 @@ def _is_file(source: str) -> bool:
     return source.count(":") < 2 and not (looks_like_ecli(source) and not Path(source).suffix)
 
 
-@click.group(help=tr("Look up Dutch case law.", "Slå upp nederländsk rättspraxis."))
+@click.group(help=tr("Look up Dutch case law."))
 def ecli() -> None:
     pass
 
 
-@ecli.command(
-    help=tr("Show a case, from the service or a file.", "Visa ett rättsfall, från tjänsten eller en fil.")
-)
+@ecli.command(help=tr("Show a case, from the service or a file."))
 @click.argument("source", metavar="ECLI_OR_FILE")
-@click.option("--no-text", is_flag=True, help=tr("Leave out the text.", "Utelämna texten."))
+@click.option("--no-text", is_flag=True, help=tr("Leave out the text."))
 @_as_json
 @_service
 def show(source: str, no_text: bool, as_json: bool, address: str, timeout: int) -> None:
@@ -114,19 +108,19 @@ def show(source: str, no_text: bool, as_json: bool, address: str, timeout: int) 
         click.echo(describe(case))
 
 
-@ecli.command(help=tr("Search for cases, and print one a line.", "Sök rättsfall och skriv ut ett per rad."))
+@ecli.command(help=tr("Search for cases, and print one a line."))
 @click.option(
     "--creator",
     "--court",
     "courts",
     multiple=True,
-    help=tr("A court's name, code or URI. Repeatable.", "En domstols namn, kod eller URI. Kan upprepas."),
+    help=tr("A court's name, code or URI. Repeatable."),
 )
 @click.option(
     "--type",
     "kind",
     type=click.Choice(["Uitspraak", "Conclusie"], case_sensitive=False),
-    help=tr("Judgments or opinions.", "Avgöranden eller förslag till avgörande."),
+    help=tr("Judgments or opinions."),
 )
 @click.option(
     "--date",
@@ -135,13 +129,13 @@ def show(source: str, no_text: bool, as_json: bool, address: str, timeout: int) 
     metavar="DATE",
     multiple=True,
     callback=_at_most_two,
-    help=tr("The day of the decision. Twice for a period.", "Avgörandedatum. Två gånger för en period."),
+    help=tr("The day of the decision. Twice for a period."),
 )
 @click.option(
     "--subject",
     "subjects",
     multiple=True,
-    help=tr("An area of law's name or URI. Repeatable.", "Ett rättsområdes namn eller URI. Kan upprepas."),
+    help=tr("An area of law's name or URI. Repeatable."),
 )
 @click.option(
     "--modified",
@@ -149,22 +143,19 @@ def show(source: str, no_text: bool, as_json: bool, address: str, timeout: int) 
     metavar="TIME",
     multiple=True,
     callback=_at_most_two,
-    help=tr(
-        "Changed since. Twice for a period. Amsterdam time unless it has a zone.",
-        "Ändrat sedan. Två gånger för en period. Amsterdamtid om ingen tidszon anges.",
-    ),
+    help=tr("Changed since. Twice for a period. Amsterdam time unless it has a zone."),
 )
 @click.option(
     "--return",
     "returned",
     type=click.Choice(["DOC"], case_sensitive=False),
-    help=tr("Only cases that have a text.", "Bara rättsfall som har en text."),
+    help=tr("Only cases that have a text."),
 )
 @click.option(
     "--replaces",
     "--ljn",
     multiple=True,
-    help=tr("An old LJN number. Repeatable.", "Ett gammalt LJN-nummer. Kan upprepas."),
+    help=tr("An old LJN number. Repeatable."),
 )
 @click.option(
     "--max",
@@ -172,22 +163,20 @@ def show(source: str, no_text: bool, as_json: bool, address: str, timeout: int) 
     type=click.IntRange(1),
     default=1000,
     show_default=True,
-    help=tr("The most cases to print.", "Högsta antal rättsfall att skriva ut."),
+    help=tr("The most cases to print."),
 )
-@click.option(
-    "--all", "everything", is_flag=True, help=tr("Print every case found.", "Skriv ut alla träffar.")
-)
+@click.option("--all", "everything", is_flag=True, help=tr("Print every case found."))
 @click.option(
     "--from",
     "start",
     type=click.IntRange(0),
     default=0,
-    help=tr("How many cases to skip.", "Antal rättsfall att hoppa över."),
+    help=tr("How many cases to skip."),
 )
 @click.option(
     "--sort",
     type=click.Choice(["ASC", "DESC"], case_sensitive=False),
-    help=tr("Oldest or latest change first.", "Äldsta eller senaste ändring först."),
+    help=tr("Oldest or latest change first."),
 )
 @_as_json
 @_service
@@ -215,9 +204,9 @@ def search(as_json: bool, address: str, timeout: int, **given: Any) -> None:
     click.echo(tally(results), err=True)
 
 
-@ecli.command("list", help=tr("Print one of the value lists.", "Skriv ut en av värdelistorna."))
+@ecli.command("list", help=tr("Print one of the value lists."))
 @click.argument("name", type=click.Choice(_LISTS, case_sensitive=False))
-@click.option("--refresh", is_flag=True, help=tr("Fetch the list again.", "Hämta listan på nytt."))
+@click.option("--refresh", is_flag=True, help=tr("Fetch the list again."))
 @_as_json
 @_service
 def list_values(name: str, refresh: bool, as_json: bool, address: str, timeout: int) -> None:
@@ -230,9 +219,7 @@ def list_values(name: str, refresh: bool, as_json: bool, address: str, timeout: 
             click.echo(f"{item.identifier}\t{item.full_name}")
 
 
-@ecli.command(
-    help=tr("Save an image that a case's text names.", "Spara en bild som nämns i ett rättsfalls text.")
-)
+@ecli.command(help=tr("Save an image that a case's text names."))
 @click.argument("identifier", metavar="ID")
 @_output
 @_service
@@ -243,10 +230,7 @@ def image(identifier: str, output: Path, address: str, timeout: int) -> None:
 
 @ecli.command(
     "foreign-cases",
-    help=tr(
-        "Save the service's XML list of foreign cases and irregular LJN numbers.",
-        "Spara tjänstens XML-lista över utländska rättsfall och avvikande LJN-nummer.",
-    ),
+    help=tr("Save the service's XML list of foreign cases and irregular LJN numbers."),
 )
 @_output
 @_service

@@ -10,21 +10,16 @@ from rinfo_desktop._language import tr
 
 
 @click.command(
-    help=tr(
-        "Write the records as a table that can be edited and imported again. With no FILE, print CSV.",
-        "Skriv dokumenten som en tabell som kan redigeras och importeras igen. Utan FILE skrivs CSV ut.",
-    )
+    help=tr("Write the records as a table that can be edited and imported again. With no FILE, print CSV.")
 )
 @workspace_argument
 @click.argument("file", type=PATH, required=False)
-@click.option(
-    "-o", "--output", type=PATH, metavar="FILE", help=tr("The same as FILE.", "Samma sak som FILE.")
-)
+@click.option("-o", "--output", type=PATH, metavar="FILE", help=tr("The same as FILE."))
 @click.option(
     "--format",
     "table_format",
     type=click.Choice(FORMATS),
-    help=tr("If not the one that FILE's suffix names.", "Om det inte är det som filändelsen anger."),
+    help=tr("If not the one that FILE's suffix names."),
 )
 def export(folder: Path, file: Path | None, output: Path | None, table_format: str | None) -> None:
     with opened(folder) as workspace, progress_bar() as progress:

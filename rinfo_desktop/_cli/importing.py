@@ -17,21 +17,19 @@ if TYPE_CHECKING:
 
 def _mapping(context: click.Context, option: click.Parameter, pairs: tuple[str, ...]) -> dict[str, str]:
     if any("=" not in pair for pair in pairs):
-        raise click.BadParameter(tr("Write COLUMN=FIELD.", "Skriv KOLUMN=FÄLT."))
+        raise click.BadParameter(tr("Write COLUMN=FIELD."))
     return {column: field for column, _, field in (pair.rpartition("=") for pair in pairs)}
 
 
 def _explain(clash: "Clash") -> str:
     heading = tr(
         "It has been changed both here ({ours}) and in the feed ({theirs}).",
-        "Det har ändrats både här ({ours}) och i flödet ({theirs}).",
         ours=clash.ours,
         theirs=clash.theirs,
     )
     lines = (
         tr(
             "  {label}: “{ours}” here, “{theirs}” in the feed",
-            "  {label}: ”{ours}” här, ”{theirs}” i flödet",
             label=difference.label,
             ours=difference.old,
             theirs=difference.new,
@@ -54,8 +52,8 @@ def _take_over(
         for clash in conflicts:
             report.refuse(clash.identifier, _explain(clash))
         advice = tr(
-            "Nothing is taken from the feed. Give --keep ours or --keep theirs, or choose for each document in the window.",
-            "Ingenting hämtas från flödet. Ange --keep ours eller --keep theirs, eller välj för varje dokument i fönstret.",
+            "Nothing is taken from the feed. Give --keep ours or --keep theirs, or choose for each "
+            "document in the window."
         )
         report.note(source, advice)
     elif dry_run:
@@ -73,46 +71,32 @@ def _print(report: Report) -> None:
         if is_made and outcome.uri:
             click.echo(outcome.uri)
         elif is_made:
-            tell(
-                tr(
-                    "{name}: The draft has no URI yet. Complete it in the window.",
-                    "{name}: Utkastet saknar ännu URI. Komplettera det i fönstret.",
-                    name=outcome.place,
-                )
-            )
+            tell(tr("{name}: The draft has no URI yet. Complete it in the window.", name=outcome.place))
     tell(report.summary)
 
 
 @click.command(
     "import",
     help=tr(
-        "Take over a feed, or make drafts from tables (CSV, XLSX) or a folder of files. A table with a folder gives each row its PDF.",
-        "Ta över ett flöde, eller skapa utkast av tabeller (CSV, XLSX) eller en mapp med filer. En tabell med en mapp ger varje rad sin PDF.",
+        "Take over a feed, or make drafts from tables (CSV, XLSX) or a folder of files. A table with a "
+        "folder gives each row its PDF."
     ),
 )
 @workspace_argument
 @click.argument("given", metavar="SOURCE...", nargs=-1, required=True)
-@click.option(
-    "--dry-run", is_flag=True, help=tr("Only show what would happen.", "Visa bara vad som skulle hända.")
-)
+@click.option("--dry-run", is_flag=True, help=tr("Only show what would happen."))
 @click.option(
     "--map",
     "mapping",
     metavar="COLUMN=FIELD",
     multiple=True,
     callback=_mapping,
-    help=tr(
-        "Read a column as that field; with no field, leave it out. Can be repeated.",
-        "Läs en kolumn som det fältet; utan fält utelämnas den. Kan upprepas.",
-    ),
+    help=tr("Read a column as that field; with no field, leave it out. Can be repeated."),
 )
 @click.option(
     "--keep",
     type=click.Choice(["ours", "theirs"]),
-    help=tr(
-        "Whose version stands where both the workspace and the feed have changed a document.",
-        "Vems version som gäller där både arbetsytan och flödet har ändrat ett dokument.",
-    ),
+    help=tr("Whose version stands where both the workspace and the feed have changed a document."),
 )
 def import_sources(
     folder: Path, given: tuple[str, ...], dry_run: bool, mapping: dict[str, str], keep: str | None
@@ -129,12 +113,7 @@ def import_sources(
         report.extend((preview_drafts if dry_run else import_drafts)(workspace, sources, progress))
     _print(report)
     if dry_run:
-        tell(
-            tr(
-                "This was a preview. Nothing has changed.",
-                "Det här var en förhandsvisning. Inget har ändrats.",
-            )
-        )
+        tell(tr("This was a preview. Nothing has changed."))
     if report.counts[Result.REFUSED] or not (
         report.counts.keys() - {Result.SKIPPED, Result.NOTED} or sources.feeds
     ):

@@ -1,7 +1,9 @@
 """The `rinfo` command. Each subcommand is imported only when it is run."""
 
+import gettext
 import io
 import multiprocessing
+import os
 import sys
 from importlib import import_module
 
@@ -9,7 +11,7 @@ import click
 
 from rinfo_desktop import __version__
 from rinfo_desktop._errors import RinfoError
-from rinfo_desktop._language import tr
+from rinfo_desktop._language import LOCALE, language, tr
 from rinfo_desktop._workspace.log import log_unexpected
 
 _COMMANDS = {
@@ -58,14 +60,18 @@ class _Commands(click.Group):
 @click.group(
     cls=_Commands,
     context_settings={"help_option_names": ["-h", "--help"]},
-    help=tr(
-        "Publish regulations and guiding decisions as an rinfo feed.",
-        "Publicera föreskrifter och vägledande avgöranden som ett rinfo-flöde.",
-    ),
+    help=tr("Publish regulations and guiding decisions as an rinfo feed."),
 )
-@click.version_option(__version__, prog_name="Rinfo Desktop")
+@click.version_option(__version__, prog_name="Rinfo Desktop", help=tr("Show the version and exit."))
 def rinfo() -> None:
     pass
+
+
+def _translate_click() -> None:
+    """Its own messages go through the default domain, in the language that the environment names."""
+    os.environ["LANGUAGE"] = language()
+    gettext.bindtextdomain("click", LOCALE)
+    gettext.textdomain("click")
 
 
 def main() -> None:
@@ -74,6 +80,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    _translate_click()
     try:
         rinfo(prog_name="rinfo")
     except Exception as error:

@@ -19,11 +19,11 @@ def _named_draft(workspace: Workspace, name: str) -> int:
         stored = records.load(workspace, row.id)
         records.save(workspace, stored, stored.record)
     elif row.state is State.PUBLISHED:
-        tell(tr("{name} is published already.", "{name} är redan publicerat.", name=name))
+        tell(tr("{name} is published already.", name=name))
     return row.id
 
 
-@click.command(help=tr("Publish the named drafts, or all.", "Publicera de angivna utkasten, eller alla."))
+@click.command(help=tr("Publish the named drafts, or all."))
 @workspace_argument
 @click.argument("names", metavar="[URI]...", nargs=-1)
 def publish(folder: Path, names: tuple[str, ...]) -> None:
@@ -39,24 +39,13 @@ def publish(folder: Path, names: tuple[str, ...]) -> None:
     for item in published:
         click.echo(item.identity.uri)
     if not ids:
-        tell(tr("There are no drafts to publish.", "Det finns inga utkast att publicera."))
+        tell(tr("There are no drafts to publish."))
     if held := len(planned) - len(published):
-        tell(
-            tr(
-                "Drafts held back by errors: {count}.",
-                "Utkast som hålls kvar på grund av fel: {count}.",
-                count=held,
-            )
-        )
+        tell(tr("Drafts held back by errors: {count}.", count=held))
         raise click.exceptions.Exit(1)
 
 
-@click.command(
-    help=tr(
-        "Withdraw an entry published by mistake. It is not a repeal.",
-        "Återkalla en post som publicerats av misstag. Det är inget upphävande.",
-    )
-)
+@click.command(help=tr("Withdraw an entry published by mistake. It is not a repeal."))
 @workspace_argument
 @click.argument("name", metavar="URI")
 def withdraw(folder: Path, name: str) -> None:
@@ -65,15 +54,12 @@ def withdraw(folder: Path, name: str) -> None:
     click.echo(stored.latest and stored.latest.uri)
 
 
-@click.command(help=tr("Write public/ again from the history.", "Skriv public/ på nytt ur historiken."))
+@click.command(help=tr("Write public/ again from the history."))
 @workspace_argument
 @click.option(
     "--compact",
     is_flag=True,
-    help=tr(
-        "Drop what is superseded from the archives, which get new URLs.",
-        "Rensa inaktuella poster ur arkiven, som får nya adresser.",
-    ),
+    help=tr("Drop what is superseded from the archives, which get new URLs."),
 )
 def rebuild(folder: Path, compact: bool) -> None:
     with opened(folder) as workspace, progress_bar() as progress:

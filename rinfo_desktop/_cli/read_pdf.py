@@ -23,15 +23,8 @@ _PARTS = ("rpubl:kapitel", "rpubl:paragraf")
 _NUMBER = ("rpubl:forfattningssamling", "rpubl:arsutgava", "rpubl:lopnummer")
 
 
-@click.command(
-    help=tr(
-        "Print the values that can be read from each regulation's PDF.",
-        "Skriv ut de värden som går att läsa ur varje författnings PDF-fil.",
-    )
-)
-@click.option(
-    "--json", "as_json", is_flag=True, help=tr("A line of JSON for each file.", "En rad JSON per fil.")
-)
+@click.command(help=tr("Print the values that can be read from each regulation's PDF."))
+@click.option("--json", "as_json", is_flag=True, help=tr("A line of JSON for each file."))
 @click.argument(
     "files", nargs=-1, required=True, type=click.Path(path_type=Path, readable=False), metavar="FILE..."
 )
@@ -80,7 +73,7 @@ def _as_json(path: Path, reading: Reading) -> str:
 def _as_text(path: Path, reading: Reading, registry: Registry) -> str:
     registry = registry.extended(acts=reading.act_names)
     labels = _labels()
-    rows = [(tr("Type", "Typ"), reading.type), (tr("Identifier", "Beteckning"), reading.identifier)]
+    rows = [(tr("Type"), reading.type), (tr("Identifier"), reading.identifier)]
     for prop, value in _statements(reading):
         if prop in _PARTS:
             rows += [(labels[relation], describe(uri, registry)) for relation, uri in _changes(value)]
@@ -116,21 +109,21 @@ def _changes(part: Value) -> Iterator[tuple[str, str]]:
 
 def _labels() -> dict[str, str]:
     return {
-        "dct:title": tr("Title", "Rubrik"),
-        "rpubl:beslutsdatum": tr("Decided", "Beslutad"),
-        "rpubl:utfardandedatum": tr("Issued", "Utfärdad"),
-        "rpubl:utkomFranTryck": tr("Printed", "Utkom från trycket"),
-        "rpubl:ikrafttradandedatum": tr("In force from", "Träder i kraft"),
-        "rpubl:beslutadAv": tr("Decided by", "Beslutad av"),
-        "rpubl:bemyndigande": tr("Authorised by", "Bemyndigande"),
-        "rpubl:andrar": tr("Amends", "Ändrar"),
-        "rpubl:omtryckAv": tr("Reprints", "Omtryck av"),
-        "rpubl:upphaver": tr("Repeals", "Upphäver"),
-        "rpubl:ersatter": tr("Replaces", "Ersätter"),
-        "rpubl:inforsI": tr("Adds", "Inför"),
-        "rpubl:genomforDirektiv": tr("Implements", "Genomför"),
-        "rpubl:kompletterarForordning": tr("Supplements", "Kompletterar"),
-        "rpubl:forarbete": tr("Preparatory work", "Förarbete"),
-        "rpubl:konsoliderar": tr("Consolidates", "Konsoliderar"),
-        "rpubl:rattningAv": tr("Corrects", "Rättar"),
+        "dct:title": tr("Title"),
+        "rpubl:beslutsdatum": tr("Decided"),
+        "rpubl:utfardandedatum": tr("Issued"),
+        "rpubl:utkomFranTryck": tr("Printed"),
+        "rpubl:ikrafttradandedatum": tr("Entry into force"),
+        "rpubl:beslutadAv": tr("Decided by"),
+        "rpubl:bemyndigande": tr("Authorised by"),
+        "rpubl:andrar": tr("Amends"),
+        "rpubl:omtryckAv": tr("Reprints"),
+        "rpubl:upphaver": tr("Repeals"),
+        "rpubl:ersatter": tr("Replaces"),
+        "rpubl:inforsI": tr("Adds"),
+        "rpubl:genomforDirektiv": tr("Implements"),
+        "rpubl:kompletterarForordning": tr("Supplements"),
+        "rpubl:forarbete": tr("Preparatory work"),
+        "rpubl:konsoliderar": tr("Consolidates"),
+        "rpubl:rattningAv": tr("Corrects"),
     }

@@ -33,48 +33,35 @@ def _report_draft(workspace: Workspace, name: str, stored: Stored, fix: bool) ->
         tell(
             tr(
                 "{name}: Saved as draft #{id}, which has no URI yet. Complete it in the window.",
-                "{name}: Sparat som utkast #{id}, som ännu saknar URI. Komplettera det i fönstret.",
                 name=name,
                 id=stored.id,
             )
         )
 
 
-@click.command(
-    help=tr(
-        "Make a draft from each RDF/XML, XHTML+RDFa or PDF file.",
-        "Skapa ett utkast av varje RDF/XML-, XHTML+RDFa- eller PDF-fil.",
-    )
-)
+@click.command(help=tr("Make a draft from each RDF/XML, XHTML+RDFa or PDF file."))
 @workspace_argument
 @click.argument("files", metavar="FILE...", nargs=-1, required=True, type=PATH)
-@click.option("--document", type=PATH, metavar="FILE", help=tr("The document itself.", "Själva dokumentet."))
+@click.option("--document", type=PATH, metavar="FILE", help=tr("The document itself."))
 @click.option(
     "--bilaga",
     "bilagor",
     type=PATH,
     metavar="FILE",
     multiple=True,
-    help=tr("A bilaga. Can be repeated.", "En bilaga. Kan upprepas."),
+    help=tr("A bilaga. Can be repeated."),
 )
-@click.option(
-    "--fix", is_flag=True, help=tr("Take every suggested fix.", "Godta alla föreslagna rättningar.")
-)
+@click.option("--fix", is_flag=True, help=tr("Take every suggested fix."))
 def add(
     folder: Path, files: tuple[Path, ...], document: Path | None, bilagor: tuple[Path, ...], fix: bool
 ) -> None:
     from rinfo_desktop._workspace.intake import Intake
 
     if len(files) > 1 and (document or bilagor):
-        raise click.UsageError(
-            tr(
-                "--document and --bilaga go with a single FILE.",
-                "--document och --bilaga hör till en enda FILE.",
-            )
-        )
+        raise click.UsageError(tr("--document and --bilaga go with a single FILE."))
     failed = False
     with opened(folder) as workspace, Intake(workspace) as intake, progress_bar() as progress:
-        for path in tracked(files, len(files), tr("Reading files…", "Läser filer…"), progress):
+        for path in tracked(files, len(files), tr("Reading files…"), progress):
             try:
                 added = intake.add(path, document, bilagor, silent)
             except RinfoError as error:
@@ -88,26 +75,20 @@ def add(
         raise click.exceptions.Exit(1)
 
 
-@click.command(
-    help=tr(
-        "Delete a draft. What is published stays.", "Ta bort ett utkast. Det som är publicerat ligger kvar."
-    )
-)
+@click.command(help=tr("Delete a draft. What is published stays."))
 @workspace_argument
 @click.argument("name", metavar="URI")
 def discard(folder: Path, name: str) -> None:
     with opened(folder) as workspace:
         stored = records.load(workspace, find(workspace, name).id)
         if not stored.has_draft:
-            raise Refused(tr("{name} has no draft.", "{name} har inget utkast.", name=name))
+            raise Refused(tr("{name} has no draft.", name=name))
         records.discard(workspace, stored)
 
 
-@click.command("list", help=tr("List the records.", "Lista dokumenten."))
+@click.command("list", help=tr("List the records."))
 @workspace_argument
-@click.option(
-    "--json", "as_json", is_flag=True, help=tr("A line of JSON per record.", "En rad JSON per dokument.")
-)
+@click.option("--json", "as_json", is_flag=True, help=tr("A line of JSON per record."))
 def list_records(folder: Path, as_json: bool) -> None:
     with opened(folder) as workspace:
         for row in search(workspace, Query(oldest_first=True)):
@@ -118,12 +99,7 @@ def list_records(folder: Path, as_json: bool) -> None:
                 click.echo("\t".join((row.identifier or f"#{row.id}", row.state.label, row.uri, row.title)))
 
 
-@click.command(
-    help=tr(
-        "Print a record's RDF/XML: its draft, if it has one.",
-        "Skriv ut ett dokuments RDF/XML: utkastet, om det finns ett.",
-    )
-)
+@click.command(help=tr("Print a record's RDF/XML: its draft, if it has one."))
 @workspace_argument
 @click.argument("name", metavar="URI")
 def show(folder: Path, name: str) -> None:
@@ -133,12 +109,7 @@ def show(folder: Path, name: str) -> None:
         click.echo(published or render(stored.record, workspace.catalogue).rdf, nl=False)
 
 
-@click.command(
-    help=tr(
-        "Print the URI computed for the description in FILE.",
-        "Skriv ut den URI som räknas fram ur beskrivningen i FILE.",
-    )
-)
+@click.command(help=tr("Print the URI computed for the description in FILE."))
 @click.argument("file", type=PATH)
 def uri(file: Path) -> None:
     from rinfo_desktop._formats.rdf_reader import read_rdf
@@ -148,11 +119,5 @@ def uri(file: Path) -> None:
         root = with_likely_type(respelt(tidy(read_rdf(data))), catalogue).root
         if not (computed := identify(root, catalogue).uri):
             lacking = ", ".join(str(field.label) for field in lacking_for_uri(root, catalogue))
-            raise BadInput(
-                tr(
-                    "No URI can be computed. Missing: {lacking}.",
-                    "Ingen URI kan räknas fram. Saknas: {lacking}.",
-                    lacking=lacking,
-                )
-            )
+            raise BadInput(tr("No URI can be computed. Missing: {lacking}.", lacking=lacking))
     click.echo(computed)

@@ -18,7 +18,7 @@ from rinfo_desktop._workspace.disk import write_file
 def _day(context: click.Context, parameter: click.Parameter, text: str | None) -> date:
     if day := today() if text is None else parse_date(text):
         return day
-    raise click.BadParameter(tr("Write a date such as 2026-07-01.", "Skriv ett datum som 2026-07-01."))
+    raise click.BadParameter(tr("Write a date such as 2026-07-01."))
 
 
 def _format_of(output: Path | None) -> str:
@@ -26,37 +26,26 @@ def _format_of(output: Path | None) -> str:
     return "html" if suffix == "htm" else suffix if suffix in FORMATS else "csv"
 
 
-@click.command(
-    help=tr(
-        "The list of regulations in force on a date.",
-        "Förteckningen över författningar som gäller en viss dag.",
-    )
-)
+@click.command(help=tr("The list of regulations in force on a date."))
 @workspace_argument
-@click.option(
-    "--date", "day", metavar="DATE", callback=_day, help=tr("Today, if left out.", "I dag, om inget anges.")
-)
+@click.option("--date", "day", metavar="DATE", callback=_day, help=tr("Today, if left out."))
 @click.option(
     "--format",
     "file_format",
     type=click.Choice(FORMATS, case_sensitive=False),
-    help=tr(
-        "By the file's suffix if left out, or else csv.", "Efter filens ändelse om inget anges, annars csv."
-    ),
+    help=tr("By the file's suffix if left out, or else csv."),
 )
 @click.option(
     "-o",
     "--output",
     metavar="FILE",
     type=PATH,
-    help=tr(
-        "Write to this file, not to standard output.", "Skriv till filen i stället för till standard ut."
-    ),
+    help=tr("Write to this file, not to standard output."),
 )
 def register(folder: Path, day: date, file_format: str | None, output: Path | None) -> None:
     file_format, stdout = file_format or _format_of(output), sys.stdout.buffer
     if not output and file_format in ("xlsx", "pdf") and stdout.isatty():
-        raise click.UsageError(tr("Name a file with -o.", "Ange en fil med -o."))
+        raise click.UsageError(tr("Name a file with -o."))
     with opened(folder) as workspace, progress_bar() as progress:
         if output:
             require_outside(workspace, output)
@@ -67,10 +56,4 @@ def register(folder: Path, day: date, file_format: str | None, output: Path | No
     else:
         stdout.write(data)
     if unknown := listed.unknown:
-        tell(
-            tr(
-                "Listed with unknown status: {count}.",
-                "Förtecknade med okänd status: {count}.",
-                count=unknown,
-            )
-        )
+        tell(tr("Listed with unknown status: {count}.", count=unknown))

@@ -11,17 +11,10 @@ from rinfo_desktop._workspace.backup import suggested_name, write_backup
 from rinfo_desktop._workspace.workspace import Workspace
 
 
-@click.command(
-    help=tr(
-        "Back up the workspace to one ZIP file, and check it. FILE may be a folder.",
-        "Säkerhetskopiera arbetsytan till en ZIP-fil och kontrollera den. FILE kan vara en mapp.",
-    )
-)
+@click.command(help=tr("Back up the workspace to one ZIP file, and check it. FILE may be a folder."))
 @workspace_argument
 @click.argument("file", type=PATH, required=False)
-@click.option(
-    "-o", "--output", type=PATH, metavar="FILE", help=tr("The same as FILE.", "Samma sak som FILE.")
-)
+@click.option("-o", "--output", type=PATH, metavar="FILE", help=tr("The same as FILE."))
 def backup(folder: Path, file: Path | None, output: Path | None) -> None:
     target = output or file or Path()
     with Workspace(folder) as workspace, progress_bar() as progress:
@@ -34,12 +27,7 @@ def backup(folder: Path, file: Path | None, output: Path | None) -> None:
         raise click.exceptions.Exit(1)
 
 
-@click.command(
-    help=tr(
-        "Restore a backup into the new or empty folder WS.",
-        "Återställ en säkerhetskopia i den nya eller tomma mappen WS.",
-    )
-)
+@click.command(help=tr("Restore a backup into the new or empty folder WS."))
 @click.argument("file", type=PATH)
 @workspace_argument
 def restore(file: Path, folder: Path) -> None:
@@ -53,32 +41,22 @@ def restore(file: Path, folder: Path) -> None:
     tell(catching_up())
 
 
-@click.command(
-    help=tr(
-        "Find stored files that are missing or damaged.", "Hitta lagrade filer som saknas eller är skadade."
-    )
-)
+@click.command(help=tr("Find stored files that are missing or damaged."))
 @workspace_argument
 @click.option(
     "--mend",
     is_flag=True,
-    help=tr("Copy such files back from public/.", "Kopiera tillbaka sådana filer från public/."),
+    help=tr("Copy such files back from public/."),
 )
 def verify(folder: Path, mend: bool) -> None:
     with Workspace(folder) as workspace, progress_bar() as progress:
         verdict = integrity.verify(workspace, mend, progress)
     for name in verdict.mended:
-        tell(tr("{name} is mended.", "{name} har reparerats.", name=name))
+        tell(tr("{name} is mended.", name=name))
     for fault in verdict.faults:
         click.echo(fault)
     tell(verdict.summary)
     if verdict.mendable:
-        tell(
-            tr(
-                "--mend copies {n} of them back from public/.",
-                "--mend kopierar tillbaka {n} av dem från public/.",
-                n=verdict.mendable,
-            )
-        )
+        tell(tr("--mend copies {n} of them back from public/.", n=verdict.mendable))
     if verdict.faults:
         raise click.exceptions.Exit(1)

@@ -40,12 +40,7 @@ T = TypeVar("T")
 def _target(workspace: Workspace, given: Target | None, key_file: str, host_key: str) -> Target:
     saved = saved_target(workspace)
     if not (target := given or saved):
-        raise Refused(
-            tr(
-                "No target is saved. Give one with --to, and add --save to keep it.",
-                "Inget mål är sparat. Ange ett med --to och lägg till --save för att spara det.",
-            )
-        )
+        raise Refused(tr("No target is saved. Give one with --to, and add --save to keep it."))
     if saved and saved.place == target.place:
         target = replace(target, user=target.user or saved.user, host_key=saved.host_key)
         target = replace(target, key_file=saved.key_file if target.user == saved.user else "")
@@ -68,19 +63,17 @@ def _logged_in(workspace: Workspace, target: Target, work: Callable[[Workspace, 
             with progress_bar() as progress:
                 result = work(workspace, target, progress)
         except UnknownHostKey as unknown:
-            question = tr("Is it the right server?", "Är det rätt server?")
+            question = tr("Is it the right server?")
             if not (_at_a_terminal() and click.confirm(f"{unknown}\n{question}", err=True)):
-                advice = tr("Confirm it with --host-key.", "Bekräfta det med --host-key.")
+                advice = tr("Confirm it with --host-key.")
                 raise Refused(f"{unknown}\n{advice}") from None
             pin_host_key(workspace, target, unknown.fingerprint)
         except PasswordNeeded as needed:
             if asked or not _at_a_terminal():
-                advice = tr(
-                    "Scripts give it in {name}.", "Skript anger det i {name}.", name=PASSWORD_VARIABLE
-                )
+                advice = tr("Scripts give it in {name}.", name=PASSWORD_VARIABLE)
                 raise Refused(f"{needed} {advice}") from None
             tell(needed)
-            password = click.prompt(tr("Password", "Lösenord"), hide_input=True, err=True)
+            password = click.prompt(tr("Password"), hide_input=True, err=True)
             target, asked = replace(target, password=password), True
         else:
             if target.host_key:
@@ -111,67 +104,45 @@ def _refuse_with(form: str, **options: object) -> None:
     for name, value in options.items():
         if value:
             option = f"--{name.replace('_', '-')}"
-            raise click.UsageError(
-                tr(
-                    "{option} does not go with {form}.",
-                    "{option} går inte ihop med {form}.",
-                    option=option,
-                    form=form,
-                )
-            )
+            raise click.UsageError(tr("{option} does not go with {form}.", option=option, form=form))
 
 
-@click.command(help=tr("Upload public/ to the web server.", "Ladda upp public/ till webbservern."))
+@click.command(help=tr("Upload public/ to the web server."))
 @workspace_argument
 @click.option(
     "--to",
     metavar="TARGET",
-    help=tr(
-        "A folder, a .zip file, or an sftp://, ftps:// or https:// address.",
-        "En mapp, en .zip-fil eller en adress med sftp://, ftps:// eller https://.",
-    ),
+    help=tr("A folder, a .zip file, or an sftp://, ftps:// or https:// address."),
 )
-@click.option(
-    "--save", is_flag=True, help=tr("Keep the target for next time.", "Spara målet till nästa gång.")
-)
-@click.option("--test", is_flag=True, help=tr("Only test the connection.", "Testa bara anslutningen."))
+@click.option("--save", is_flag=True, help=tr("Keep the target for next time."))
+@click.option("--test", is_flag=True, help=tr("Only test the connection."))
 @click.option(
     "--verify/--no-verify",
     default=None,
-    help=tr(
-        "Check the public address afterwards, then ping. The default for the saved target.",
-        "Kontrollera den publika adressen efteråt och pinga sedan. Förvalt för det sparade målet.",
-    ),
+    help=tr("Check the public address afterwards, then ping. The default for the saved target."),
 )
 @click.option(
     "--verify-only",
     is_flag=True,
-    help=tr(
-        "Check the public address and send nothing.",
-        "Kontrollera den publika adressen utan att skicka något.",
-    ),
+    help=tr("Check the public address and send nothing."),
 )
 @click.option(
     "--all",
     "everything",
     is_flag=True,
-    help=tr(
-        "Send or verify every file, changed or not.", "Skicka eller kontrollera alla filer, även oändrade."
-    ),
+    help=tr("Send or verify every file, changed or not."),
 )
 @click.option(
     "--changed",
     is_flag=True,
-    help=tr("Only what changed since the last ZIP file.", "Bara det som ändrats sedan förra zip-filen."),
+    help=tr("Only what changed since the last ZIP file."),
 )
-@click.option(
-    "--key-file", default="", metavar="FILE", help=tr("A private key for SFTP.", "En privat nyckel för SFTP.")
-)
+@click.option("--key-file", default="", metavar="FILE", help=tr("A private key for SFTP."))
 @click.option(
     "--host-key",
     default="",
     metavar="SHA256:…",
-    help=tr("The SFTP server's fingerprint.", "SFTP-serverns fingeravtryck."),
+    help=tr("The SFTP server's fingerprint."),
 )
 def upload(
     folder: Path,
@@ -192,7 +163,7 @@ def upload(
     elif is_zip:
         _refuse_with("--to *.zip", save=save, test=test, verify=verify, all=everything and changed)
     elif changed:
-        raise click.UsageError(tr("--changed needs --to FILE.zip.", "--changed kräver --to FIL.zip."))
+        raise click.UsageError(tr("--changed needs --to FILE.zip."))
     with opened(folder) as workspace:
         if verify_only:
             _confirm_live(workspace, [], everything)

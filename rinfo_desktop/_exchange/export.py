@@ -50,7 +50,7 @@ def table_bytes(workspace: Workspace, table_format: str, progress: Progress = si
     listed = [row for row in search(workspace, Query(oldest_first=True)) if row.state is not State.WITHDRAWN]
     longest = _LONGEST_IN_XLSX if table_format == "xlsx" else None
     rows = []
-    for row in tracked(listed, len(listed), tr("Reading documents…", "Läser dokument…"), progress):
+    for row in tracked(listed, len(listed), tr("Reading documents…"), progress):
         stored = records.load(workspace, row.id)
         cells = {key: text[:longest] for key, text in cells_of(stored.record, catalogue).items()}
         mark = Mark(origin, stored.id, stored.revision, Prints.of(cells))
@@ -67,10 +67,10 @@ def table_bytes(workspace: Workspace, table_format: str, progress: Progress = si
 
     def lines() -> Iterator[list[str]]:
         yield [columns.label_of(key) for key in keys]
-        for cells in tracked(rows, len(rows), tr("Writing the table…", "Skriver tabellen…"), progress):
+        for cells in tracked(rows, len(rows), tr("Writing the table…"), progress):
             yield [cells.get(key, "") for key in keys]
 
-    return write_csv(lines()) if table_format == "csv" else write_xlsx({tr("Documents", "Dokument"): lines()})
+    return write_csv(lines()) if table_format == "csv" else write_xlsx({tr("Documents"): lines()})
 
 
 def export_to(workspace: Workspace, path: Path, table_format: str = "", progress: Progress = silent) -> None:

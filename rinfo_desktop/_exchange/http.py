@@ -58,17 +58,12 @@ def explain_network_error(error: BaseException) -> str:
         if isinstance(cause, ssl.SSLCertVerificationError):
             return tr(
                 "The server's certificate is not trusted ({reason}).",
-                "Serverns certifikat är inte betrott ({reason}).",
                 reason=getattr(cause, "verify_message", cause),
             )
         cause = cause.__cause__ or cause.__context__
     if isinstance(error, httpx.TimeoutException | TimeoutError):
-        return tr("The server did not answer in time.", "Servern svarade inte i tid.")
-    return tr(
-        "The server could not be reached ({reason}).",
-        "Det gick inte att nå servern ({reason}).",
-        reason=error,
-    )
+        return tr("The server did not answer in time.")
+    return tr("The server could not be reached ({reason}).", reason=error)
 
 
 @contextmanager

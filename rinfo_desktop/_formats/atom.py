@@ -177,7 +177,7 @@ def read_page(data: bytes, base: str = "") -> Page:
     """Anything missing reads as "". Links are resolved against xml:base, and `base` if it is given."""
     feed = read_xml(data)
     if feed.tag != _ATOM + "feed":
-        raise BadInput(tr("It is not an Atom feed.", "Den är inte ett Atom-flöde."))
+        raise BadInput(tr("It is not an Atom feed."))
     base = _join(base, feed.get(_XML_BASE))
     return Page(
         id=_text(feed, "id"),

@@ -40,7 +40,7 @@ def _merged(base: _Values, override: _Values) -> _Values:
 
 
 def _unknown(table: Table, key: str, name: str) -> BadInput:
-    return table.fault(key, tr("“{name}” is not defined.", "”{name}” är inte definierat.", name=name))
+    return table.fault(key, tr("“{name}” is not defined.", name=name))
 
 
 def _wording(table: Table) -> Wording:
@@ -79,7 +79,7 @@ def _pattern(table: Table, key: str, pattern: str, names: Mapping[str, object]) 
         if name not in names:
             raise _unknown(table, key, name)
     if set("{}") & set(_PLACEHOLDER.sub("", pattern)):
-        raise table.fault(key, tr("A brace is unmatched.", "En klammerparentes saknar sitt par."))
+        raise table.fault(key, tr("A brace is unmatched."))
     return pattern
 
 

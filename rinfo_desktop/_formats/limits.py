@@ -20,19 +20,11 @@ RDF_STATEMENTS = 100_000
 
 
 def too_large(limit: int) -> BadInput:
-    return BadInput(
-        tr(
-            "It is larger than the limit of {megabytes} MB.",
-            "Den är större än gränsen på {megabytes} MB.",
-            megabytes=limit // MEGABYTE,
-        )
-    )
+    return BadInput(tr("It is larger than the limit of {megabytes} MB.", megabytes=limit // MEGABYTE))
 
 
 def too_deep(limit: int) -> BadInput:
-    return BadInput(
-        tr("It is nested more than {limit} deep.", "Den är nästlad i fler än {limit} nivåer.", limit=limit)
-    )
+    return BadInput(tr("It is nested more than {limit} deep.", limit=limit))
 
 
 def read_limited(path: Path, limit: int) -> bytes:

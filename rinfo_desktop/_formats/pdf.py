@@ -41,22 +41,13 @@ def _check_both_ends(path: Path) -> None:
         file.seek(max(0, path.stat().st_size - _TAIL_BYTES))
         tail = file.read(_TAIL_BYTES)
     if not head:
-        raise BadInput(tr("The file is empty.", "Filen är tom."))
+        raise BadInput(tr("The file is empty."))
     if head.startswith(_WORD_SIGNATURES):
         raise BadInput(
-            tr(
-                "This is a Word file or another Office document, not a PDF. Open it and save it as PDF.",
-                "Det här är en Word-fil eller ett annat Office-dokument, inte en PDF. "
-                "Öppna filen och spara den som PDF.",
-            )
+            tr("This is a Word file or another Office document, not a PDF. Open it and save it as PDF.")
         )
     if b"%PDF-" not in head:
-        raise BadInput(
-            tr(
-                "This is not a PDF. Save the document as PDF from the program that made it.",
-                "Det här är inte en PDF. Spara dokumentet som PDF i programmet där det skapades.",
-            )
-        )
+        raise BadInput(tr("This is not a PDF. Save the document as PDF from the program that made it."))
     # pdfium quietly shows what is left of a file that was cut short, but it must not be published.
     _, end_mark, after = tail.rpartition(b"%%EOF")
     if not end_mark or b" obj" in after:
@@ -64,18 +55,8 @@ def _check_both_ends(path: Path) -> None:
 
 
 def damaged() -> BadInput:
-    return BadInput(
-        tr(
-            "The PDF is damaged or incomplete. Save or download it again.",
-            "PDF-filen är skadad eller ofullständig. Spara eller hämta den på nytt.",
-        )
-    )
+    return BadInput(tr("The PDF is damaged or incomplete. Save or download it again."))
 
 
 def _protected() -> BadInput:
-    return BadInput(
-        tr(
-            "The PDF is protected by a password. Save a copy without the password.",
-            "PDF-filen är lösenordsskyddad. Spara en kopia utan lösenord.",
-        )
-    )
+    return BadInput(tr("The PDF is protected by a password. Save a copy without the password."))

@@ -35,13 +35,7 @@ _Triple = tuple[_Term, _Term, _Term]
 
 
 def _too_many() -> BadInput:
-    return BadInput(
-        tr(
-            "It has more than {limit} statements.",
-            "Den har fler än {limit} påståenden.",
-            limit=RDF_STATEMENTS,
-        )
-    )
+    return BadInput(tr("It has more than {limit} statements.", limit=RDF_STATEMENTS))
 
 
 class _Triples(rdflib.Graph):
@@ -85,9 +79,7 @@ def _rdf_xml_triples(root: Element) -> list[_Triple]:
         triples.parse(data=etree.tostring(root, encoding="utf-8"), format="xml", publicID=NO_BASE)
     except (rdflib.exceptions.Error, etree.C14NError, SAXException, ValueError, TypeError) as error:
         reason = str(error).rpartition(": ")[2]
-        raise BadInput(
-            tr("It is not valid RDF/XML: {reason}", "Den är inte giltig RDF/XML: {reason}", reason=reason)
-        ) from error
+        raise BadInput(tr("It is not valid RDF/XML: {reason}", reason=reason)) from error
     return list(triples.found)
 
 
@@ -104,9 +96,7 @@ def _rdfa_triples(root: Element) -> list[_Triple]:
         processor = pyRdfa(options, base=NO_BASE, rdfa_version="1.0")
         graph = processor.graph_from_DOM(parseString(etree.tostring(root, encoding="utf-8")))
     except Exception as error:  # pyRdfa raises bare exceptions
-        raise BadInput(
-            tr("Its RDFa cannot be read: {reason}", "Dess RDFa går inte att läsa: {reason}", reason=error)
-        ) from error
+        raise BadInput(tr("Its RDFa cannot be read: {reason}", reason=error)) from error
     triples = _Triples()
     for triple in sorted(graph, key=_natural_order):
         if not str(triple[1]).startswith(_PAGE_VOCABULARIES):
@@ -175,13 +165,7 @@ class _Tree:
         statements = self.unplaced.pop(subject, [])
         for prop, _ in statements:
             if not split_iri(expand(prop)):
-                raise BadInput(
-                    tr(
-                        "“{name}” is no valid property.",
-                        "”{name}” är ingen giltig egenskap.",
-                        name=prop.removeprefix(NO_BASE),
-                    )
-                )
+                raise BadInput(tr("“{name}” is no valid property.", name=prop.removeprefix(NO_BASE)))
         return Node(tuple((prop, self.value(prop, term, depth + 1)) for prop, term in statements), name)
 
     def remaining(self) -> list[Node]:
@@ -196,9 +180,7 @@ def _triples(root: Element) -> list[_Triple]:
         return _rdfa_triples(root)
     namespace = etree.QName(root).namespace
     if namespace not in NAMESPACES.values() and NAMESPACES["rdf"] not in root.nsmap.values():
-        raise BadInput(
-            tr("It is XML, but neither RDF/XML nor XHTML.", "Den är XML, men varken RDF/XML eller XHTML.")
-        )
+        raise BadInput(tr("It is XML, but neither RDF/XML nor XHTML."))
     return _rdf_xml_triples(root)
 
 
@@ -206,7 +188,7 @@ def read_rdf(data: bytes, expected_uri: str = "") -> Record:
     """The document that the file describes. Its root keeps the URI that the file gives it."""
     tree = _Tree(_triples(read_xml(data)))
     if not tree.unplaced:
-        raise BadInput(tr("It describes no document.", "Den beskriver inget dokument."))
+        raise BadInput(tr("It describes no document."))
     main = tree.choose_main(expected_uri)
     root = tree.node(main, str(main).removeprefix(NO_BASE) if isinstance(main, rdflib.URIRef) else "")
     return Record(root, others=tuple(tree.remaining()))

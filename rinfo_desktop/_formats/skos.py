@@ -60,7 +60,7 @@ def read_scheme(data: bytes) -> Scheme:
     concepts = [node for node in subjects if Ref(_CONCEPT) in node.values(TYPE) and "://" in node.uri]
     scheme = next((node for node in subjects if Ref(_SCHEME) in node.values(TYPE)), None)
     if not (concepts or scheme):
-        raise BadInput(tr("It holds no SKOS keywords.", "Den innehåller inga ämnesord i SKOS."))
+        raise BadInput(tr("It holds no SKOS keywords."))
     taken = {id(node) for node in (scheme, *concepts)}
     others = tuple(node for node in subjects if id(node) not in taken)
     return Scheme(scheme or typed_node(_SCHEME), list(map(Concept, concepts)), others)

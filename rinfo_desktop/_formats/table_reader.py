@@ -58,15 +58,15 @@ def read_sheets(path: Path, recognise: Recogniser, progress: Progress = silent) 
         else:
             sheets = [Sheet("", _collect(_csv_rows(data, recognise), progress, Counter()))]
         if not (filled := [sheet for sheet in sheets if sheet.rows]):
-            raise BadInput(tr("The file is empty.", "Filen är tom."))
+            raise BadInput(tr("The file is empty."))
     return filled
 
 
 def _unreadable() -> BadInput:
     return BadInput(
         tr(
-            "It cannot be read as a table. It may be damaged, have a password, or be of another format (XLS, ODS). Save it as XLSX or CSV.",
-            "Den går inte att läsa som en tabell. Den kan vara skadad, ha lösenord eller ha ett annat format (XLS, ODS). Spara den som XLSX eller CSV.",
+            "It cannot be read as a table. It may be damaged, have a password, or be of another format "
+            "(XLS, ODS). Save it as XLSX or CSV."
         )
     )
 
@@ -74,8 +74,8 @@ def _unreadable() -> BadInput:
 def _too_large() -> BadInput:
     return BadInput(
         tr(
-            "The table is over the limit of {rows} rows, {columns} columns, {cells} cells or {megabytes} MB unpacked, or is packed unlike any real workbook. Split it up.",
-            "Tabellen överskrider gränsen på {rows} rader, {columns} kolumner, {cells} celler eller {megabytes} MB uppackad, eller är hårdare packad än en riktig arbetsbok. Dela upp den.",
+            "The table is over the limit of {rows} rows, {columns} columns, {cells} cells or {megabytes} "
+            "MB unpacked, or is packed unlike any real workbook. Split it up.",
             rows=ROWS,
             columns=COLUMNS,
             cells=CELLS,
@@ -85,7 +85,7 @@ def _too_large() -> BadInput:
 
 
 def _collect(rows: Iterable[tuple[list[str], str]], progress: Progress, used: Counter[str]) -> list[Row]:
-    kept, what = [], tr("Reading the table…", "Läser tabellen…")
+    kept, what = [], tr("Reading the table…")
     for number, (cells, fault) in enumerate(rows, 1):
         used["cells"] += len(cells)
         if number > ROWS or len(cells) > COLUMNS or used["cells"] > CELLS:
@@ -143,7 +143,7 @@ def _split(lines: list[str], delimiter: str) -> Iterator[tuple[list[str], str]]:
             return
         except csv.Error:
             line = lines[start + done]
-            fault = tr("A quotation mark is never closed.", "Ett citattecken avslutas aldrig.")
+            fault = tr("A quotation mark is never closed.")
             cells = [re.sub(r'^"([^"]*)"$', r"\1", cell.strip()) for cell in line.split(delimiter)]
             yield cells, fault if any(cell.count('"') % 2 for cell in cells) else ""
             start += done + 1

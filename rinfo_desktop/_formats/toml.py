@@ -30,13 +30,13 @@ class Table:
 
     def require(self, key: str) -> str:
         if not (value := self.get(key, "")):
-            raise self.fault(key, tr("A value is missing.", "Ett värde saknas."))
+            raise self.fault(key, tr("A value is missing."))
         return value
 
     def choice(self, key: str, choices: Collection[str], default: str) -> str:
         value = self.get(key, default).strip().lower()
         if value not in choices:
-            message = tr("Use one of: {choices}.", "Använd något av: {choices}.", choices=", ".join(choices))
+            message = tr("Use one of: {choices}.", choices=", ".join(choices))
             raise self.fault(key, message)
         return value
 
@@ -61,19 +61,17 @@ class Table:
     def allow_only(self, *keys: str) -> None:
         for key in self.values:
             if key not in keys:
-                message = tr(
-                    "Unknown key. Known: {keys}.", "Okänd nyckel. Kända: {keys}.", keys=", ".join(keys)
-                )
+                message = tr("Unknown key. Known: {keys}.", keys=", ".join(keys))
                 raise self.fault(key, message)
 
 
 def _expected(kind: type) -> str:
     return {
-        str: tr("Write text in quotation marks.", "Skriv text inom citattecken."),
-        int: tr("Write a whole number.", "Skriv ett heltal."),
-        bool: tr("Write true or false.", "Skriv true eller false."),
-        list: tr("Write a list in square brackets.", "Skriv en lista inom hakparenteser."),
-        dict: tr("Write a table.", "Skriv en tabell."),
+        str: tr("Write text in quotation marks."),
+        int: tr("Write a whole number."),
+        bool: tr("Write true or false."),
+        list: tr("Write a list in square brackets."),
+        dict: tr("Write a table."),
     }[kind]
 
 
@@ -100,6 +98,4 @@ def read_toml(data: bytes) -> Table:
     except RecursionError as error:
         raise too_deep(TOML_DEPTH) from error
     except ValueError as error:
-        raise BadInput(
-            tr("It is not valid TOML: {reason}", "Den är inte giltig TOML: {reason}", reason=error)
-        ) from error
+        raise BadInput(tr("It is not valid TOML: {reason}", reason=error)) from error

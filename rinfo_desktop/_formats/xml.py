@@ -25,19 +25,13 @@ def _parse(text: str) -> Element:
 
 
 def _entities_refused() -> BadInput:
-    return BadInput(
-        tr(
-            "It declares XML entities, which are not read. Write their text out in full.",
-            "Den deklarerar XML-entiteter, och sådana läses inte. Skriv ut deras text i stället.",
-        )
-    )
+    return BadInput(tr("It declares XML entities, which are not read. Write their text out in full."))
 
 
 def _text_too_long() -> BadInput:
     return BadInput(
         tr(
             "A single text or value in it is larger than the limit of {megabytes} MB.",
-            "En enskild text eller ett värde i den är större än gränsen på {megabytes} MB.",
             megabytes=XML_TEXT_BYTES // 1_000_000,
         )
     )
@@ -61,7 +55,7 @@ def read_xml(data: bytes) -> Element:
     declared = _ENCODING.match(data[:300])
     text = decode(data, declared[1].decode() if declared else "")
     if not text.strip():
-        raise BadInput(tr("The file is empty.", "Filen är tom."))
+        raise BadInput(tr("The file is empty."))
     if declaration := _DECLARATION.match(text):
         text = "\n" * declaration[0].count("\n") + text[declaration.end() :]
     try:
@@ -76,7 +70,6 @@ def read_xml(data: bytes) -> Element:
         raise BadInput(
             tr(
                 "It is not well-formed XML, at line {line}: {reason}",
-                "Den är inte välformad XML, på rad {line}: {reason}",
                 line=error.lineno,
                 reason=re.sub(r", line \d+, column \d+$", "", error.msg),
             )

@@ -59,10 +59,10 @@ def _shown(record: Record, key: str, catalogue: Catalogue) -> str:
 
 def label_of_key(key: str, catalogue: Catalogue) -> str:
     labels = {
-        FILES: tr("Files", "Filer"),
-        SUMMARY: tr("Summary", "Sammanfattning"),
-        TYPE: tr("Document type", "Dokumenttyp"),
-        _OTHERS: tr("Other resources", "Andra resurser"),
+        FILES: tr("Files"),
+        SUMMARY: tr("Summary"),
+        TYPE: tr("Document type"),
+        _OTHERS: tr("Other resources"),
     }
     return labels.get(key) or catalogue.label_of(key)
 

@@ -22,23 +22,16 @@ def heading_problems(root: Node, registry: Registry) -> Iterator[Problem]:
         return
     # The heading of an amendment or a repeal quotes another's, and the subject may be anything.
     if "anvisningar" in re.split(r" (?:om|for|till) ", title)[0]:
-        message = tr(
-            "Regulations may not be called “anvisningar” (18 b § författningssamlingsförordningen).",
-            "Föreskrifter får inte kallas ”anvisningar” (18 b § författningssamlingsförordningen).",
-        )
+        message = tr("Regulations may not be called “anvisningar” (18 b § författningssamlingsförordningen).")
         yield warning("heading-anvisningar", _TITLE, message)
     if "foreskrifter" not in title:
         message = tr(
-            "The title should hold the word “föreskrifter” (18 b § författningssamlingsförordningen).",
-            "Rubriken ska innehålla ordet ”föreskrifter” (18 b § författningssamlingsförordningen).",
+            "The title should hold the word “föreskrifter” (18 b § författningssamlingsförordningen)."
         )
         yield warning("heading-foreskrifter", _TITLE, message)
     agency = registry.organisations.get(root.ref("rpubl:beslutadAv") or root.ref("dct:publisher"))
     if not _SOMEONES_RULES.search(title) and not (agency and fold(agency.name) in title):
-        message = tr(
-            "The title should hold the agency's name (18 b § författningssamlingsförordningen).",
-            "Rubriken ska innehålla myndighetens namn (18 b § författningssamlingsförordningen).",
-        )
+        message = tr("The title should hold the agency's name (18 b § författningssamlingsförordningen).")
         yield warning("heading-agency", _TITLE, message)
 
 
@@ -47,7 +40,6 @@ def date_problems(root: Node) -> Iterator[Problem]:
     if decided and printed and printed[0] < decided[-1]:
         message = tr(
             "It is printed {printed}, before it was decided {decided}. Check the dates.",
-            "Den utkom från trycket {printed}, innan den beslutades {decided}. Kontrollera datumen.",
             printed=printed[0],
             decided=decided[-1],
         )
@@ -55,7 +47,6 @@ def date_problems(root: Node) -> Iterator[Problem]:
     if starts and printed and starts[0] < printed[0]:
         message = tr(
             "It enters into force {starts}, before it was printed {printed}. Check the dates.",
-            "Den träder i kraft {starts}, innan den utkom från trycket {printed}. Kontrollera datumen.",
             starts=starts[0],
             printed=printed[0],
         )

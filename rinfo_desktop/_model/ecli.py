@@ -21,46 +21,27 @@ def looks_like_ecli(text: str) -> bool:
 
 def _fault(position: int, part: str) -> str:
     return (
-        tr(
-            "An ECLI starts with “ECLI:”, not “{part}”.",
-            "Ett ECLI börjar med ”ECLI:”, inte ”{part}”.",
-            part=part,
-        ),
-        tr(
-            "The ECLI's country code “{part}” must be two letters, such as NL or EU.",
-            "Landskoden ”{part}” i ECLI ska vara två bokstäver, till exempel NL eller EU.",
-            part=part,
-        ),
+        tr("An ECLI starts with “ECLI:”, not “{part}”.", part=part),
+        tr("The ECLI's country code “{part}” must be two letters, such as NL or EU.", part=part),
         tr(
             "The ECLI's court code “{part}” must be 1–7 letters (A–Z) or digits, and start with a letter.",
-            "Domstolskoden ”{part}” i ECLI ska vara 1–7 bokstäver (A–Z) eller siffror, först en bokstav.",
             part=part,
         ),
-        tr(
-            "The ECLI's year “{part}” must be four digits.",
-            "Årtalet ”{part}” i ECLI ska vara fyra siffror.",
-            part=part,
-        ),
-        tr(
-            "The ECLI's number “{part}” must be 1–25 letters (A–Z), digits or dots.",
-            "Löpnumret ”{part}” i ECLI ska vara 1–25 bokstäver (A–Z), siffror eller punkter.",
-            part=part,
-        ),
+        tr("The ECLI's year “{part}” must be four digits.", part=part),
+        tr("The ECLI's number “{part}” must be 1–25 letters (A–Z), digits or dots.", part=part),
     )[position]
 
 
 def _missing(position: int) -> str:
     part = (
         "ECLI",
-        tr("country code", "landskod"),
-        tr("court code", "domstolskod"),
-        tr("year", "årtal"),
-        tr("number", "löpnummer"),
+        tr("country code"),
+        tr("court code"),
+        tr("year"),
+        tr("number"),
     )[position]
     return tr(
-        "The {part} is missing. Write ECLI:country:court:year:number, such as ECLI:EU:C:2014:317.",
-        "Det saknas {part}. Skriv ECLI:land:domstol:år:nummer, till exempel ECLI:EU:C:2014:317.",
-        part=part,
+        "The {part} is missing. Write ECLI:country:court:year:number, such as ECLI:EU:C:2014:317.", part=part
     )
 
 

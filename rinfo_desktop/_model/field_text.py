@@ -29,7 +29,7 @@ _LISTED_KINDS = (Kind.KEYWORD, Kind.PERSON, Kind.ORGANISATION, Kind.DATE)
 
 
 def read_field(field: Field, text: str, record: Record, catalogue: Catalogue) -> list[Statement]:
-    """The statements that typed text stands for. Text that makes no sense is kept, for the rules to report."""
+    """The statements that typed text stands for. Nonsense is kept, for the rules to report."""
     pieces = re.split(r"[;\n]", text) if field.kind in _LISTED_KINDS and field.max != 1 else [text]
     statements: list[Statement] = []
     for piece in filter(None, map(clean, pieces)):

@@ -14,7 +14,8 @@ KAPITEL, PARAGRAF = "rpubl:kapitel", "rpubl:paragraf"
 RELATIONS = ("rpubl:ersatter", "rpubl:upphaver", "rpubl:inforsI", "rpubl:andrar")
 _LONGEST_RANGE = 500
 _ITEM = re.compile(
-    r"(?P<first>\d{1,4})(?: ?(?!kap|och)(?P<letter>[a-z])\b)?(?: ?[-–] ?(?P<last>\d{1,4})\b)?(?P<chapter> ?kap\b\.?)?"
+    r"(?P<first>\d{1,4})(?: ?(?!kap|och)(?P<letter>[a-z])\b)?"
+    r"(?: ?[-–] ?(?P<last>\d{1,4})\b)?(?P<chapter> ?kap\b\.?)?"
 )
 _FILLER = re.compile(r"(?:[\s,;§]|och|samt)*")
 

@@ -20,7 +20,6 @@ def disagreements(record: Record, reading: Reading) -> list[tuple[str, str]]:
             continue
         message = tr(
             "{name} is {typed} in the form but {printed} in the PDF. Check that the right file is attached.",
-            "{name} är {typed} i formuläret men {printed} i PDF-filen. Kontrollera att rätt fil är bifogad.",
             name=name,
             typed=_shown(typed[0]),
             printed=_shown(printed[0]),
@@ -31,13 +30,13 @@ def disagreements(record: Record, reading: Reading) -> list[tuple[str, str]]:
 
 def _compared() -> dict[str, str]:
     return {
-        "rpubl:forfattningssamling": tr("The series", "Författningssamlingen"),
-        "rpubl:arsutgava": tr("The year", "Årsutgåvan"),
-        "rpubl:lopnummer": tr("The number", "Löpnumret"),
-        "rpubl:beslutsdatum": tr("The date of decision", "Beslutsdatumet"),
-        "rpubl:utfardandedatum": tr("The date of issue", "Utfärdandedatumet"),
-        "rpubl:utkomFranTryck": tr("The date of printing", "Datumet för utkom från trycket"),
-        "rpubl:ikrafttradandedatum": tr("The date of entry into force", "Ikraftträdandedatumet"),
+        "rpubl:forfattningssamling": tr("The series"),
+        "rpubl:arsutgava": tr("The year"),
+        "rpubl:lopnummer": tr("The number"),
+        "rpubl:beslutsdatum": tr("The date of decision"),
+        "rpubl:utfardandedatum": tr("The date of issue"),
+        "rpubl:utkomFranTryck": tr("The date of printing"),
+        "rpubl:ikrafttradandedatum": tr("The date of entry into force"),
     }
 
 

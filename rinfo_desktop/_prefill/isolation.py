@@ -127,19 +127,11 @@ def _serve(connection: Any, registry: Registry) -> None:
 
 def _unreadable() -> BadInput:
     return BadInput(
-        tr(
-            "The PDF could not be read. It may be damaged: save it again from the program that made it.",
-            "Det gick inte att läsa PDF-filen. Den kan vara skadad: spara den på nytt i programmet där "
-            "den skapades.",
-        )
+        tr("The PDF could not be read. It may be damaged: save it again from the program that made it.")
     )
 
 
 def _too_slow() -> BadInput:
     return BadInput(
-        tr(
-            "Reading the PDF took too long. It may be damaged or very large: try saving it again.",
-            "Det tog för lång tid att läsa PDF-filen. Den kan vara skadad eller mycket stor: prova att "
-            "spara den på nytt.",
-        )
+        tr("Reading the PDF took too long. It may be damaged or very large: try saving it again.")
     )

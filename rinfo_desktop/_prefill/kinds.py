@@ -35,23 +35,14 @@ class Kind(StrEnum):
     @property
     def notice(self) -> str:
         return {
-            Kind.CONSOLIDATED: tr(
-                "The PDF is a consolidated version, not the regulation as it was decided.",
-                "PDF-filen är en konsoliderad version, inte författningen så som den beslutades.",
-            ),
+            Kind.CONSOLIDATED: tr("The PDF is a consolidated version, not the regulation as it was decided."),
             Kind.CORRECTION: tr(
-                "The PDF is a correction sheet (rättelseblad) for a regulation that is already printed.",
-                "PDF-filen är ett rättelseblad till en författning som redan har getts ut.",
+                "The PDF is a correction sheet (rättelseblad) for a regulation that is already printed."
             ),
-            Kind.OTHER: tr(
-                "The PDF does not look like a regulation, so no values were read from it.",
-                "PDF-filen ser inte ut att vara en författning, så inga värden har hämtats ur den.",
-            ),
+            Kind.OTHER: tr("The PDF does not look like a regulation, so no values were read from it."),
             Kind.SCAN: tr(
-                "The PDF is a scan with no readable text, so the values must be typed. "
-                "Clear scans can be read if Tesseract is installed with Swedish.",
-                "PDF-filen är inskannad och saknar läsbar text, så värdena måste skrivas in. "
-                "Tydliga inskanningar kan läsas om Tesseract är installerat med svenska.",
+                "The PDF is a scan with no readable text, so the values must be typed. Clear scans can be "
+                "read if Tesseract is installed with Swedish."
             ),
         }.get(self, "")
 

@@ -68,4 +68,4 @@ def scanned_pages(document: Any, registry: Registry, progress: Progress) -> Page
 
 
 def reading_label() -> str:
-    return tr("Reading the PDF", "Läser PDF-filen")
+    return tr("Reading the PDF")

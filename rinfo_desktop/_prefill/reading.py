@@ -39,8 +39,7 @@ class Reading:
     def notice(self) -> str:
         """What the user should know before trusting the values, or ""."""
         scanned = tr(
-            "The PDF is a scan and was read by text recognition. Check every value against the page.",
-            "PDF-filen är inskannad och har lästs med textigenkänning. Kontrollera alla värden mot sidan.",
+            "The PDF is a scan and was read by text recognition. Check every value against the page."
         )
         return " ".join(filter(None, [self.kind.notice, scanned if self.ocr else ""]))
 

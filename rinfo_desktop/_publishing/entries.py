@@ -28,7 +28,7 @@ _RELS = {Role.DOCUMENT: CONTENT, Role.ALTERNATE: "alternate", Role.ENCLOSURE: "e
 
 
 def public_path(uri: str, md5: str, extension: str, part: str = "") -> str:
-    """Changed bytes get a new name, so no cache can serve old ones. All of an entry's files share a folder."""
+    """Changed bytes get a new name, so no cache can serve old ones. An entry's files share a folder."""
     name = uri.removeprefix(BASE).removeprefix("publ/")
     year = re.search(r"/(\d{4})-\d\d-\d\d$", name) or re.search(r"/(\d{4})", name)
     slug = re.sub(r"[^a-z0-9_]+", "-", f"{name[:80]}{part[:20]}".lower()).strip("-")

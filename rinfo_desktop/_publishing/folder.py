@@ -82,10 +82,8 @@ class PublicFolder:
                 if md5.hexdigest() != file.md5:
                     raise StorageError(
                         tr(
-                            "The stored copy of {name} is damaged. "
-                            "Attach the file again, or restore {path} from a backup.",
-                            "Den lagrade kopian av {name} är skadad. "
-                            "Bifoga filen igen, eller återställ {path} från en säkerhetskopia.",
+                            "The stored copy of {name} is damaged. Attach the file again, or restore "
+                            "{path} from a backup.",
                             name=Path(file.path).name,
                             path=source,
                         )

@@ -50,11 +50,7 @@ def _lost_files(workspace: Workspace, record: Record) -> list[Problem]:
         error(
             "stored-file",
             FILES,
-            tr(
-                "The stored copy of {name} is missing or damaged. Attach the file again.",
-                "Den lagrade kopian av {name} saknas eller är skadad. Bifoga filen igen.",
-                name=file.name,
-            ),
+            tr("The stored copy of {name} is missing or damaged. Attach the file again.", name=file.name),
         )
         for file in record.files
         if not workspace.store.is_sound(file.sha256)
@@ -64,9 +60,7 @@ def _lost_files(workspace: Workspace, record: Record) -> list[Problem]:
 def plan(workspace: Workspace, record_ids: Sequence[int], progress: Progress = silent) -> list[Planned]:
     """What publishing these drafts would do. It changes nothing."""
     planned = []
-    for record_id in tracked(
-        record_ids, len(record_ids), tr("Checking drafts…", "Granskar utkast…"), progress
-    ):
+    for record_id in tracked(record_ids, len(record_ids), tr("Checking drafts…"), progress):
         stored = records.load(workspace, record_id)
         record, live_uri = stored.record, stored.live.uri if stored.live else ""
         if stored.has_draft:
@@ -128,7 +122,7 @@ def publish(workspace: Workspace, planned: Iterable[Planned], progress: Progress
     with workspace.locked(progress):
         workspace.refresh()
         with workspace.database.transaction():
-            for item in tracked(ready, len(ready), tr("Publishing…", "Publicerar…"), progress):
+            for item in tracked(ready, len(ready), tr("Publishing…"), progress):
                 _append_publication(workspace, item)
         write_recorded(workspace, progress)
     return ready
@@ -137,12 +131,7 @@ def publish(workspace: Workspace, planned: Iterable[Planned], progress: Progress
 def withdraw(workspace: Workspace, stored: Stored, progress: Progress = silent) -> Stored:
     """Leave a tombstone. A pending correction stays, as a draft."""
     if not stored.live:
-        raise Refused(
-            tr(
-                "The document is not published, so it cannot be withdrawn.",
-                "Dokumentet är inte publicerat och kan därför inte återkallas.",
-            )
-        )
+        raise Refused(tr("The document is not published, so it cannot be withdrawn."))
     with workspace.locked(progress):
         workspace.refresh()
         with workspace.database.transaction():

@@ -48,11 +48,10 @@ def _uri_clashes(workspace: Workspace, record_id: int, record: Record) -> Iterat
         fix = None
         if prop == NUMBER and not identity.alias:
             free = free_number(workspace, record, record_id)
-            label = tr("Use number {number}", "Använd nummer {number}", number=free.value)
+            label = tr("Use number {number}", number=free.value)
             fix = Fix(label, lambda draft: draft.with_values(NUMBER, [free]))
         message = tr(
             "{identifier} is taken by another document: “{title}” ({state}).",
-            "{identifier} är upptaget av ett annat dokument: ”{title}” ({state}).",
             identifier=identity.identifier,
             title=rivals[0].title or "…",
             state=rivals[0].state.label.lower(),
@@ -62,7 +61,6 @@ def _uri_clashes(workspace: Workspace, record_id: int, record: Record) -> Iterat
         if row.id != record_id and row.state is not State.WITHDRAWN and row not in rivals:
             message = tr(
                 "{identifier} differs from this only in spacing. Is it the same document?",
-                "{identifier} skiljer sig från det här bara i mellanslag. Är det samma dokument?",
                 identifier=row.identifier,
             )
             yield warning("differs-in-spacing", prop, message)

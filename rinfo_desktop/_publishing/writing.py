@@ -66,9 +66,7 @@ def write_public(workspace: Workspace, progress: Progress = silent, everything: 
         total = database.value("SELECT count(*) FROM heads") if everything else len(uris)
         folder = PublicFolder(workspace, durable=total < BULK)
         changes = heads(workspace) if everything else (head(workspace, uri) for uri in uris)
-        written = _write_documents(
-            folder, tracked(changes, total, tr("Writing files…", "Skriver filer…"), progress)
-        )
+        written = _write_documents(folder, tracked(changes, total, tr("Writing files…"), progress))
         for number, path in database.rows("SELECT number, path FROM archives WHERE written <= ?", everything):
             folder.put(path, archive_page(workspace, number))
             written.add(path)
@@ -94,7 +92,6 @@ def write_recorded(workspace: Workspace, progress: Progress) -> None:
         write_public(workspace, progress)
     except RinfoError as failure:
         message = tr(
-            "The change is recorded, but the feed folder could not be finished. That is done the next time.",
-            "Ändringen är registrerad, men flödesmappen kunde inte skrivas färdigt. Det görs nästa gång.",
+            "The change is recorded, but the feed folder could not be finished. That is done the next time."
         )
         raise StorageError(f"{failure}\n{message}") from failure

@@ -50,7 +50,7 @@ class _Findings(QAbstractTableModel):
         self.endResetModel()
 
     def texts(self, finding: Finding) -> tuple[str, str, str]:
-        name = describe(finding.entry, self._registry) if finding.entry else tr("The feed", "Flödet")
+        name = describe(finding.entry, self._registry) if finding.entry else tr("The feed")
         return finding.severity.label, clean(name), clean(finding.message)
 
     def rowCount(self, parent: _Index = _ROOT) -> int:
@@ -68,19 +68,16 @@ class _Findings(QAbstractTableModel):
     def headerData(
         self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole
     ) -> object:
-        labels = (tr("Kind", "Slag"), tr("Document", "Dokument"), tr("Finding", "Anmärkning"))
+        labels = (tr("Kind"), tr("Document"), tr("Finding"))
         return labels[section] if role == Qt.ItemDataRole.DisplayRole else None
 
 
 def _verdict(run: Check) -> str:
     if run.counts[Level.ERROR]:
-        return tr(
-            "The collector would reject or miss something. Mend the errors first.",
-            "Insamlingen skulle avvisa eller missa något. Rätta felen först.",
-        )
+        return tr("The collector would reject or miss something. Mend the errors first.")
     if run.counts[Level.INFO]:
-        return tr("No errors in what could be checked.", "Inga fel i det som gick att kontrollera.")
-    return tr("The collector would accept the whole feed.", "Insamlingen skulle godta hela flödet.")
+        return tr("No errors in what could be checked.")
+    return tr("The collector would accept the whole feed.")
 
 
 class CheckDialog(QDialog):
@@ -88,45 +85,38 @@ class CheckDialog(QDialog):
         super().__init__(parent)
         self._workspace = workspace
         self._is_own_feed = False
-        self.setWindowTitle(tr("Check a feed", "Granska ett flöde"))
+        self.setWindowTitle(tr("Check a feed"))
         self.resize(940, 600)
         layout = QVBoxLayout(self)
         layout.addLayout(self._source_choice())
         self.summary = QLabel(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
-        self.summary.setText(
-            tr(
-                "The feed is read as the collector reads it, and nothing is changed.",
-                "Flödet läses så som insamlingen läser det, och ingenting ändras.",
-            )
-        )
+        self.summary.setText(tr("The feed is read as the collector reads it, and nothing is changed."))
         self.findings = _Findings(self, workspace.registry)
         self.table = QTreeView(rootIsDecorated=False, uniformRowHeights=True, allColumnsShowFocus=True)
-        self.table.setAccessibleName(tr("Findings", "Anmärkningar"))
+        self.table.setAccessibleName(tr("Findings"))
         self.table.setModel(self.findings)
         self.table.setColumnWidth(0, 150)
         self.table.setColumnWidth(1, 210)
         self.table.selectionModel().currentChanged.connect(self._show_current)
         self.table.activated.connect(self._open)
         self.details = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
-        self.details.setAccessibleName(tr("The whole finding", "Hela anmärkningen"))
+        self.details.setAccessibleName(tr("The whole finding"))
         self.details.setFixedHeight(6 * self.fontMetrics().lineSpacing())
         for widget in (self.summary, self.table, self.details, self._buttons()):
             layout.addWidget(widget)
         self._show_current()
 
     def _source_choice(self) -> QGridLayout:
-        self.own_folder = QRadioButton(tr("Our feed &folder", "Vår &flödesmapp"))
-        self.own_address = QRadioButton(tr("Our feed on the &web", "Vårt flöde på &webben"))
-        self.another = QRadioButton(tr("&Another feed", "Ett &annat flöde"))
+        self.own_folder = QRadioButton(tr("Our feed &folder"))
+        self.own_address = QRadioButton(tr("Our feed on the &web"))
+        self.another = QRadioButton(tr("&Another feed"))
         self.own_folder.setChecked(True)
-        self.address = QLineEdit(
-            placeholderText=tr("Web address, file or folder", "Webbadress, fil eller mapp")
-        )
-        self.address.setAccessibleName(tr("The other feed's address", "Det andra flödets adress"))
+        self.address = QLineEdit(placeholderText=tr("Web address, file or folder"))
+        self.address.setAccessibleName(tr("The other feed's address"))
         self.address.textChanged.connect(lambda: self.another.setChecked(True))
-        browse = QPushButton(tr("&Browse…", "&Bläddra…"), autoDefault=False)
+        browse = QPushButton(tr("&Browse…"), autoDefault=False)
         browse.clicked.connect(self._browse)
-        self.check_button = QPushButton(tr("&Check", "&Kontrollera"), default=True)
+        self.check_button = QPushButton(tr("&Check"), default=True)
         self.check_button.clicked.connect(self._check)
         grid = QGridLayout()
         for row, choice in enumerate((self.own_folder, self.own_address, self.another)):
@@ -141,9 +131,9 @@ class CheckDialog(QDialog):
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         buttons.rejected.connect(self.reject)
         action = QDialogButtonBox.ButtonRole.ActionRole
-        self.open_button = buttons.addButton(tr("&Open the document", "&Öppna dokumentet"), action)
+        self.open_button = buttons.addButton(tr("&Open the document"), action)
         self.open_button.clicked.connect(self._open)
-        self.copy_button = buttons.addButton(tr("Copy the &list", "Kopiera &listan"), action)
+        self.copy_button = buttons.addButton(tr("Copy the &list"), action)
         self.copy_button.clicked.connect(self._copy)
         return buttons
 
@@ -151,7 +141,7 @@ class CheckDialog(QDialog):
         return str(self._workspace.public), self._workspace.settings.url(INDEX)
 
     def _browse(self) -> None:
-        kinds = tr("Atom feeds (*.atom *.xml);;All files (*)", "Atom-flöden (*.atom *.xml);;Alla filer (*)")
+        kinds = tr("Atom feeds (*.atom *.xml);;All files (*)")
         if name := QFileDialog.getOpenFileName(self, self.windowTitle(), "", kinds)[0]:
             self.address.setText(str(Path(name)))
 

@@ -54,11 +54,10 @@ class Commands:
         record, lost = starting.retyped(self._workspace, self._session.record, form)
         question = tr(
             "{type} has no place for these values, so they would go:\n\n{values}",
-            "{type} har ingen plats för de här värdena, så de tas bort:\n\n{values}",
             type=form.label,
             values="\n".join(lost[:20] + ["…"] * (len(lost) > 20)),
         )
-        if not lost or confirm(self._window, question, tr("Change type", "Byt typ")):
+        if not lost or confirm(self._window, question, tr("Change type")):
             self._session.edit(record)
             self._session.settle()
 
@@ -73,18 +72,10 @@ class Commands:
         if not (stored := self._saved()):
             return
         if stored.latest:
-            question = tr(
-                "Discard the unpublished changes to {name}?",
-                "Vill du slänga de opublicerade ändringarna av {name}?",
-                name=self._name(),
-            )
+            question = tr("Discard the unpublished changes to {name}?", name=self._name())
         else:
-            question = tr(
-                "Delete the draft {name}? It cannot be undone.",
-                "Vill du ta bort utkastet {name}? Det går inte att ångra.",
-                name=self._name(),
-            )
-        if confirm(self._window, question, tr("Delete", "Ta bort")):
+            question = tr("Delete the draft {name}? It cannot be undone.", name=self._name())
+        if confirm(self._window, question, tr("Delete")):
             records.discard(self._workspace, stored)
             self._session.reload()
 
@@ -110,24 +101,18 @@ class Commands:
         from rinfo_desktop._publishing import operations
         from rinfo_desktop._ui.dialogs.publish import PublishDialog
 
-        window, workspace, title = self._window, self._workspace, tr("Publishing…", "Publicerar…")
+        window, workspace, title = self._window, self._workspace, tr("Publishing…")
         self._session.fresh = False
         self._session.settle()
         if not (
             planned := run_task(window, title, lambda progress: operations.plan(workspace, ids, progress))
         ):
-            inform(window, tr("There are no drafts to publish.", "Det finns inga utkast att publicera."))
+            inform(window, tr("There are no drafts to publish."))
             return
         dialog = PublishDialog(window, workspace, planned)
         if dialog.exec():
             chosen = dialog.chosen()
-            done = tr_count(
-                len(chosen),
-                "{n} document was published.",
-                "{n} documents were published.",
-                "{n} dokument publicerades.",
-                "{n} dokument publicerades.",
-            )
+            done = tr_count(len(chosen), "{n} document was published.", "{n} documents were published.")
             self._change_feed(title, lambda progress: operations.publish(workspace, chosen, progress), done)
         elif dialog.wanted:
             window.go_to(*dialog.wanted)
@@ -137,21 +122,18 @@ class Commands:
 
         stored = self._saved()
         question = tr(
-            "Withdraw {name}?\n\nThis is not a repeal. It is only for a document that was published by mistake: "
-            "it leaves the feed and the web site, as if it had never been there.\n\n"
-            "A regulation that no longer applies stays published, and is repealed by a new one. "
-            "If only some details are wrong, correct them instead.",
-            "Vill du återkalla {name}?\n\nDet här är inget upphävande. Det är bara till för dokument som har publicerats "
-            "av misstag: dokumentet tas bort ur flödet och från webbplatsen, som om det aldrig hade funnits där.\n\n"
-            "En författning som inte längre gäller ska ligga kvar och upphävs genom en ny. "
-            "Är det bara några uppgifter som är fel, rätta dem i stället.",
+            "Withdraw {name}?\n\n"
+            "This is not a repeal. It is only for a document that was published by mistake: it leaves the "
+            "feed and the web site, as if it had never been there.\n\n"
+            "A regulation that no longer applies stays published, and is repealed by a new one. If only "
+            "some details are wrong, correct them instead.",
             name=self._name(),
         )
-        if stored and confirm(self._window, question, tr("Withdraw", "Återkalla")):
+        if stored and confirm(self._window, question, tr("Withdraw")):
             self._change_feed(
-                tr("Withdrawing…", "Återkallar…"),
+                tr("Withdrawing…"),
                 lambda progress: operations.withdraw(self._workspace, stored, progress),
-                tr("The document was withdrawn.", "Dokumentet återkallades."),
+                tr("The document was withdrawn."),
             )
 
     def update_feed(self) -> None:
@@ -163,12 +145,12 @@ class Commands:
         from rinfo_desktop._publishing import operations
 
         question = tr(
-            "The archives are written anew, under new addresses, without the entries that have been corrected or withdrawn. The history in the workspace stays.",
-            "Arkiven skrivs om, på nya adresser, utan de poster som har rättats eller återkallats. Historiken i arbetsytan finns kvar.",
+            "The archives are written anew, under new addresses, without the entries that have been "
+            "corrected or withdrawn. The history in the workspace stays."
         )
-        if not compact or confirm(self._window, question, tr("Compact", "Komprimera")):
+        if not compact or confirm(self._window, question, tr("Compact")):
             self._write(lambda progress: operations.rebuild(self._workspace, compact, progress))
 
     def _write(self, work: Callable[[Progress], object]) -> None:
-        done = tr("The feed folder is up to date.", "Flödesmappen är uppdaterad.")
-        self._change_feed(tr("Writing the feed folder…", "Skriver flödesmappen…"), work, done)
+        done = tr("The feed folder is up to date.")
+        self._change_feed(tr("Writing the feed folder…"), work, done)

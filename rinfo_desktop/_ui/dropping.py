@@ -38,21 +38,21 @@ class DropZone(QFrame):
 
 def invitation(choose: Action, fill_in: Action, bring_in: Action) -> QWidget:
     """What stands in the place of the form while no record is open."""
-    title = label(tr("Drop a PDF here", "Släpp en PDF här"), size=1.8, bold=True)
+    title = label(tr("Drop a PDF here"), size=1.8, bold=True)
     text = label(
         tr(
-            "The form fills itself from what is printed. You read, confirm and publish.\nMany files or a whole folder work too.",
-            "Formuläret fylls i ur det som är tryckt. Du läser, godkänner och publicerar.\nDet går bra med många filer eller en hel mapp.",
+            "The form fills itself from what is printed. You read, confirm and publish.\n"
+            "Many files or a whole folder work too."
         ),
         quiet=True,
     )
     for line in (title, text):
         line.setAlignment(Qt.AlignmentFlag.AlignCenter)
     ways = (
-        button(tr("Choose PDF…", "Välj PDF…"), choose, "pdf"),
-        button(tr("Fill in by hand", "Fyll i för hand"), fill_in, "new"),
+        button(tr("Choose PDF…"), choose, "pdf"),
+        button(tr("Fill in by hand"), fill_in, "new"),
         button(
-            tr("Import a collection…", "Importera en samling…"),
+            tr("Import a collection…"),
             bring_in,
             "folder",
         ),

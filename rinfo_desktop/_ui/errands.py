@@ -19,10 +19,8 @@ if TYPE_CHECKING:
 
 
 def add_files(window: "MainWindow") -> None:
-    kinds = tr("Documents (*.pdf *.rdf *.xml *.xhtml)", "Dokument (*.pdf *.rdf *.xml *.xhtml)")
-    if names := QFileDialog.getOpenFileNames(
-        window, tr("Make drafts from files", "Skapa utkast av filer"), "", kinds
-    )[0]:
+    kinds = tr("Documents (*.pdf *.rdf *.xml *.xhtml)")
+    if names := QFileDialog.getOpenFileNames(window, tr("Make drafts from files"), "", kinds)[0]:
         window.filing.make_drafts([Path(name) for name in names])
 
 
@@ -69,9 +67,7 @@ def check_cited_cases(window: "MainWindow") -> None:
     from rinfo_desktop._workspace.cited_cases import records_by_ecli, redraft_with_replacements
 
     workspace = window.workspace
-    citing = run_task(
-        window, tr("Looking for ECLIs…", "Söker efter ECLI…"), lambda _: records_by_ecli(workspace)
-    )
+    citing = run_task(window, tr("Looking for ECLIs…"), lambda _: records_by_ecli(workspace))
     names = {ecli: list(found.values()) for ecli, found in citing.items()}
     replaced = check_cited_cases(window, workspace.settings.section("ecli").get("address", ""), names)
     redraft_with_replacements(workspace, citing, replaced)
@@ -88,7 +84,6 @@ def about(window: "MainWindow") -> None:
         window,
         tr(
             "Rinfo Desktop {version}\n\nWorkspace: {workspace}\nPreferences and log: {user}",
-            "Rinfo Desktop {version}\n\nArbetsyta: {workspace}\nInställningar och logg: {user}",
             version=__version__,
             workspace=window.workspace.path,
             user=user_folder(),

@@ -73,12 +73,10 @@ class Filing(QObject):
                     faults.append(str(fault))
 
         with reporting(self._window):
-            run_task(self._window, tr("Reading files…", "Läser filer…"), work)
+            run_task(self._window, tr("Reading files…"), work)
         if faults:
             rest = len(faults) - _MOST_FAULTS_SHOWN
-            more = tr_count(
-                rest, "And {n} more file.", "And {n} more files.", "Och {n} fil till.", "Och {n} filer till."
-            )
+            more = tr_count(rest, "And {n} more file.", "And {n} more files.")
             warn(self._window, "\n\n".join(faults[:_MOST_FAULTS_SHOWN] + [more] * (rest > 0)))
         return taken
 
@@ -116,7 +114,7 @@ class Filing(QObject):
         if not (files := list(_documents_in(paths))):
             warn(
                 self._window,
-                tr("The folder holds no PDF or RDF files.", "Mappen innehåller inga PDF- eller RDF-filer."),
+                tr("The folder holds no PDF or RDF files."),
             )
         added: list[Added] = self._each(
             files, lambda intake, path, progress: intake.add(path, progress=progress)

@@ -32,13 +32,11 @@ def _say(message: str, stream: TextIO | None, failed: bool = True) -> None:
 
 
 def _cannot_open(reason: object) -> NoReturn:
-    message = tr("The window cannot be opened: {reason}", "Fönstret kan inte öppnas: {reason}", reason=reason)
+    message = tr("The window cannot be opened: {reason}", reason=reason)
     if sys.platform == "linux":
         message += "\n" + tr(
             "It needs a display, and Qt's system libraries. On Debian and Ubuntu: apt install {packages}\n"
             "The command rinfo works without them.",
-            "Det behövs en skärm och Qts systembibliotek. På Debian och Ubuntu: apt install {packages}\n"
-            "Kommandot rinfo fungerar utan dem.",
             packages=_LIBRARIES,
         )
     _say(message, sys.stderr)
@@ -47,7 +45,7 @@ def _cannot_open(reason: object) -> NoReturn:
 
 
 def _workspace_argument(arguments: list[str]) -> Path | None:
-    usage = tr("Usage: rinfo-desktop [WORKSPACE]", "Användning: rinfo-desktop [ARBETSYTA]")
+    usage = tr("Usage: rinfo-desktop [WORKSPACE]")
     if arguments in (["-h"], ["--help"], ["--version"]):
         _say(f"Rinfo Desktop {__version__}" if arguments == ["--version"] else usage, sys.stdout, False)
         sys.exit(0)
@@ -101,7 +99,7 @@ def main() -> None:
     if sys.platform == "linux" and not any(
         map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
     ):
-        _cannot_open(tr("there is no display.", "det finns ingen skärm."))
+        _cannot_open(tr("there is no display."))
     plain_import = builtins.__import__
     try:
         # It needs the most libraries, and would otherwise fail only when the first PDF is shown.

@@ -26,7 +26,7 @@ Keys = QKeySequence.StandardKey
 class Menus:
     def __init__(self, window: "MainWindow") -> None:
         self._window, self._commands, self._session = window, window.commands, window.session
-        self.new = QMenu(tr("&New", "&Nytt"), window)
+        self.new = QMenu(tr("&New"), window)
         self.new.aboutToShow.connect(self._fill_new)
         self.more = QMenu(window)
         self.more.aboutToShow.connect(self._fill_more)
@@ -63,31 +63,25 @@ class Menus:
         )
 
     def _file_menu(self) -> None:
-        menu = self._window.menuBar().addMenu(tr("&File", "&Arkiv"))
-        self.new_usual = self._add(
-            menu, tr("New &document", "Nytt &dokument"), self._new_usual, Keys.New, "new"
-        )
-        self.new.setTitle(tr("&New of another type", "&Nytt av annan typ"))
+        menu = self._window.menuBar().addMenu(tr("&File"))
+        self.new_usual = self._add(menu, tr("New &document"), self._new_usual, Keys.New, "new")
+        self.new.setTitle(tr("&New of another type"))
         menu.addMenu(self.new)
         self.add_files = self._add(
-            menu, tr("New from &PDF…", "Nytt från &PDF…"), self._errand(errands.add_files), Keys.Open, "pdf"
+            menu, tr("New from &PDF…"), self._errand(errands.add_files), Keys.Open, "pdf"
         )
         menu.addSeparator()
-        self.bring_in = self._add(
-            menu, tr("&Import…", "&Importera…"), self._errand(errands.import_sources), "Ctrl+I"
-        )
-        self._add(
-            menu, tr("&Export a table…", "&Exportera en tabell…"), self._dialog("importing:export_table")
-        )
+        self.bring_in = self._add(menu, tr("&Import…"), self._errand(errands.import_sources), "Ctrl+I")
+        self._add(menu, tr("&Export a table…"), self._dialog("importing:export_table"))
         menu.addSeparator()
-        self._add(menu, tr("New &workspace…", "Ny &arbetsyta…"), self._switch("new_workspace"))
-        self._add(menu, tr("&Open a workspace…", "&Öppna en arbetsyta…"), self._switch("existing_workspace"))
-        recent = menu.addMenu(tr("&Recent workspaces", "&Senaste arbetsytor"))
+        self._add(menu, tr("New &workspace…"), self._switch("new_workspace"))
+        self._add(menu, tr("&Open a workspace…"), self._switch("existing_workspace"))
+        recent = menu.addMenu(tr("&Recent workspaces"))
         for path in recent_workspaces():
             self._add(recent, str(path).replace("&", "&&"), partial(self._window.switch, path))
-        self._add(menu, tr("Open the de&mo", "Öppna de&mon"), self._switch("demo_workspace"))
+        self._add(menu, tr("Open the de&mo"), self._switch("demo_workspace"))
         menu.addSeparator()
-        menu.addAction(tr("E&xit", "A&vsluta"), QKeySequence("Ctrl+Q"), self._window.close)
+        menu.addAction(tr("E&xit"), QKeySequence("Ctrl+Q"), self._window.close)
 
     def _new_usual(self) -> None:
         self._commands.new(usual_types(self._window.workspace)[0])
@@ -106,40 +100,36 @@ class Menus:
 
     def _document_menu(self) -> None:
         menu, commands, window = (
-            self._window.menuBar().addMenu(tr("&Document", "&Dokument")),
+            self._window.menuBar().addMenu(tr("&Document")),
             self._commands,
             self._window,
         )
-        self.undo = menu.addAction(tr("&Undo", "&Ångra"), QKeySequence(Keys.Undo), self._session.undo)
-        self.redo = menu.addAction(tr("&Redo", "&Gör om"), QKeySequence(Keys.Redo), self._session.redo)
+        self.undo = menu.addAction(tr("&Undo"), QKeySequence(Keys.Undo), self._session.undo)
+        self.redo = menu.addAction(tr("&Redo"), QKeySequence(Keys.Redo), self._session.redo)
         menu.addSeparator()
-        self.publish = self._add(
-            menu, tr("&Publish…", "&Publicera…"), commands.publish_open, "Ctrl+P", "publish"
-        )
+        self.publish = self._add(menu, tr("&Publish…"), commands.publish_open, "Ctrl+P", "publish")
         self.approve = self._add(
             menu,
-            tr("&Confirm the suggestions and go on", "God&känn förslagen och gå vidare"),
+            tr("&Confirm the suggestions and go on"),
             commands.approve,
             "Ctrl+Return",
         )
-        self._next_problem = self._add(
-            menu, tr("Go to the first pro&blem", "Gå till första pro&blemet"), window.go_to_problem, "F8"
-        )
+        self._next_problem = self._add(menu, tr("Go to the first pro&blem"), window.go_to_problem, "F8")
         menu.addSeparator()
-        self.follow_ups = menu.addMenu(tr("&New from this one", "&Nytt utifrån detta"))
+        self.follow_ups = menu.addMenu(tr("&New from this one"))
         self.follow_ups.aboutToShow.connect(lambda: self._fill_follow_ups(self.follow_ups))
-        self.duplicate = self._add(menu, tr("Dup&licate", "Dup&licera"), commands.duplicate, "Ctrl+D")
-        self.types = menu.addMenu(tr("Change &type", "Byt &typ"))
+        self.duplicate = self._add(menu, tr("Dup&licate"), commands.duplicate, "Ctrl+D")
+        self.types = menu.addMenu(tr("Change &type"))
         self.types.aboutToShow.connect(self._fill_types)
         menu.addSeparator()
-        self.discard = self._add(menu, tr("&Delete the draft…", "Ta bort &utkastet…"), commands.discard)
-        self.withdraw = self._add(menu, tr("&Withdraw…", "Åte&rkalla…"), commands.withdraw)
+        self.discard = self._add(menu, tr("&Delete the draft…"), commands.discard)
+        self.withdraw = self._add(menu, tr("&Withdraw…"), commands.withdraw)
 
     def _fill_follow_ups(self, menu: QMenu) -> None:
         menu.clear()
         has_uri = bool(identify(self._session.record.root, self._window.workspace.catalogue).uri)
         for kind in self._session.form.follow_ups:
-            text = tr("New: {kind}", "Skapa {kind}", kind=str(kind.label).lower())
+            text = tr("New: {kind}", kind=str(kind.label).lower())
             self._add(menu, text, partial(self._commands.follow_up, kind)).setEnabled(has_uri)
 
     def _fill_more(self) -> None:
@@ -156,89 +146,83 @@ class Menus:
             action.setEnabled(form is not self._session.form)
 
     def _feed_menu(self) -> None:
-        menu, commands = self._window.menuBar().addMenu(tr("F&eed", "&Flöde")), self._commands
+        menu, commands = self._window.menuBar().addMenu(tr("F&eed")), self._commands
         self.publish_all = self._add(
             menu,
-            tr("&Publish all drafts…", "&Publicera alla utkast…"),
+            tr("&Publish all drafts…"),
             commands.publish_all,
             "Ctrl+Shift+P",
             "publish",
         )
-        self.upload = self._add(
-            menu, tr("&Upload", "&Ladda upp"), self._errand(errands.upload), "Ctrl+U", "upload"
-        )
+        self.upload = self._add(menu, tr("&Upload"), self._errand(errands.upload), "Ctrl+U", "upload")
         self._add(
             menu,
-            tr("Export a &ZIP for IT…", "Exportera en &ZIP-fil till it…"),
+            tr("Export a &ZIP for IT…"),
             self._dialog("upload:export_zip"),
         )
         self._add(
             menu,
-            tr("&Verify what is on the web", "Kontrollera det som ligger på &webben"),
+            tr("&Verify what is on the web"),
             self._dialog("upload:verify_live"),
         )
-        self.check = self._add(
-            menu, tr("&Check a feed…", "&Granska ett flöde…"), self._errand(errands.check), "", "check"
-        )
+        self.check = self._add(menu, tr("&Check a feed…"), self._errand(errands.check), "", "check")
         menu.addSeparator()
         self.register = self._add(
             menu,
-            tr("&List of regulations…", "&Förteckning…"),
+            tr("&List of regulations…"),
             self._dialog("register_dialog:show_register"),
             "Ctrl+L",
             "list",
         )
         self.preview = self._add(
             menu,
-            tr("Preview &site", "Förhands&visa webbplatsen"),
+            tr("Preview &site"),
             self._dialog("site_dialog:preview_site"),
             "",
             "site",
         )
-        self._add(menu, tr("Open the feed &folder", "&Öppna flödesmappen"), self._errand(errands.open_public))
+        self._add(menu, tr("Open the feed &folder"), self._errand(errands.open_public))
         menu.addSeparator()
-        self._add(menu, tr("&Rebuild the feed folder", "&Bygg om flödesmappen"), commands.rebuild)
+        self._add(menu, tr("&Rebuild the feed folder"), commands.rebuild)
         self.compact = self._add(
             menu,
-            tr("Compact the &archives…", "Komprimera &arkiven…"),
+            tr("Compact the &archives…"),
             partial(commands.rebuild, compact=True),
         )
 
     def _workspace_menu(self) -> None:
-        menu = self._window.menuBar().addMenu(tr("&Workspace", "A&rbetsyta"))
-        self._add(menu, tr("&Settings…", "&Inställningar…"), self._errand(errands.edit_settings))
-        self._add(menu, tr("&Upload target…", "&Uppladdningsmål…"), self._dialog("upload:edit_target"))
-        self._add(menu, tr("&Web site…", "&Webbplats…"), self._dialog("site_dialog:edit_site"))
-        self._add(menu, tr("&Keyword list…", "&Ämnesordslista…"), self._errand(errands.edit_keywords))
-        self._add(
-            menu, tr("Add a s&eries…", "Lägg till en &samling…"), self._dialog("dialogs.registry:add_series")
-        )
+        menu = self._window.menuBar().addMenu(tr("&Workspace"))
+        self._add(menu, tr("&Settings…"), self._errand(errands.edit_settings))
+        self._add(menu, tr("&Upload target…"), self._dialog("upload:edit_target"))
+        self._add(menu, tr("&Web site…"), self._dialog("site_dialog:edit_site"))
+        self._add(menu, tr("&Keyword list…"), self._errand(errands.edit_keywords))
+        self._add(menu, tr("Add a s&eries…"), self._dialog("dialogs.registry:add_series"))
         self._add(
             menu,
-            tr("Add an &organisation…", "Lägg till en &organisation…"),
+            tr("Add an &organisation…"),
             self._dialog("dialogs.registry:add_organisation"),
         )
         menu.addSeparator()
         self._add(
             menu,
-            tr("Check &cited cases (ECLI)…", "Kontrollera &citerade rättsfall (ECLI)…"),
+            tr("Check &cited cases (ECLI)…"),
             self._errand(errands.check_cited_cases),
         )
         self._add(
             menu,
-            tr("Check stored &files", "Kontrollera lagrade &filer"),
+            tr("Check stored &files"),
             self._dialog("upkeep:verify_workspace"),
         )
-        self._add(menu, tr("&Back up…", "Säkerhets&kopiera…"), self._dialog("upkeep:back_up"))
+        self._add(menu, tr("&Back up…"), self._dialog("upkeep:back_up"))
         self._add(
             menu,
-            tr("&Restore a backup…", "&Återställ en säkerhetskopia…"),
+            tr("&Restore a backup…"),
             self._switch("restored_workspace"),
         )
 
     def _choices(self, menu: QMenu, name: str, choices: dict[str, str]) -> None:
         group = QActionGroup(menu)
-        for value, text in {"": tr("As the system", "Som systemet"), **choices}.items():
+        for value, text in {"": tr("As the system"), **choices}.items():
             action = self._add(menu, text, partial(self._window.prefer, name, value))
             action.setCheckable(True)
             action.setChecked(preference(name) == value)
@@ -246,29 +230,27 @@ class Menus:
 
     def _view_menu(self) -> None:
         window = self._window
-        menu = window.menuBar().addMenu(tr("&View", "&Visa"))
-        menu.addAction(tr("&Search", "&Sök"), QKeySequence(Keys.Find), window.focus_search)
+        menu = window.menuBar().addMenu(tr("&View"))
+        menu.addAction(tr("&Search"), QKeySequence(Keys.Find), window.focus_search)
         menu.addAction(
-            tr("&Next part of the window", "&Nästa del av fönstret"),
+            tr("&Next part of the window"),
             QKeySequence("F6"),
             window.focus_next_part,
         )
-        menu.addAction(tr("Next &tab", "Nästa &flik"), QKeySequence("F7"), window.show_next_tab)
+        menu.addAction(tr("Next &tab"), QKeySequence("F7"), window.show_next_tab)
         menu.addSeparator()
         self._choices(menu.addMenu("Språk / &Language"), "language", LANGUAGES)
         self._choices(
-            menu.addMenu(tr("Th&eme", "&Tema")),
+            menu.addMenu(tr("Th&eme")),
             "theme",
-            {"light": tr("Light", "Ljust"), "dark": tr("Dark", "Mörkt")},
+            {"light": tr("Light"), "dark": tr("Dark")},
         )
-        menu = window.menuBar().addMenu(tr("&Help", "&Hjälp"))
-        self.guide = self._add(
-            menu, tr("Staff &guide", "&Handledning"), self._errand(errands.show_guide), "F1"
-        )
-        self._add(menu, tr("&About Rinfo Desktop", "&Om Rinfo Desktop"), self._errand(errands.about))
+        menu = window.menuBar().addMenu(tr("&Help"))
+        self.guide = self._add(menu, tr("Staff &guide"), self._errand(errands.show_guide), "F1")
+        self._add(menu, tr("&About Rinfo Desktop"), self._errand(errands.about))
 
     def _toolbar(self) -> None:
-        bar = self._window.addToolBar(tr("Toolbar", "Verktygsfält"))
+        bar = self._window.addToolBar(tr("Toolbar"))
         bar.setObjectName("toolbar")
         bar.setMovable(False)
         bar.toggleViewAction().setVisible(False)

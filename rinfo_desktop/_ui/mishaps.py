@@ -20,7 +20,7 @@ def catch_mishaps(keep_draft: Callable[[], None]) -> None:
         nonlocal showing
         with suppress(Exception):
             keep_draft()
-        kept = tr("What you have typed is kept.", "Det du har skrivit finns kvar.")
+        kept = tr("What you have typed is kept.")
         message = str(error) if isinstance(error, RinfoError) else f"{log_unexpected(error)} {kept}"
         # An error in painting would come again for as long as the message is shown.
         if not showing:

@@ -60,7 +60,7 @@ class _Model(QAbstractListModel):
     def _fetch(self, count: int, offset: int) -> list[Listed]:
         rows = search(self._workspace, self._query, count, offset)
         self._more = len(rows) == count
-        delivery, unnamed = Delivery.of(self._workspace), tr("No number", "Utan nummer")
+        delivery, unnamed = Delivery.of(self._workspace), tr("No number")
         in_force = statuses(
             self._workspace, [found.uri for found in rows if found.state is State.PUBLISHED], today()
         )
@@ -171,24 +171,22 @@ class RecordList(QWidget):
         self._workspace = workspace
         self._open_id = 0
         self._following = False
-        self.search = QLineEdit(
-            placeholderText=tr("Search number, title or keyword", "Sök nummer, rubrik eller ämnesord")
-        )
-        self.search.setAccessibleName(tr("Search", "Sök"))
+        self.search = QLineEdit(placeholderText=tr("Search number, title or keyword"))
+        self.search.setAccessibleName(tr("Search"))
         self.search.setClearButtonEnabled(True)
         self.search.setAcceptDrops(False)
         self.search.addAction(icon("search", muted()), QLineEdit.ActionPosition.LeadingPosition)
-        self.types, self.years = ComboBox(tr("Type", "Typ")), ComboBox(tr("Year", "År"))
-        self.states = ComboBox(tr("State", "Läge"))
+        self.types, self.years = ComboBox(tr("Type")), ComboBox(tr("Year"))
+        self.states = ComboBox(tr("State"))
         self.model = _Model(workspace)
         self.view = QListView(uniformItemSizes=True)
-        self.view.setAccessibleName(tr("Documents", "Dokument"))
+        self.view.setAccessibleName(tr("Documents"))
         self.view.setFrameShape(QFrame.Shape.NoFrame)
         self.view.setModel(self.model)
         self.view.setItemDelegate(_Delegate(self.model, self.view))
         self.view.selectionModel().currentChanged.connect(self._choose)
         self.view.activated.connect(self.entered)
-        self._nothing = label(tr("No documents match.", "Inga dokument matchar."), quiet=True)
+        self._nothing = label(tr("No documents match."), quiet=True)
         filters = row(self.types, self.years, self.states, spacing=4)
         self.setLayout(column(column(self.search, filters, self._nothing, margin=8), self.view, spacing=0))
         self.search.textChanged.connect(lambda: self._load())
@@ -244,7 +242,7 @@ class RecordList(QWidget):
 
 
 def _fill(combo: ComboBox, items: list[tuple[str, str]]) -> None:
-    items = [(tr("{filter}: all", "{filter}: alla", filter=combo.accessibleName()), ""), *items]
+    items = [(tr("{filter}: all", filter=combo.accessibleName()), ""), *items]
     if [combo.itemData(place) for place in range(combo.count())] != [value for _, value in items]:
         with QSignalBlocker(combo):
             current = combo.currentData()

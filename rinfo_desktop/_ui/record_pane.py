@@ -41,9 +41,9 @@ class RecordPane(QWidget):
         self.uri.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.uri.setAccessibleName("URI")
         self._kind, self.state = label(quiet=True, wrap=False), label(bold=True, wrap=False)
-        self.publish_button = button(tr("Publish…", "Publicera…"), publish.trigger, "publish")
+        self.publish_button = button(tr("Publish…"), publish.trigger, "publish")
         self.publish_button.setDefault(True)
-        more_button = QPushButton(tr("More", "Mer"))
+        more_button = QPushButton(tr("More"))
         more_button.setMenu(more)
         self.notices = Notices()
         head = column(
@@ -86,13 +86,8 @@ class RecordPane(QWidget):
         if self._stack.currentWidget() is not self.form:
             self.show_record()
         identity = identify(self._session.record.root, self._session.workspace.catalogue)
-        self.identifier.setText(identity.identifier or tr("No number yet", "Ännu utan nummer"))
-        self.uri.setText(
-            identity.uri
-            or tr(
-                "The URI is computed from the fields marked *.", "URI:n räknas fram ur fälten märkta med *."
-            )
-        )
+        self.identifier.setText(identity.identifier or tr("No number yet"))
+        self.uri.setText(identity.uri or tr("The URI is computed from the fields marked *."))
         self._kind.setText(str(self._session.form.label))
         self.form.follow()
 
@@ -120,17 +115,12 @@ class RecordPane(QWidget):
         faults = (
             self._session.record.notes.get("import_faults", []) if stored and not stored.has_draft else []
         )
-        imported = faults and tr(
-            "It was taken over with faults: {faults}",
-            "Det togs över med fel: {faults}",
-            faults=" ".join(faults[:3]),
-        )
+        imported = faults and tr("It was taken over with faults: {faults}", faults=" ".join(faults[:3]))
         return [text for text in (self._remark, imported) if text]
 
     def _failure(self) -> Shown | None:
         text = tr(
             "{reason}\nWhat you type is kept, and is saved as soon as that is possible.",
-            "{reason}\nDet du skriver finns kvar och sparas så snart det går.",
             reason=self._session.failure,
         )
         return (Tone.ERROR, text, ()) if self._session.failure else None
@@ -138,15 +128,11 @@ class RecordPane(QWidget):
     def _about_state(self, stored: Stored) -> Shown | None:
         if stored.state is State.CORRECTION:
             text = tr(
-                "This correction goes out when you publish it. A change to the legal text itself needs a new document.",
-                "Rättelsen går ut när du publicerar den. En ändring av själva texten kräver ett nytt dokument.",
+                "This correction goes out when you publish it. A change to the legal text itself needs a "
+                "new document."
             )
         elif stored.state is State.WITHDRAWN and stored.latest:
-            text = tr(
-                "Withdrawn {time}. It can be published again.",
-                "Återkallad {time}. Den kan publiceras på nytt.",
-                time=local_time(stored.latest.updated),
-            )
+            text = tr("Withdrawn {time}. It can be published again.", time=local_time(stored.latest.updated))
         else:
             return None
         return Tone.INFO, text, ()
@@ -159,15 +145,9 @@ class RecordPane(QWidget):
             count,
             "{n} field was filled in from the file. Compare it with the page, and confirm (Ctrl+Enter).",
             "{n} fields were filled in from the file. Compare them with the page, and confirm (Ctrl+Enter).",
-            "{n} fält har fyllts i ur filen. Jämför med sidan och godkänn (Ctrl+Retur).",
-            "{n} fält har fyllts i ur filen. Jämför med sidan och godkänn (Ctrl+Retur).",
         )
-        approve = (
-            tr("Confirm and go on ({count} more)", "Godkänn och gå vidare ({count} kvar)", count=waiting - 1)
-            if waiting > 1
-            else tr("Confirm", "Godkänn")
-        )
-        reject = tr("Undo", "Ångra"), lambda: session.edit(without_suggestions(session.record))
+        approve = tr("Confirm and go on ({count} more)", count=waiting - 1) if waiting > 1 else tr("Confirm")
+        reject = tr("Undo"), lambda: session.edit(without_suggestions(session.record))
         return Tone.SUGGESTION, text, [(approve, self._approve.trigger), reject]
 
     def _errors(self) -> Shown | None:
@@ -176,15 +156,9 @@ class RecordPane(QWidget):
         # While typing, a box that came and went up here would move the field under the cursor.
         if not errors or session.fresh or self._stack.isAncestorOf(self.focusWidget() or self):
             return None
-        text = tr_count(
-            len(errors),
-            "{n} error stops publication.",
-            "{n} errors stop publication.",
-            "{n} fel hindrar publicering.",
-            "{n} fel hindrar publicering.",
-        )
-        choices: list[Choice] = [(tr("Show", "Visa"), partial(self.form.go_to, errors[0].prop))]
+        text = tr_count(len(errors), "{n} error stops publication.", "{n} errors stop publication.")
+        choices: list[Choice] = [(tr("Show"), partial(self.form.go_to, errors[0].prop))]
         if sum(bool(problem.fix) for problem in errors) > 1:
             fix_all = lambda: session.edit(apply_fixes(session.record, session.workspace.catalogue))  # noqa: E731
-            choices.append((tr("Fix all", "Rätta alla"), fix_all))
+            choices.append((tr("Fix all"), fix_all))
         return Tone.ERROR, text, choices

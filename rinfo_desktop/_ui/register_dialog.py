@@ -37,7 +37,7 @@ _COLUMN_WIDTHS = {0: 170, 2: 280, 3: 100, 4: 170}
 
 def _cells(line: Line, is_head: bool) -> tuple[str, ...]:
     is_unknown = line.standing is Standing.UNKNOWN
-    status = tr("Status unknown", "Okänd status") if is_unknown else tr("In force", "Gäller")
+    status = tr("Status unknown") if is_unknown else tr("In force")
     return (
         line.identifier if is_head else f"    {line.identifier}",
         "\n".join(filter(None, (line.title if is_head else "", line.wording))),
@@ -57,9 +57,9 @@ class _Model(QAbstractTableModel):
         self._bold = QFont()
         self._bold.setBold(True)
         self._headings = (
-            tr("Identifier", "Beteckning"),
-            tr("Title or changes", "Rubrik eller ändringar"),
-            tr("Legal basis", "Bemyndigande"),
+            tr("Identifier"),
+            tr("Title or changes"),
+            tr("Legal basis"),
             "Celex",
             "Status",
         )
@@ -97,14 +97,14 @@ class RegisterDialog(QDialog):
         super().__init__(parent)
         self._workspace = workspace
         self._register = Register(workspace.settings.agency, today(), [])
-        self.setWindowTitle(tr("List of regulations in force", "Förteckning över gällande författningar"))
+        self.setWindowTitle(tr("List of regulations in force"))
         self.resize(1180, 640)
         self.day = QLineEdit(str(today()))
         self.day.setMaximumWidth(150)
-        self.day.setAccessibleName(tr("In force on", "Gällande den"))
+        self.day.setAccessibleName(tr("In force on"))
         caption = label(self.day.accessibleName(), wrap=False)
         caption.setBuddy(self.day)
-        show = button(tr("&Show", "&Visa"), self.refresh)
+        show = button(tr("&Show"), self.refresh)
         show.setDefault(True)
         self.summary, self.table = label(wrap=False), QTableView()
         self.table.setAccessibleName(self.windowTitle())
@@ -116,15 +116,13 @@ class RegisterDialog(QDialog):
         settled = QTimer(self, singleShot=True, interval=0)
         settled.timeout.connect(self.table.resizeRowsToContents)
         self.table.horizontalHeader().sectionResized.connect(lambda: settled.start())
-        save = QPushButton(tr("Save &as", "Spara &som"))
+        save = QPushButton(tr("Save &as"))
         save.setAutoDefault(False)
         save.setMenu(menu := QMenu(save))
         for file_format in FORMATS[::-1]:
             menu.addAction(f"{file_format.upper()}…", partial(self.save_as, file_format))
         top = row(caption, self.day, show, None, self.summary)
-        self.setLayout(
-            column(top, self.table, row(None, save, button(tr("Close", "Stäng"), self.reject)), margin=12)
-        )
+        self.setLayout(column(top, self.table, row(None, save, button(tr("Close"), self.reject)), margin=12))
 
     def refresh(self) -> bool:
         """Show the list for the typed date. False if that failed."""
@@ -152,7 +150,6 @@ class RegisterDialog(QDialog):
         self.summary.setText(
             tr(
                 "Regulations on {day}: {count}. Unknown status: {unknown}.",
-                "Författningar {day}: {count}. Okänd status: {unknown}.",
                 day=register.day,
                 count=len(register.entries),
                 unknown=register.unknown,
@@ -166,7 +163,7 @@ class RegisterDialog(QDialog):
     def save_as(self, file_format: str) -> None:
         if self.day.text() != str(self._register.day) and not self.refresh():
             return
-        title, kind = tr("Save the list", "Spara förteckningen"), f"{file_format.upper()} (*.{file_format})"
+        title, kind = tr("Save the list"), f"{file_format.upper()} (*.{file_format})"
         if name := QFileDialog.getSaveFileName(
             self, title, f"forteckning-{self._register.day}.{file_format}", kind
         )[0]:

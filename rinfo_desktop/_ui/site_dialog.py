@@ -34,42 +34,35 @@ def _update_site(parent: QWidget | None, workspace: Workspace, changes: dict[str
             workspace.change_settings({"site": changes})
         write_public(workspace, progress)
 
-    run_task(parent, tr("Web site", "Webbplats"), work)
+    run_task(parent, tr("Web site"), work)
     if faults := site_faults(workspace):
         warn(parent, "\n\n".join(faults))
 
 
 class SiteDialog(FieldsDialog):
     def __init__(self, parent: QWidget | None, workspace: Workspace) -> None:
-        super().__init__(parent, tr("Web site", "Webbplats"), tr("Save", "Spara"))
+        super().__init__(parent, tr("Web site"), tr("Save"))
         self._workspace, look = workspace, read_look(workspace)
         self._logo_file, standard_name = look.logo_file, feed_title(workspace)
-        self.enabled = QCheckBox(
-            tr("Publish web pages beside the feed", "Publicera webbsidor tillsammans med flödet")
-        )
+        self.enabled = QCheckBox(tr("Publish web pages beside the feed"))
         self.enabled.setChecked(look.enabled)
         self.fields.addRow(self.enabled)
         name = "" if look.name == standard_name else look.name
-        self.name = self.fields.line(tr("Name", "Namn"), name, placeholder=standard_name)
+        self.name = self.fields.line(tr("Name"), name, placeholder=standard_name)
         self.logo = self._with_button(
-            tr("Logo", "Logotyp"),
+            tr("Logo"),
             look.logo_file,
-            tr("It stands on white, beside the name.", "Den står mot vit botten, bredvid namnet."),
-            button(tr("Choose a picture…", "Välj bild…"), self._choose_logo),
+            tr("It stands on white, beside the name."),
+            button(tr("Choose a picture…"), self._choose_logo),
         )
         self.colour = self._with_button(
-            tr("Colour", "Färg"),
+            tr("Colour"),
             look.colour,
-            tr(
-                "A light colour is darkened where text must be read.",
-                "En ljus färg mörkas där text ska kunna läsas.",
-            ),
-            button(tr("Choose a colour…", "Välj färg…"), self._choose_colour),
+            tr("A light colour is darkened where text must be read."),
+            button(tr("Choose a colour…"), self._choose_colour),
         )
         templates = tr(
-            "IT can change the pages further, with templates in {folder}.",
-            "It-avdelningen kan anpassa sidorna ytterligare, med mallar i {folder}.",
-            folder=workspace.path / TEMPLATES,
+            "IT can change the pages further, with templates in {folder}.", folder=workspace.path / TEMPLATES
         )
         self.fields.addRow(label(templates, size=0.9, quiet=True))
         self.notices.show_all([(Tone.WARNING, fault, ()) for fault in site_faults(workspace)])
@@ -83,8 +76,8 @@ class SiteDialog(FieldsDialog):
         return box
 
     def _choose_logo(self) -> None:
-        pictures = f"{tr('Pictures', 'Bilder')} ({' '.join(f'*{suffix}' for suffix in LOGO_SUFFIXES)})"
-        if name := QFileDialog.getOpenFileName(self, tr("Logo", "Logotyp"), "", pictures)[0]:
+        pictures = tr("Pictures ({patterns})", patterns=" ".join(f"*{suffix}" for suffix in LOGO_SUFFIXES))
+        if name := QFileDialog.getOpenFileName(self, tr("Logo"), "", pictures)[0]:
             self.logo.setText(name)
 
     def _choose_colour(self) -> None:
@@ -112,14 +105,10 @@ def preview_site(parent: QWidget | None, workspace: Workspace) -> None:
     with reporting(parent):
         workspace.refresh()
         is_off = not read_look(workspace).enabled
-        question = tr("The web site is turned off.", "Webbplatsen är avstängd.")
-        if is_off and not confirm(parent, question, tr("Turn it on", "Slå på den")):
+        question = tr("The web site is turned off.")
+        if is_off and not confirm(parent, question, tr("Turn it on")):
             return
         _update_site(parent, workspace, {"enabled": True} if is_off else {})
         if not QDesktopServices.openUrl(QUrl.fromLocalFile(start := workspace.public / START)):
-            message = tr(
-                "No web browser could be started. Open {path} in one.",
-                "Det gick inte att starta någon webbläsare. Öppna {path} i en.",
-                path=start,
-            )
+            message = tr("No web browser could be started. Open {path} in one.", path=start)
             inform(parent, message)

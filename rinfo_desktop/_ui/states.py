@@ -26,12 +26,12 @@ class Delivery:
 def state_wording(state: State, seq: int, delivery: Delivery, unreviewed: bool) -> tuple[str, Tone]:
     if state in (State.DRAFT, State.CORRECTION):
         if unreviewed:
-            return tr("{state}, to review", "{state}, att granska", state=state.label), Tone.SUGGESTION
+            return tr("{state}, to review", state=state.label), Tone.SUGGESTION
         return state.label, Tone.INFO
     if seq > delivery.uploaded:
-        return tr("{state}, not uploaded", "{state}, ej uppladdad", state=state.label), Tone.WARNING
+        return tr("{state}, not uploaded", state=state.label), Tone.WARNING
     if state is State.WITHDRAWN:
         return state.label, Tone.ERROR
     if seq > delivery.verified:
-        return tr("Uploaded, not checked", "Uppladdad, ej kontrollerad"), Tone.WARNING
-    return tr("On the web", "Ute på webben"), Tone.SUCCESS
+        return tr("Uploaded, not checked"), Tone.WARNING
+    return tr("On the web"), Tone.SUCCESS

@@ -30,51 +30,37 @@ def typed_day(box: QLineEdit) -> date | None:
     day = parse_date(box.text())
     if box.text().strip() and not day:
         box.setFocus()
-        raise BadInput(
-            tr(
-                "“{text}” is not a date. Write for example 2026-07-01.",
-                "”{text}” är inget datum. Skriv till exempel 2026-07-01.",
-                text=box.text().strip(),
-            )
-        )
+        raise BadInput(tr("“{text}” is not a date. Write for example 2026-07-01.", text=box.text().strip()))
     return day
 
 
 class StatusDialog(FieldsDialog):
     def __init__(self, parent: QWidget | None, workspace: Workspace, act: Act) -> None:
-        title = tr("Status of {name}", "Status för {name}", name=act.identifier)
-        super().__init__(parent, title, tr("Save", "Spara"))
+        title = tr("Status of {name}", name=act.identifier)
+        super().__init__(parent, title, tr("Save"))
         self._workspace, self._uri = workspace, act.uri
-        stated, pattern = Law(workspace).stated(act.uri), tr("YYYY-MM-DD", "ÅÅÅÅ-MM-DD")
+        stated, pattern = Law(workspace).stated(act.uri), tr("YYYY-MM-DD")
         about = tr(
-            "This changes the list of regulations and the web site, but not the feed. "
-            "Empty the boxes to go by the records again.",
-            "Det här ändrar förteckningen och webbplatsen, men inte flödet. "
-            "Töm rutorna för att gå efter dokumentens uppgifter igen.",
+            "This changes the list of regulations and the web site, but not the feed. Empty the boxes to "
+            "go by the records again."
         )
         self.fields.addRow(label(about))
         self.starts = self.fields.line(
-            tr("In force from", "Gäller från"),
+            tr("In force from"),
             str(stated.starts or ""),
-            tr(
-                "If the record has no date, or it has been changed.",
-                "Om datum saknas i dokumentet, eller har ändrats.",
-            ),
+            tr("If the record has no date, or it has been changed."),
             pattern,
         )
         self.ends = self.fields.line(
-            tr("No longer in force from", "Gäller inte längre från"),
+            tr("No longer in force from"),
             str(stated.ends or ""),
-            tr(
-                "If it applies until the end of June, write 1 July.",
-                "Om den gäller till utgången av juni skriver du den 1 juli.",
-            ),
+            tr("If it applies until the end of June, write 1 July."),
             pattern,
         )
-        self.ending = ComboBox(why := tr("Because", "Orsak"))
-        self.ending.addItem(tr("It expires", "Giltighetstiden löper ut"), Ending.EXPIRED.value)
+        self.ending = ComboBox(why := tr("Because"))
+        self.ending.addItem(tr("It expires"), Ending.EXPIRED.value)
         self.ending.addItem(
-            tr("It is repealed, as by another agency", "Den upphävs, till exempel av en annan myndighet"),
+            tr("It is repealed, as by another agency"),
             Ending.REPEALED.value,
         )
         self.ending.setCurrentIndex(self.ending.findData(stated.ending.value))
@@ -82,10 +68,10 @@ class StatusDialog(FieldsDialog):
         self.ends.textChanged.connect(lambda text: self.ending.setEnabled(bool(text.strip())))
         self.fields.add(why, self.ending)
         self.note = self.fields.line(
-            tr("Note", "Anmärkning"),
+            tr("Note"),
             stated.note,
-            tr("It is shown to the public.", "Den visas för allmänheten."),
-            tr("For example: Upphävd genom MSBFS 2026:4.", "Till exempel: Upphävd genom MSBFS 2026:4."),
+            tr("It is shown to the public."),
+            tr("For example: Upphävd genom MSBFS 2026:4."),
         )
         self.lay_out()
 
@@ -109,8 +95,8 @@ class StatusPanel(QWidget):
         self._stored: Stored | None = None
         self._act: Act | None = None
         self.status, self.details = Notices(), label()
-        self.state = button(tr("State the status…", "Ange status…"), self._state)
-        self._heading = label(tr("Timeline", "Tidslinje"), bold=True)
+        self.state = button(tr("State the status…"), self._state)
+        self._heading = label(tr("Timeline"), bold=True)
         self.timeline = QListWidget()
         self.timeline.setAccessibleName(self._heading.text())
         self.timeline.setWordWrap(True)
@@ -133,15 +119,10 @@ class StatusPanel(QWidget):
             self._show_status(law, self._act.uri)
         else:
             self.status.show_all([])
-            self.details.setText(
-                tr(
-                    "Only a published regulation has a status.",
-                    "Bara en publicerad författning har en status.",
-                )
-            )
+            self.details.setText(tr("Only a published regulation has a status."))
         self.timeline.clear()
         for event in timeline(law, self._act) if self._act else ():
-            day = event.day or tr("Date unknown", "Okänt datum")
+            day = event.day or tr("Date unknown")
             item = QListWidgetItem(f"{day}   {event.act.identifier}\n{event.what}", self.timeline)
             item.setData(_RECORD, event.act.record_id)
             if event.act == self._act:
@@ -154,7 +135,7 @@ class StatusPanel(QWidget):
         status, lines = Status(life.on(today()), life), explanation(law, life)
         if stated.starts or stated.ends or stated.note:
             when = local_time(stated.stamp)
-            who = tr("Stated by {name}, {when}.", "Angivet av {name} {when}.", name=stated.author, when=when)
+            who = tr("Stated by {name}, {when}.", name=stated.author, when=when)
             lines += [stated.note, who]
         self.status.show_all([(_TONES.get(status.standing, Tone.INFO), status.label, ())])
         self.details.setText("\n".join(filter(None, lines)))

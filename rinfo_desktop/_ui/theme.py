@@ -82,7 +82,8 @@ def _drawings() -> dict[str, str]:
 @cache
 def _icon(name: str, colour: str) -> QIcon:
     svg = (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24"><path d="{_drawings()[name]}" fill="none" '
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24">'
+        f'<path d="{_drawings()[name]}" fill="none" '
         f'stroke="{colour}" stroke-width="1.8" stroke-linecap="round" stroke-linejoin="round"/></svg>'
     )
     pixmap = QPixmap(64, 64)

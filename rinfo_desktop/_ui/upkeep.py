@@ -19,11 +19,11 @@ _FOLDER = "backup_folder"
 
 
 def _backups() -> str:
-    return tr("Backups (*.zip)", "Säkerhetskopior (*.zip)")
+    return tr("Backups (*.zip)")
 
 
 def _checking() -> str:
-    return tr("Check stored files", "Kontrollera lagrade filer")
+    return tr("Check stored files")
 
 
 class FaultsDialog(QDialog):
@@ -35,10 +35,10 @@ class FaultsDialog(QDialog):
         self.resize(720, 380)
         self.faults = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.faults.setPlainText("\n\n".join(verdict.faults))
-        self.faults.setAccessibleName(tr("Faults", "Fel"))
+        self.faults.setAccessibleName(tr("Faults"))
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         if verdict.mendable:
-            mend = tr("&Mend {n} from the feed folder", "&Reparera {n} från flödesmappen", n=verdict.mendable)
+            mend = tr("&Mend {n} from the feed folder", n=verdict.mendable)
             buttons.addButton(mend, QDialogButtonBox.ButtonRole.AcceptRole)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
@@ -46,14 +46,14 @@ class FaultsDialog(QDialog):
 
 
 def back_up(parent: QWidget | None, workspace: Workspace) -> None:
-    title = tr("Back up", "Säkerhetskopiera")
+    title = tr("Back up")
     offered = Path(preference(_FOLDER) or Path.home(), suggested_name(workspace))
     if not (name := QFileDialog.getSaveFileName(parent, title, str(offered), _backups())[0]):
         return
     with reporting(parent):
         run_task(parent, title, partial(write_backup, workspace, Path(name)))
         preferences().setValue(_FOLDER, str(Path(name).parent))
-        saved = tr("The backup is saved as {path}.", "Säkerhetskopian är sparad som {path}.", path=Path(name))
+        saved = tr("The backup is saved as {path}.", path=Path(name))
         _check(parent, workspace, saved, faulty_backup())
 
 
@@ -73,15 +73,15 @@ def verify_workspace(parent: QWidget | None, workspace: Workspace) -> None:
 
 def restore_backup(parent: QWidget | None) -> Path | None:
     """The restored workspace, if there is one."""
-    title = tr("Restore a backup", "Återställ en säkerhetskopia")
+    title = tr("Restore a backup")
     if not (backup := QFileDialog.getOpenFileName(parent, title, preference(_FOLDER), _backups())[0]):
         return None
-    asking = tr("Choose a new or empty folder for the workspace", "Välj en ny eller tom mapp för arbetsytan")
+    asking = tr("Choose a new or empty folder for the workspace")
     if not (name := QFileDialog.getExistingDirectory(parent, asking)):
         return None
     folder, was_workspace = Path(name), True
     with reporting(parent):
         was_workspace = is_workspace(folder)
         run_task(parent, title, partial(restore_workspace, Path(backup), folder))
-        inform(parent, f"{tr('The workspace is restored.', 'Arbetsytan är återställd.')} {catching_up()}")
+        inform(parent, tr("The workspace is restored.") + " " + catching_up())
     return folder if not was_workspace and is_workspace(folder) else None

@@ -186,14 +186,10 @@ class MainWindow(QMainWindow):
         drafts = draft_count(self.workspace)
         waiting = last_seq(self.workspace) - Delivery.of(self.workspace).uploaded
         parts = (
-            drafts and tr_count(drafts, "{n} draft", "{n} drafts", "{n} utkast", "{n} utkast"),
+            drafts and tr_count(drafts, "{n} draft", "{n} drafts"),
             waiting > 0
             and tr_count(
-                waiting,
-                "{n} change is waiting to be uploaded",
-                "{n} changes are waiting to be uploaded",
-                "{n} ändring väntar på uppladdning",
-                "{n} ändringar väntar på uppladdning",
+                waiting, "{n} change is waiting to be uploaded", "{n} changes are waiting to be uploaded"
             ),
         )
         self.backlog.setText("  ·  ".join(str(part) for part in parts if part))
@@ -204,15 +200,12 @@ class MainWindow(QMainWindow):
     def _workspace_notices(self) -> list[Shown]:
         notices: list[Shown] = [(Tone.WARNING, fault, ()) for fault in self.workspace.faults]
         if is_unfinished(self.workspace):
-            text = tr(
-                "A publication is recorded but not yet written to the feed folder.",
-                "En publicering är registrerad men ännu inte skriven till flödesmappen.",
-            )
+            text = tr("A publication is recorded but not yet written to the feed folder.")
             notices.append(
                 (
                     Tone.WARNING,
                     text,
-                    [(tr("Finish it", "Slutför"), lambda: self.perform(self.commands.update_feed))],
+                    [(tr("Finish it"), lambda: self.perform(self.commands.update_feed))],
                 )
             )
         return notices
@@ -280,14 +273,9 @@ class MainWindow(QMainWindow):
         QTimer.singleShot(0, self, lambda: self.perform(command))
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        question = tr(
-            "What you typed last cannot be saved anywhere. Close all the same?",
-            "Det du skrev senast går inte att spara någonstans. Vill du stänga ändå?",
-        )
+        question = tr("What you typed last cannot be saved anywhere. Close all the same?")
         if is_busy() or not (
-            self.session.settle()
-            or self.session.keep_locally()
-            or confirm(self, question, tr("Close", "Stäng"))
+            self.session.settle() or self.session.keep_locally() or confirm(self, question, tr("Close"))
         ):
             event.ignore()
             return

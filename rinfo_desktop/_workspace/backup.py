@@ -33,16 +33,10 @@ def suggested_name(workspace: Workspace) -> str:
 
 
 def require_outside(workspace: Workspace, path: Path) -> None:
-    """A file that holds drafts must not be uploaded with the feed, or replace what the workspace is made of."""
+    """A file that holds drafts must not be uploaded with the feed, or replace the workspace's own."""
     own = (workspace.public, workspace.store.folder, workspace.database.path, workspace.path / SETTINGS)
     if any(path.resolve().is_relative_to(place.resolve()) for place in own):
-        raise Refused(
-            tr(
-                "{path} belongs to the workspace itself. Save the file somewhere else.",
-                "{path} hör till själva arbetsytan. Spara filen någon annanstans.",
-                path=path,
-            )
-        )
+        raise Refused(tr("{path} belongs to the workspace itself. Save the file somewhere else.", path=path))
 
 
 def _is_backup(path: Path) -> bool:
@@ -66,9 +60,9 @@ def _kept_files(folder: Path, prefix: str, above: tuple[Path, ...]) -> Iterator[
 
 
 def write_backup(workspace: Workspace, target: Path, progress: Progress = silent) -> None:
-    """Colleagues may go on working: stored files never change, and they are listed after the database is copied."""
+    """Colleagues may go on working: stored files never change, and are listed after the database."""
     require_outside(workspace, target)
-    what = tr("Backing up…", "Säkerhetskopierar…")
+    what = tr("Backing up…")
     progress(0, 0, what)
     with (
         storage_errors(target),
@@ -105,16 +99,10 @@ def _members(archive: zipfile.ZipFile) -> dict[str, zipfile.ZipInfo]:
     members = {member.filename.replace("\\", "/"): member for member in archive.infolist()}
     members = {name: member for name, member in members.items() if not name.endswith("/")}
     if unsafe := next((name for name in members if not all(map(_is_safe, name.split("/")))), None):
-        raise BadInput(
-            tr(
-                "It holds a path that cannot be unpacked safely: {name}",
-                "Den innehåller en sökväg som inte kan packas upp säkert: {name}",
-                name=unsafe,
-            )
-        )
+        raise BadInput(tr("It holds a path that cannot be unpacked safely: {name}", name=unsafe))
     roots = [name.removesuffix(DATABASE) for name in members if name.rpartition("/")[2] == DATABASE]
     if not roots:
-        raise BadInput(tr("It is no backup of a workspace.", "Den är ingen säkerhetskopia av en arbetsyta."))
+        raise BadInput(tr("It is no backup of a workspace."))
     root = min(roots, key=len)
     inside = {name.removeprefix(root): member for name, member in members.items() if name.startswith(root)}
     # A journal belongs with a database that was copied in the middle of a transaction.
@@ -128,7 +116,7 @@ def _unpack(source: Path, staging: Path, progress: Progress) -> None:
         with storage_errors(source):
             archive = zipfile.ZipFile(source)
         with archive:
-            members, what = _members(archive), tr("Restoring…", "Återställer…")
+            members, what = _members(archive), tr("Restoring…")
             if sum(member.file_size for member in members.values()) > shutil.disk_usage(staging).free:
                 raise StorageError(f"{staging.parent}: {disk_full()}")
             for done, (name, member) in enumerate(tracked(members.items(), len(members), what, progress)):
@@ -142,10 +130,7 @@ def _unpack(source: Path, staging: Path, progress: Progress) -> None:
                         os.fsync(file.fileno())
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError) as error:
         raise BadInput(
-            tr(
-                "It is no ZIP file, or it is damaged or has a password. Try another backup.",
-                "Den är ingen ZIP-fil, eller så är den skadad eller har lösenord. Prova en annan säkerhetskopia.",
-            )
+            tr("It is no ZIP file, or it is damaged or has a password. Try another backup.")
         ) from error
 
 
@@ -155,13 +140,7 @@ def unpack_backup(source: Path, folder: Path, progress: Progress = silent) -> No
     with storage_errors(folder):
         is_new = not folder.exists()
         if not is_new and any(path != staging for path in folder.iterdir()):
-            raise Refused(
-                tr(
-                    "{path} holds files already. Choose a new or empty folder.",
-                    "{path} innehåller redan filer. Välj en ny eller tom mapp.",
-                    path=folder,
-                )
-            )
+            raise Refused(tr("{path} holds files already. Choose a new or empty folder.", path=folder))
         shutil.rmtree(staging, ignore_errors=True)
         staging.mkdir(parents=True)
         try:
@@ -169,7 +148,7 @@ def unpack_backup(source: Path, folder: Path, progress: Progress = silent) -> No
                 _unpack(source, staging, progress)
                 with Workspace(staging) as trial:
                     if trial.database.value("PRAGMA quick_check(1)") != "ok":
-                        raise BadInput(tr("Its database is damaged.", "Dess databas är skadad."))
+                        raise BadInput(tr("Its database is damaged."))
             # The database comes last, since it is what makes the folder a workspace.
             for path in sorted(staging.iterdir(), key=lambda path: path.name == DATABASE):
                 patiently(partial(path.rename, folder / path.name))

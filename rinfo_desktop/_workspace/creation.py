@@ -29,11 +29,9 @@ def organisation_for(name: str, registry: Registry, symbol: str = "") -> Organis
     """The registered one, or a new one."""
     organisation = registry.find_organisation(name) or Organisation.named(name, symbol)
     if not re.search("[a-z]", organisation.uri.removeprefix(ORG)):
-        raise BadInput(tr("Write the organisation's name.", "Skriv organisationens namn."))
+        raise BadInput(tr("Write the organisation's name."))
     if not re.fullmatch("[a-z0-9_-]*", organisation.symbol):
-        raise BadInput(
-            tr("A symbol has only letters and digits.", "En symbol har bara bokstäver och siffror.")
-        )
+        raise BadInput(tr("A symbol has only letters and digits."))
     return organisation
 
 
@@ -46,7 +44,6 @@ def series_for(
         raise BadInput(
             tr(
                 "“{text}” cannot be a series' abbreviation. Write for example RA-FS.",
-                "”{text}” kan inte vara en samlings förkortning. Skriv till exempel RA-FS.",
                 text=clean(abbreviation),
             )
         )
@@ -57,15 +54,11 @@ def require_free(path: Path) -> None:
     """A workspace may share its folder with other things, but must not take over any of them."""
     with storage_errors(path):
         if is_workspace(path):
-            raise Refused(tr("{path} is a workspace already.", "{path} är redan en arbetsyta.", path=path))
+            raise Refused(tr("{path} is a workspace already.", path=path))
         for name in ("public", "files"):
             if (path / name).is_dir() and any((path / name).iterdir()):
                 raise Refused(
-                    tr(
-                        "{path} holds files already. Choose a new or empty folder.",
-                        "{path} innehåller redan filer. Välj en ny eller tom mapp.",
-                        path=path / name,
-                    )
+                    tr("{path} holds files already. Choose a new or empty folder.", path=path / name)
                 )
 
 

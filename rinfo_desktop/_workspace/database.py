@@ -18,16 +18,13 @@ _WAIT_SECONDS = 30
 
 def damaged() -> str:
     return tr(
-        "The workspace's database is damaged. Restore a backup, or take the feed over from the web server.",
-        "Arbetsytans databas är skadad. Återställ en säkerhetskopia, eller ta över flödet från webbservern.",
+        "The workspace's database is damaged. Restore a backup, or take the feed over from the web server."
     )
 
 
 def too_new(folder: Path) -> str:
     return tr(
-        "{path} was saved by a newer version of Rinfo Desktop. Update the program to open it.",
-        "{path} har sparats av en nyare version av Rinfo Desktop. Uppdatera programmet för att öppna den.",
-        path=folder,
+        "{path} was saved by a newer version of Rinfo Desktop. Update the program to open it.", path=folder
     )
 
 
@@ -38,19 +35,14 @@ def _explain(error: sqlite3.Error) -> str:
             return disk_full()
         case sqlite3.SQLITE_READONLY | sqlite3.SQLITE_PERM if code != sqlite3.SQLITE_READONLY_DBMOVED:
             return tr(
-                "The workspace is read-only, so nothing can be saved. Ask IT for the right to write to it.",
-                "Arbetsytan är skrivskyddad, så inget kan sparas. Be it-avdelningen om skrivrättighet.",
+                "The workspace is read-only, so nothing can be saved. Ask IT for the right to write to it."
             )
         case sqlite3.SQLITE_BUSY | sqlite3.SQLITE_LOCKED:
-            return tr(
-                "Someone else is saving in the workspace. Try again in a moment.",
-                "Någon annan sparar i arbetsytan. Försök igen om en stund.",
-            )
+            return tr("Someone else is saving in the workspace. Try again in a moment.")
         case sqlite3.SQLITE_CORRUPT | sqlite3.SQLITE_NOTADB:
             return damaged()
     return tr(
         "The workspace cannot be read or written. Is its drive connected, writable and not full? ({reason})",
-        "Arbetsytan går inte att läsa eller skriva. Är enheten ansluten, skrivbar och inte full? ({reason})",
         reason=error,
     )
 

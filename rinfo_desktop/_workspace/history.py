@@ -32,9 +32,9 @@ class Action(StrEnum):
     @property
     def label(self) -> str:
         return {
-            Action.PUBLISHED: tr("Published", "Publicerad"),
-            Action.CORRECTED: tr("Corrected", "Rättad"),
-            Action.WITHDRAWN: tr("Withdrawn", "Återkallad"),
+            Action.PUBLISHED: tr("Published"),
+            Action.CORRECTED: tr("Corrected"),
+            Action.WITHDRAWN: tr("Withdrawn"),
         }[self]
 
 
@@ -127,7 +127,7 @@ def last_seq(workspace: Workspace) -> int:
 
 
 def citing(workspace: Workspace, uri: str) -> list[tuple[str, str]]:
-    """The live documents that refer to `uri` or a part of it, each with the property that it does so under."""
+    """The live documents that refer to `uri` or a part of it, each with the property that does."""
     return workspace.database.rows("SELECT uri, property FROM links WHERE target = ?", uri)
 
 
@@ -144,8 +144,8 @@ def next_stamp(workspace: Workspace) -> str:
     if instant(stamp) is None:
         raise Refused(
             tr(
-                "The change would be stamped {stamp}, which is too far ahead. Check the computer's clock and the feed's latest time.",
-                "Ändringen skulle stämplas {stamp}, och det är för långt fram. Kontrollera datorns klocka och flödets senaste tid.",
+                "The change would be stamped {stamp}, which is too far ahead. Check the computer's clock "
+                "and the feed's latest time.",
                 stamp=stamp,
             )
         )

@@ -64,7 +64,7 @@ def _media_type(path: Path) -> str:
     if size > ATTACHMENT_BYTES:
         raise too_large(ATTACHMENT_BYTES)
     if not head:
-        raise BadInput(tr("The file is empty.", "Filen är tom."))
+        raise BadInput(tr("The file is empty."))
     return (
         PDF
         if head.startswith(b"%PDF-")
@@ -132,8 +132,8 @@ class Intake:
         if file.media_type not in DOCUMENT_TYPES:
             raise BadInput(
                 tr(
-                    "{name}: The document must be a PDF, XHTML or HTML file. Save it as PDF, or attach it as a bilaga.",
-                    "{name}: Dokumentet måste vara en PDF-, XHTML- eller HTML-fil. Spara det som PDF, eller bifoga det som bilaga.",
+                    "{name}: The document must be a PDF, XHTML or HTML file. Save it as PDF, or attach it "
+                    "as a bilaga.",
                     name=path.name,
                 )
             )
@@ -152,16 +152,13 @@ class Intake:
             if catalogue.type_of(described.root).name == OTHER and not described.root.type.startswith(
                 "rpubl:"
             ):
-                raise BadInput(
-                    tr("It describes no legal document.", "Den beskriver inget rättsligt dokument.")
-                )
+                raise BadInput(tr("It describes no legal document."))
         record = loosen(tidy(described), catalogue)
         uri = identify(record.root, catalogue)
         if uri.uri and described.root.uri not in ("", uri.uri, uri.alias):
             notices.append(
                 tr(
                     "The file calls the document {stated}, but its values give {computed}, which is used.",
-                    "Filen kallar dokumentet {stated}, men uppgifterna ger {computed}, och den används.",
                     stated=described.root.uri,
                     computed=uri.uri,
                 )
@@ -241,14 +238,9 @@ def file_draft(workspace: Workspace, record: Record, notices: list[str], keep_va
             record = _keeping_values(record, existing.record)
         stored = records.save(workspace, existing, _keeping_files(record, existing.record))
     if not stored.has_draft:
-        notices.append(tr("It is published already, just so.", "Det är redan publicerat, precis så här."))
+        notices.append(tr("It is published already, just so."))
     elif stored.live:
-        notices.append(
-            tr(
-                "It is published already, so this is a draft correction.",
-                "Det är redan publicerat, så detta är ett utkast till rättelse.",
-            )
-        )
+        notices.append(tr("It is published already, so this is a draft correction."))
     elif existing.has_draft:
-        notices.append(tr("The earlier draft of it was updated.", "Det tidigare utkastet har uppdaterats."))
+        notices.append(tr("The earlier draft of it was updated."))
     return Added(stored, identity.uri, notices)

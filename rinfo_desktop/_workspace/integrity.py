@@ -36,19 +36,11 @@ class Verdict:
     @property
     def summary(self) -> str:
         if self.faults:
-            return tr_count(
-                len(self.faults),
-                "{n} fault was found.",
-                "{n} faults were found.",
-                "{n} fel hittades.",
-                "{n} fel hittades.",
-            )
+            return tr_count(len(self.faults), "{n} fault was found.", "{n} faults were found.")
         return tr_count(
             self.checked,
             "The database and {n} stored file are whole.",
             "The database and {n} stored files are whole.",
-            "Databasen och {n} lagrad fil är hela.",
-            "Databasen och {n} lagrade filer är hela.",
         )
 
 
@@ -56,7 +48,7 @@ def _in_batches(workspace: Workspace, sql: str, progress: Progress) -> Iterator[
     """`sql` selects a rising key first. No lock is held for long."""
     last = 0
     while batch := workspace.database.rows(f"{sql} > ? ORDER BY 1 LIMIT {_BATCH}", last):
-        progress(0, 0, tr("Checking the database…", "Kontrollerar databasen…"))
+        progress(0, 0, tr("Checking the database…"))
         last = batch[-1][0]
         yield from (row[1:] for row in batch)
 
@@ -64,7 +56,8 @@ def _in_batches(workspace: Workspace, sql: str, progress: Progress) -> Iterator[
 def _uses(workspace: Workspace, progress: Progress) -> dict[str, _Use]:
     uses: dict[str, _Use] = {}
     drafts = (
-        "SELECT id, iif(identifier = '', '#' || id, identifier), json_extract(draft, '$.files'), 1 FROM records"
+        "SELECT id, iif(identifier = '', '#' || id, identifier), json_extract(draft, '$.files'), 1"
+        " FROM records"
         " WHERE draft IS NOT NULL AND id"
     )
     for document, files, _ in _in_batches(workspace, drafts, progress):
@@ -93,17 +86,12 @@ def _sound_copy(workspace: Workspace, sha256: str, use: _Use) -> Path | None:
 
 def _fault(workspace: Workspace, sha256: str, use: _Use) -> str:
     if workspace.store.path(sha256).exists():
-        what = tr(
-            "The stored copy of {name} is damaged.", "Den lagrade kopian av {name} är skadad.", name=use.name
-        )
+        what = tr("The stored copy of {name} is damaged.", name=use.name)
     else:
-        what = tr(
-            "The stored copy of {name} is missing.", "Den lagrade kopian av {name} saknas.", name=use.name
-        )
-    earlier = tr("Only an earlier version uses it.", "Bara en tidigare version använder den.")
+        what = tr("The stored copy of {name} is missing.", name=use.name)
+    earlier = tr("Only an earlier version uses it.")
     advice = tr(
         "Attach the file again, or take {path} from a backup.",
-        "Bifoga filen igen, eller hämta {path} ur en säkerhetskopia.",
         path=workspace.store.path(sha256).relative_to(workspace.path).as_posix(),
     )
     return " ".join(filter(None, (f"{use.document}:", what, "" if use.current else earlier, advice)))
@@ -111,18 +99,12 @@ def _fault(workspace: Workspace, sha256: str, use: _Use) -> str:
 
 def verify(workspace: Workspace, mend: bool = False, progress: Progress = silent) -> Verdict:
     """With `mend`, a lost file is copied back from `public/` if it is whole there."""
-    progress(0, 0, tr("Checking the database…", "Kontrollerar databasen…"))
+    progress(0, 0, tr("Checking the database…"))
     if (found := workspace.database.column("PRAGMA integrity_check(3)")) != ["ok"]:
-        damaged = tr(
-            "The database is damaged. Restore a backup. ({reason})",
-            "Databasen är skadad. Återställ en säkerhetskopia. ({reason})",
-            reason="; ".join(found),
-        )
+        damaged = tr("The database is damaged. Restore a backup. ({reason})", reason="; ".join(found))
         return Verdict(0, [damaged], [], 0)
     uses, faults, mended, mendable = _uses(workspace, progress), list(workspace.faults), [], 0
-    for sha256, use in tracked(
-        uses.items(), len(uses), tr("Checking files…", "Kontrollerar filer…"), progress
-    ):
+    for sha256, use in tracked(uses.items(), len(uses), tr("Checking files…"), progress):
         if workspace.store.is_sound(sha256):
             continue
         if (copy := _sound_copy(workspace, sha256, use)) and mend:
@@ -135,7 +117,4 @@ def verify(workspace: Workspace, mend: bool = False, progress: Progress = silent
 
 
 def faulty_backup() -> str:
-    return tr(
-        "The backup is made, but has the same faults as the workspace. Keep your older backups.",
-        "Säkerhetskopian är gjord men har samma fel som arbetsytan. Behåll dina äldre säkerhetskopior.",
-    )
+    return tr("The backup is made, but has the same faults as the workspace. Keep your older backups.")

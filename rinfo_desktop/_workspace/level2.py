@@ -48,7 +48,7 @@ def _stands_alone(record: Record, rdfa: Node, catalogue: Catalogue) -> bool:
 
 
 def files_to_publish(record: Record, catalogue: Catalogue) -> list[Attachment]:
-    """The collector may validate XHTML in place of the RDF/XML, so anything less than complete goes as HTML."""
+    """The collector may validate XHTML in place of the RDF/XML, so an incomplete one goes as HTML."""
     found = _rdfa(record)
     complete = found[0] if found and _stands_alone(record, found[1], catalogue) else None
     return [
@@ -62,13 +62,10 @@ def files_to_publish(record: Record, catalogue: Catalogue) -> list[Attachment]:
 def _disagreement(prop: str, file: Attachment, rdfa: Node, catalogue: Catalogue) -> Problem:
     message = tr(
         "{name} says otherwise: {values}.",
-        "I {name} står det något annat: {values}.",
         name=file.name,
         values=shorten("; ".join(_shown(rdfa.values(prop), catalogue)), 160),
     )
-    fix = Fix(
-        tr("Use the file's value", "Använd filens värde"), lambda r: r.with_values(prop, rdfa.values(prop))
-    )
+    fix = Fix(tr("Use the file's value"), lambda r: r.with_values(prop, rdfa.values(prop)))
     return warning("disagrees-with-xhtml", prop, message, fix)
 
 
@@ -81,8 +78,8 @@ def rdfa_disagreements(record: Record, catalogue: Catalogue) -> list[Problem]:
     ]
     if not _stands_alone(record, rdfa, catalogue):
         message = tr(
-            "{name} does not hold all of the form's metadata without fault, so it is published as plain HTML.",
-            "{name} innehåller inte alla formulärets uppgifter utan fel och publiceras därför som vanlig HTML.",
+            "{name} does not hold all of the form's metadata without fault, so it is published as plain "
+            "HTML.",
             name=file.name,
         )
         problems.append(warning("incomplete-xhtml", FILES, message))

@@ -131,7 +131,6 @@ def find(workspace: Workspace, name: str) -> Row:
             raise Refused(
                 tr(
                     "Several documents are called {name}. Give one of their URIs: {uris}",
-                    "Flera dokument heter {name}. Ange en av deras URI:er: {uris}",
                     name=name,
                     uris=", ".join(uris),
                 )
@@ -140,7 +139,5 @@ def find(workspace: Workspace, name: str) -> Row:
         cited = read_references(name, workspace.registry)
         rows = holders(workspace, cited[0]) if len(cited) == 1 and isinstance(cited[0], str) else []
     if not rows:
-        raise Refused(
-            tr("The workspace has no document {name}.", "Arbetsytan har inget dokument {name}.", name=name)
-        )
+        raise Refused(tr("The workspace has no document {name}.", name=name))
     return rows[0]

@@ -34,8 +34,4 @@ def log_unexpected(error: BaseException) -> str:
         with path.open("a", encoding="utf-8", errors="backslashreplace") as log:
             log.write(f"\n{datetime.now(UTC):%Y-%m-%d %H:%M:%SZ} {__version__} {platform.platform()}\n")
             log.writelines(_where(error))
-    return tr(
-        "Something unexpected went wrong. If it happens again, send the file {path} to IT.",
-        "Något oväntat gick fel. Händer det igen, skicka filen {path} till it-avdelningen.",
-        path=path,
-    )
+    return tr("Something unexpected went wrong. If it happens again, send the file {path} to IT.", path=path)

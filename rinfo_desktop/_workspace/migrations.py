@@ -62,8 +62,7 @@ def _upgrade(database: Database) -> None:
                 apply_schema(database, found)
     except (StorageError, sqlite3.Error) as error:
         message = tr(
-            "The workspace could not be upgraded for this version of Rinfo Desktop, and is left as it was.",
-            "Arbetsytan kunde inte uppgraderas till den här versionen av Rinfo Desktop och är oförändrad.",
+            "The workspace could not be upgraded for this version of Rinfo Desktop, and is left as it was."
         )
         raise StorageError(f"{error}\n{message}") from error
 

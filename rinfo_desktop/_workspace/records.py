@@ -28,10 +28,10 @@ class State(StrEnum):
     @property
     def label(self) -> str:
         return {
-            State.DRAFT: tr("Draft", "Utkast"),
-            State.PUBLISHED: tr("Published", "Publicerad"),
-            State.CORRECTION: tr("Correction pending", "Rättelse väntar"),
-            State.WITHDRAWN: tr("Withdrawn", "Återkallad"),
+            State.DRAFT: tr("Draft"),
+            State.PUBLISHED: tr("Published"),
+            State.CORRECTION: tr("Correction pending"),
+            State.WITHDRAWN: tr("Withdrawn"),
         }[self]
 
 
@@ -57,12 +57,7 @@ class Conflict(Refused):
     """Someone else changed the record after it was loaded."""
 
     def __init__(self) -> None:
-        super().__init__(
-            tr(
-                "A colleague changed the document at the same time. Look it over and try again.",
-                "En kollega ändrade dokumentet samtidigt. Se över det och försök igen.",
-            )
-        )
+        super().__init__(tr("A colleague changed the document at the same time. Look it over and try again."))
 
 
 def revision_of(workspace: Workspace, record_id: int) -> int | None:
@@ -85,7 +80,7 @@ def load(workspace: Workspace, record_id: int) -> Stored:
         "SELECT revision, editor, state, seq, draft FROM records WHERE id = ?", record_id
     )
     if not rows:
-        raise Refused(tr("The draft has been deleted.", "Utkastet har tagits bort."))
+        raise Refused(tr("The draft has been deleted."))
     revision, editor, state, seq, draft = rows[0]
     latest = change_by_seq(workspace, seq) if seq else None
     record = latest.record if latest and not draft else load_record(draft)

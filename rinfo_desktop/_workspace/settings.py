@@ -45,11 +45,7 @@ class Settings:
 def checked_email(text: str) -> str:
     if not re.fullmatch(r"[^@\s<>,;]+@[^@\s<>,;]+\.[^@\s<>,;]+", email := clean(text)):
         raise BadInput(
-            tr(
-                "“{text}” is not an e-mail address. Write for example registrator@myndigheten.se.",
-                "”{text}” är ingen e-postadress. Skriv till exempel registrator@myndigheten.se.",
-                text=email,
-            )
+            tr("“{text}” is not an e-mail address. Write for example registrator@myndigheten.se.", text=email)
         )
     return email
 
@@ -59,8 +55,8 @@ def checked_base_url(text: str) -> str:
     if not is_web_address(url) or re.search(r"[?#\\]|//[^/]*[@ ]", url):
         raise BadInput(
             tr(
-                "“{text}” is not the address of a folder on the web. Write for example https://www.myndigheten.se/rinfo.",
-                "”{text}” är inte adressen till en mapp på webben. Skriv till exempel https://www.myndigheten.se/rinfo.",
+                "“{text}” is not the address of a folder on the web. Write for example "
+                "https://www.myndigheten.se/rinfo.",
                 text=clean(text),
             )
         )
@@ -73,7 +69,6 @@ def checked_feed_id(text: str) -> str:
         raise BadInput(
             tr(
                 "“{text}” cannot be a feed's id. Write for example tag:myndigheten.se,2026:rinfo:feed.",
-                "”{text}” kan inte vara ett flödes id. Skriv till exempel tag:myndigheten.se,2026:rinfo:feed.",
                 text=feed_id,
             )
         )
@@ -88,7 +83,7 @@ def derive_feed_id(base_url: str) -> str:
 def parse_settings(table: Table) -> Settings:
     agency, feed = table.table("agency"), table.table("feed")
     if (page_size := feed.get("page_size", DEFAULT_PAGE_SIZE)) < 1:
-        raise feed.fault("page_size", tr("Write a number above zero.", "Skriv ett tal större än noll."))
+        raise feed.fault("page_size", tr("Write a number above zero."))
     email, base_url = agency.require("email"), feed.require("base_url")
     return Settings(
         agency=clean(agency.require("name")),

@@ -61,7 +61,7 @@ def as_typed(record: Record, props: Iterable[str]) -> Record:
 
 
 def suggest(record: Record, statements: Iterable[tuple[str, Value]]) -> Record:
-    """Fill the properties that are empty, or hold only a default or a suggestion that nobody has looked at."""
+    """Fill the properties that are empty, or hold only a default or an unreviewed suggestion."""
     found: dict[str, list[Value]] = {}
     for prop, value in statements:
         found.setdefault(prop, []).append(value)

@@ -41,7 +41,7 @@ class Workspace:
         self.path = path.absolute()
         with storage_errors(path):
             if not is_workspace(path):
-                raise Refused(tr("{path} is not a workspace.", "{path} är ingen arbetsyta.", path=path))
+                raise Refused(tr("{path} is not a workspace.", path=path))
         self.clock = clock
         self.public = self.path / "public"
         self.store = FileStore(self.path / "files")
@@ -150,9 +150,7 @@ class Workspace:
                     self._lock.acquire(timeout=0.2, poll_interval=0.02)
                     break
                 except Timeout:
-                    waiting = tr(
-                        "Waiting for a colleague's publication…", "Väntar på en kollegas publicering…"
-                    )
+                    waiting = tr("Waiting for a colleague's publication…")
                     if time.monotonic() > deadline:
                         raise Refused(waiting) from None
                     progress(0, 0, waiting)

@@ -38,9 +38,7 @@ def run(*command):
         output.seek(0)
         messages.seek(0)
         if status:
-            sys.exit(
-                f"{command} failed:\n{(output.read()[-1000:] + messages.read()[-2000:]).decode(errors='replace')}"
-            )
+            sys.exit(f"{command} failed: {output.read()[-1000:]} {messages.read()[-2000:]}")
         return Run(seconds, usage.ru_maxrss // 1024, output.read())
 
 

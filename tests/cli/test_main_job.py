@@ -1,4 +1,4 @@
-"""The command line's contract: results on standard output, messages on standard error, and the exit status."""
+"""The command line's contract: its results, messages and exit status."""
 
 import json
 import shutil

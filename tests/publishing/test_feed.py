@@ -1,6 +1,4 @@
-import re
 import shutil
-import subprocess
 
 import feedparser
 import pytest
@@ -9,6 +7,7 @@ from rinfo_desktop._model.attachments import with_bilaga
 from rinfo_desktop._model.record import Record
 from rinfo_desktop._publishing import operations
 from rinfo_desktop._publishing.writing import is_unfinished, write_public
+from tests.atom_schema import schema_faults
 from tests.collector import ATOM, FORMAT_OF, Collector, moment
 from tests.soundness import DAY, assert_feed_is_true, collector_of, live_in
 from tests.workspaces import BASE_URL, correct, files_in, make_workspace, publish, regulation, stored_pdf
@@ -67,19 +66,11 @@ def test_the_document_is_the_content_and_a_bilaga_names_its_part(feeds):
     ]
 
 
-@pytest.mark.skipif(not shutil.which("jing"), reason="jing is not installed")
 def test_every_kind_of_page_passes_the_atom_schema(feeds, samples, tmp_path):
     pages = all_pages(feeds)
     marks = (b"<fh:archive", b"<at:deleted-entry")
     assert any(all(mark in page.read_bytes() for mark in marks) for page in pages)
-    # The schema is older than the `hash` attribute, which Atom-insamling 3.3.6 recommends.
-    copies = [tmp_path / f"{number}.atom" for number in range(len(pages))]
-    for page, copy in zip(pages, copies, strict=True):
-        copy.write_bytes(re.sub(rb' hash="md5:[0-9a-f]{32}"', b"", page.read_bytes()))
-    jing = subprocess.run(
-        ["jing", "-c", samples / "official/atom.rnc", *copies], capture_output=True, text=True
-    )
-    assert (jing.returncode, jing.stdout) == (0, "")
+    assert schema_faults(pages, samples, tmp_path) == ""
 
 
 def test_feedparser_reads_every_page(feeds):

@@ -18,7 +18,7 @@ def printed(tmp_path):
             "title": "Exempelmyndighetens föreskrifter om mätdon",
             "decided": "2 mars 2026",
             "printed": "9 mars 2026",
-            "preamble": "Exempelmyndigheten föreskriver följande med stöd av 11 § arkivförordningen (1991:446).",
+            "preamble": "Exempelmyndigheten föreskriver med stöd av 11 § arkivförordningen (1991:446).",
             "sections": ["Ett mätdon ska kontrolleras varje år av den som använder det i sin verksamhet."],
             "closing": "Dessa föreskrifter träder i kraft den 1 april 2026.",
         }

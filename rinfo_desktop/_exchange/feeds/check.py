@@ -34,7 +34,7 @@ class Check:
             with Feed(self._source) as feed:
                 yield from feed.walk(progress)
                 self.feed_id = feed.head.id
-                checking = tr("Checking entries…", "Kontrollerar poster…")
+                checking = tr("Checking entries…")
                 for versions in tracked(feed.ledger.histories(), feed.ledger.size, checking, progress):
                     yield from history_findings(versions)
                     if isinstance(entry := versions[0].item, Entry):
@@ -46,7 +46,6 @@ class Check:
     def summary(self) -> str:
         return tr(
             "Entries: {entries}. Errors: {errors}. Warnings: {warnings}. Not checked: {skipped}.",
-            "Poster: {entries}. Fel: {errors}. Varningar: {warnings}. Inte kontrollerat: {skipped}.",
             entries=self.entries,
             errors=self.counts[Level.ERROR],
             warnings=self.counts[Level.WARNING],

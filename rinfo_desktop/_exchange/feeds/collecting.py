@@ -56,10 +56,8 @@ class Collected:
 def _mismatches(link: Link, digest: Digest) -> Iterator[tuple[str, str]]:
     if link.md5 and link.md5 != digest.md5:
         message = tr(
-            "{address} has the MD5 {found}, but the feed says {stated}."
-            " Upload the right file unchanged, or correct the checksum and stamp the entry anew.",
-            "{address} har MD5 {found}, men i flödet står {stated}."
-            " Ladda upp rätt fil oförändrad, eller rätta kontrollsumman och stämpla om posten.",
+            "{address} has the MD5 {found}, but the feed says {stated}. Upload the right file unchanged, "
+            "or correct the checksum and stamp the entry anew.",
             address=link.href,
             found=digest.md5,
             stated=link.md5,
@@ -67,10 +65,8 @@ def _mismatches(link: Link, digest: Digest) -> Iterator[tuple[str, str]]:
         yield "wrong-md5", message
     if link.length and link.length.lstrip("0") != str(digest.size).lstrip("0"):
         message = tr(
-            "{address} has {found} bytes, but the feed says {stated}."
-            " Upload the right file unchanged, or correct the length.",
-            "{address} är {found} byte stor, men i flödet står {stated}."
-            " Ladda upp rätt fil oförändrad, eller rätta längden.",
+            "{address} has {found} bytes, but the feed says {stated}. Upload the right file unchanged, or "
+            "correct the length.",
             address=link.href,
             found=digest.size,
             stated=link.length,
@@ -81,19 +77,14 @@ def _mismatches(link: Link, digest: Digest) -> Iterator[tuple[str, str]]:
 def _unreadable_rdf(entry: Entry, link: Link, reason: object) -> Finding:
     if bare_type(link) == XHTML:
         message = tr(
-            "The collector takes {address} for RDFa."
-            " {reason} Put all the metadata in it, or publish it as text/html.",
-            "Insamlingen tolkar {address} som RDFa."
-            " {reason} Lägg in alla metadata i filen, eller publicera den som text/html.",
+            "The collector takes {address} for RDFa. {reason} Put all the metadata in it, or publish it as "
+            "text/html.",
             address=link.href,
             reason=reason,
         )
     else:
         message = tr(
-            "The RDF in {address} cannot be read. {reason}",
-            "RDF-filen {address} går inte att läsa. {reason}",
-            address=link.href or "<content>",
-            reason=reason,
+            "The RDF in {address} cannot be read. {reason}", address=link.href or "<content>", reason=reason
         )
     return Finding(Level.ERROR, entry.id, "unreadable-rdf", message, FILES)
 
@@ -108,14 +99,11 @@ def _described(entry: Entry, file: Fetched, catalogue: Catalogue, findings: list
         return file
     is_xhtml = bare_type(file.link) == XHTML
     if is_xhtml and not described.root.type:
-        reason_text = tr("It describes no legal document.", "Den beskriver inget rättsligt dokument.")
+        reason_text = tr("It describes no legal document.")
         findings.append(_unreadable_rdf(entry, file.link, reason_text))
         return file
     if not is_xhtml and b"<html" in file.data and is_web_page(read_xml(file.data)):
-        reason_text = tr(
-            "It is XHTML. Give it the type application/xhtml+xml.",
-            "Den är XHTML. Ge den typen application/xhtml+xml.",
-        )
+        reason_text = tr("It is XHTML. Give it the type application/xhtml+xml.")
         findings.append(_unreadable_rdf(entry, file.link, reason_text))
     findings += description_findings(entry.id, described, catalogue)
     return replace(file, described=described)

@@ -29,25 +29,18 @@ def _identity_findings(uri: str, stated: str, computed: str) -> Iterator[Finding
     if stated != uri:
         message = tr(
             "The RDF describes “{stated}”, not the entry's id. Make rdf:about and the id the same.",
-            "RDF-filen beskriver ”{stated}”, inte postens id. Gör rdf:about och id lika.",
             stated=stated,
         )
         yield Finding(Level.ERROR, uri, "subject-differs", message)
     if computed and computed != uri:
         message = tr(
-            "The document's values give the URI {computed}, which is not the entry's id."
-            " Correct the values, or publish it under that URI.",
-            "Dokumentets uppgifter ger URI:n {computed}, och den är inte postens id."
-            " Rätta uppgifterna, eller publicera dokumentet under den URI:n.",
+            "The document's values give the URI {computed}, which is not the entry's id. Correct the "
+            "values, or publish it under that URI.",
             computed=computed,
         )
         yield Finding(Level.ERROR, uri, "id-differs", message)
     elif not is_collectable(uri):
-        message = tr(
-            "The collector rejects the id: it needs “:/” and may hold no blank, ( ) < or >.",
-            "Insamlingen avvisar postens id: det måste ha ”:/” och får inte innehålla blanksteg,"
-            " ( ) < eller >.",
-        )
+        message = tr("The collector rejects the id: it needs “:/” and may hold no blank, ( ) < or >.")
         yield Finding(Level.ERROR, uri, "invalid-iri", message)
 
 
@@ -63,7 +56,6 @@ def description_findings(uri: str, described: Record, catalogue: Catalogue) -> I
     if not computed and not any(problem.rule in _FATAL for problem in problems):
         message = tr(
             "No URI can be computed for a document of the type {type}, so its id was not checked.",
-            "Ingen URI kan räknas fram för ett dokument av typen {type}, så dess id kontrollerades inte.",
             type=meant.root.type,
         )
         yield Finding(Level.INFO, uri, "not-checked", message)

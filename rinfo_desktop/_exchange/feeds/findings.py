@@ -14,9 +14,9 @@ class Level(StrEnum):
     @property
     def label(self) -> str:
         return {
-            Level.ERROR: tr("Error", "Fel"),
-            Level.WARNING: tr("Warning", "Varning"),
-            Level.INFO: tr("Not checked", "Inte kontrollerat"),
+            Level.ERROR: tr("Error"),
+            Level.WARNING: tr("Warning"),
+            Level.INFO: tr("Not checked"),
         }[self]
 
 

@@ -45,23 +45,18 @@ def _is_beside(link: Link, main: Link) -> bool:
 def _link_faults(link: Link, entry: Entry, main: Link | None) -> Iterator[tuple[str, str]]:
     if (link.rel != ENCLOSURE or link.format_of) and link.media_type not in _TYPES:
         message = tr(
-            "The collector does not accept the media type “{type}” here."
-            " Use one of {types}, with nothing after it.",
-            "Insamlingen godtar inte mediatypen ”{type}” här. Använd någon av {types}, utan tillägg.",
+            "The collector does not accept the media type “{type}” here. Use one of {types}, with nothing "
+            "after it.",
             type=link.media_type,
             types=", ".join(_TYPES),
         )
         yield "media-type", message
     if not link.md5:
-        message = tr(
-            "The link has no MD5 checksum. Add hash=“md5:…”.",
-            "Länken saknar MD5-kontrollsumma. Lägg till hash=”md5:…”.",
-        )
+        message = tr("The link has no MD5 checksum. Add hash=“md5:…”.")
         yield "no-md5", message
     if link.language and not re.fullmatch("[a-zA-Z]{2}", link.language):
         message = tr(
             "The collector does not accept the language code {code}. Write two letters, such as sv.",
-            "Insamlingen godtar inte språkkoden {code}. Skriv två bokstäver, till exempel sv.",
             code=link.language,
         )
         yield "language-code", message
@@ -70,20 +65,16 @@ def _link_faults(link: Link, entry: Entry, main: Link | None) -> Iterator[tuple[
     document, _, fragment = link.format_of.partition("#")
     if link.format_of and not (document == entry.id and fragment):
         message = tr(
-            "The enclosure is said to be {part}, which is no part of this document."
-            " Write for example {example}.",
-            "Bilagan anges vara {part}, som inte är en del av det här dokumentet."
-            " Skriv till exempel {example}.",
+            "The enclosure is said to be {part}, which is no part of this document. Write for example "
+            "{example}.",
             part=link.format_of,
             example=f"{entry.id}#bilaga_1",
         )
         yield "enclosure-part", message
     elif not link.format_of and main and not _is_beside(link, main):
         message = tr(
-            "The enclosure is not in or below the main document's folder."
-            " Move it there, or name it with dct:isFormatOf.",
-            "Bilagan ligger inte i eller under huvuddokumentets mapp."
-            " Flytta den dit, eller namnge den med dct:isFormatOf.",
+            "The enclosure is not in or below the main document's folder. Move it there, or name it with "
+            "dct:isFormatOf."
         )
         yield "enclosure-place", message
 
@@ -97,17 +88,10 @@ def _entry_faults(entry: Entry) -> Iterator[tuple[str, str]]:
     named = [link for link in links if link.rel != ENCLOSURE or link.format_of]
     for (media_type, *_), count in Counter((bare_type(k), k.language, k.format_of) for k in named).items():
         if count > 1:
-            message = tr(
-                "It links to more than one {type} in the same language. Keep one.",
-                "Posten länkar till mer än en {type} på samma språk. Behåll en av dem.",
-                type=media_type,
-            )
+            message = tr("It links to more than one {type} in the same language. Keep one.", type=media_type)
             yield "duplicate-format", message
     if not entry.inline_rdf and not any(map(holds_rdf, links)):
-        message = tr(
-            "It has no RDF. Link to its metadata as application/rdf+xml, or as XHTML with RDFa.",
-            "Posten saknar RDF. Länka till dess metadata som application/rdf+xml, eller som XHTML med RDFa.",
-        )
+        message = tr("It has no RDF. Link to its metadata as application/rdf+xml, or as XHTML with RDFa.")
         yield "no-rdf", message
 
 

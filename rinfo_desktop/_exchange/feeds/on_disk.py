@@ -29,13 +29,7 @@ def feed_file(path: Path) -> Path:
         return named
     if len(found) == 1:
         return found.popitem()[1]
-    raise BadInput(
-        tr(
-            "{path} holds no index.atom. Choose the feed's own file.",
-            "I {path} finns ingen index.atom. Välj flödets egen fil.",
-            path=folder,
-        )
-    )
+    raise BadInput(tr("{path} holds no index.atom. Choose the feed's own file.", path=folder))
 
 
 def _split(address: str) -> SplitResult:
@@ -94,10 +88,8 @@ class FolderSource(Source):
                 return Path(real)
         raise OutOfReach(
             tr(
-                "{address} lies outside the feed's folder and was not read."
-                " Use the feed's web address to reach it.",
-                "{address} ligger utanför flödets mapp och lästes inte."
-                " Använd flödets webbadress för att nå filen.",
+                "{address} lies outside the feed's folder and was not read. Use the feed's web address to "
+                "reach it.",
                 address=address,
             )
         )
@@ -125,15 +117,12 @@ class FolderSource(Source):
             raise Unreadable(
                 tr(
                     "{address} is missing from the feed's folder. Put the file there, or correct the link.",
-                    "{address} saknas i flödets mapp. Lägg dit filen eller rätta länken.",
                     address=address,
                 )
             )
         raise OutOfReach(
             tr(
                 "{address} is elsewhere on the web and was not read. Use the feed's web address to reach it.",
-                "{address} ligger på en annan plats på webben och lästes inte."
-                " Använd flödets webbadress för att nå filen.",
                 address=address,
             )
         )

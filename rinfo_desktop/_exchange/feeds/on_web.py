@@ -27,22 +27,14 @@ def _site(address: str) -> str:
 
 
 def _given_up(address: str) -> NetworkError:
-    return NetworkError(
-        tr(
-            "{address}: The server has stopped answering. Try again later.",
-            "{address}: Servern har slutat svara. Försök igen senare.",
-            address=address,
-        )
-    )
+    return NetworkError(tr("{address}: The server has stopped answering. Try again later.", address=address))
 
 
 def _refusal(address: str, status: int) -> NetworkError:
     return NetworkError(
         tr(
-            "{address}: The server answered {status} {reason}."
-            " See that the file is there and open to everyone.",
-            "{address}: Servern svarade {status} {reason}."
-            " Se till att filen finns där och är öppen för alla.",
+            "{address}: The server answered {status} {reason}. See that the file is there and open to "
+            "everyone.",
             address=address,
             status=status,
             reason=httpx.codes.get_reason_phrase(status),
@@ -102,7 +94,6 @@ class WebSource(Source):
         raise Unreadable(
             tr(
                 "{address} is redirected more than {limit} times. Correct the server's redirects.",
-                "{address} omdirigeras fler än {limit} gånger. Rätta serverns omdirigeringar.",
                 address=address,
                 limit=REDIRECTS,
             )

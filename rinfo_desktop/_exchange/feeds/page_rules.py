@@ -12,15 +12,10 @@ from rinfo_desktop._model.text import shorten
 
 def _stamp_fault(name: str, stamp: str) -> str:
     if not stamp:
-        return tr(
-            "The time stamp “{name}” is missing. Add it, written like 2026-03-01T09:30:00Z.",
-            "Tidsstämpeln ”{name}” saknas. Lägg till den, skriven som 2026-03-01T09:30:00Z.",
-            name=name,
-        )
+        return tr("The time stamp “{name}” is missing. Add it, written like 2026-03-01T09:30:00Z.", name=name)
     if instant(stamp) is None:
         return tr(
             "The time stamp “{name}” is not valid: “{stamp}”. Write it like 2026-03-01T09:30:00Z.",
-            "Tidsstämpeln ”{name}” är inte giltig: ”{stamp}”. Skriv den som 2026-03-01T09:30:00Z.",
             name=name,
             stamp=shorten(stamp),
         )
@@ -29,41 +24,28 @@ def _stamp_fault(name: str, stamp: str) -> str:
 
 def _heading_faults(page: Page, head: Page | None) -> Iterator[tuple[Level, str, str]]:
     if not page.id:
-        message = tr(
-            "The feed has no id. Give it one that never changes.",
-            "Flödet saknar id. Ge det ett som aldrig ändras.",
-        )
+        message = tr("The feed has no id. Give it one that never changes.")
         yield Level.ERROR, "no-feed-id", message
     elif head and head.id and page.id != head.id:
         message = tr(
-            "The archive has the id {found}. Give it the feed's own, {wanted}.",
-            "Arkivet har id {found}. Ge det samma som flödet, {wanted}.",
-            found=page.id,
-            wanted=head.id,
+            "The archive has the id {found}. Give it the feed's own, {wanted}.", found=page.id, wanted=head.id
         )
         yield Level.ERROR, "feed-id-differs", message
     if fault := _stamp_fault("updated", page.updated):
         yield Level.ERROR, "invalid-stamp", fault
     if page.complete and (head or page.href("prev-archive")):
         message = tr(
-            "A feed with archives is marked as complete, so what is in the other pages counts as deleted."
-            " Remove fh:complete.",
-            "Ett flöde med arkiv är märkt som komplett, så det som står på de andra sidorna räknas som"
-            " raderat. Ta bort fh:complete.",
+            "A feed with archives is marked as complete, so what is in the other pages counts as deleted. "
+            "Remove fh:complete."
         )
         yield Level.ERROR, "complete-with-archives", message
     if not head and not page.email:
         message = tr(
-            "The feed's author has no e-mail address, so faults cannot be reported. Add a shared mailbox.",
-            "Flödets utgivare saknar e-postadress, så fel kan inte rapporteras."
-            " Lägg till en funktionsbrevlåda.",
+            "The feed's author has no e-mail address, so faults cannot be reported. Add a shared mailbox."
         )
         yield Level.WARNING, "no-contact", message
     if not head and not page.title:
-        message = tr(
-            "The feed has no title. Add one, for feed readers to show.",
-            "Flödet saknar titel. Lägg till en som flödesläsare kan visa.",
-        )
+        message = tr("The feed has no title. Add one, for feed readers to show.")
         yield Level.WARNING, "no-feed-title", message
 
 
@@ -74,7 +56,6 @@ def page_findings(page: Page, address: str, head: Page | None, dated: list[Versi
     if newest and (updated := instant(page.updated)) is not None and updated < newest.instant:
         message = tr(
             "The page is stamped {updated}, before its newest change. Stamp it {newest} or later.",
-            "Sidan är stämplad {updated}, före sin senaste ändring. Stämpla den {newest} eller senare.",
             updated=page.updated,
             newest=newest.stamp,
         )
@@ -82,9 +63,7 @@ def page_findings(page: Page, address: str, head: Page | None, dated: list[Versi
     nameless = [entry.title or entry.updated for entry in page.entries if not entry.id]
     for name in (*nameless, *(tombstone.updated for tombstone in page.tombstones if not tombstone.id)):
         message = tr(
-            "The entry or deletion “{name}” has no id. Give it the document's URI.",
-            "Posten eller raderingen ”{name}” saknar id. Ge den dokumentets URI.",
-            name=shorten(name),
+            "The entry or deletion “{name}” has no id. Give it the document's URI.", name=shorten(name)
         )
         faults.append((Level.ERROR, "no-entry-id", message))
     return (Finding(level, "", rule, f"{address}: {message}") for level, rule, message in faults)
@@ -94,11 +73,8 @@ def order_findings(dated: list[Version], address: str, oldest_so_far: int | None
     for version in dated:
         if oldest_so_far is not None and version.instant > oldest_so_far:
             message = tr(
-                "It is in the archive {address}, but stamped {stamp}, later than a change in a newer page."
-                " The collector can miss one of them. Keep the pages in order of time.",
-                "Posten ligger i arkivet {address} men är stämplad {stamp},"
-                " senare än en ändring på en nyare sida. Insamlingen kan missa någon av dem."
-                " Håll sidorna i tidsordning.",
+                "It is in the archive {address}, but stamped {stamp}, later than a change in a newer page. "
+                "The collector can miss one of them. Keep the pages in order of time.",
                 address=address,
                 stamp=version.stamp,
             )
@@ -112,19 +88,13 @@ def _clash(current: Version, other: Version) -> Iterator[tuple[Level, str, str]]
     if not isinstance(other.item, Entry):
         if same_stamp or other.page == current.page == 0:
             message = tr(
-                "It is deleted at {when}, which is not later than its “updated”."
-                " Stamp the deletion later, or remove it if the entry is to stand.",
-                "Posten raderas {when}, vilket inte är senare än dess ”updated”."
-                " Stämpla raderingen senare, eller ta bort den om posten ska gälla.",
+                "It is deleted at {when}, which is not later than its “updated”. Stamp the deletion later, "
+                "or remove it if the entry is to stand.",
                 when=other.stamp,
             )
             yield Level.ERROR, "tombstone-order", message
     elif same_stamp and (other.page == current.page or _hashes(item) != _hashes(other.item)):
-        message = tr(
-            "It occurs twice with the same “updated”. Remove one, or stamp the change later.",
-            "Posten förekommer två gånger med samma ”updated”."
-            " Ta bort den ena, eller stämpla ändringen senare.",
-        )
+        message = tr("It occurs twice with the same “updated”. Remove one, or stamp the change later.")
         yield (
             Level.WARNING if _hashes(item) == _hashes(other.item) else Level.ERROR,
             "duplicate-entry",
@@ -132,10 +102,8 @@ def _clash(current: Version, other: Version) -> Iterator[tuple[Level, str, str]]
         )
     elif not same_stamp and other.page and instant(item.published) == current.instant:
         message = tr(
-            "It looks new, but an archive has an earlier entry with this id."
-            " If it is a correction, keep the first “published”.",
-            "Posten ser ny ut, men i ett arkiv finns en tidigare post med samma id."
-            " Om det är en rättelse ska den första ”published” behållas.",
+            "It looks new, but an archive has an earlier entry with this id. If it is a correction, keep "
+            "the first “published”."
         )
         yield Level.WARNING, "published-again", message
 
@@ -155,8 +123,6 @@ def history_findings(versions: list[Version]) -> Iterator[Finding]:
     elif isinstance(item, Entry) and (instant(item.published) or 0) > current.instant:
         message = tr(
             "It is updated ({updated}) before it is published ({published}). Stamp the update later.",
-            "Posten är uppdaterad ({updated}) innan den är publicerad ({published})."
-            " Stämpla uppdateringen senare.",
             updated=item.updated,
             published=item.published,
         )

@@ -30,11 +30,7 @@ def typed_source(text: str) -> str:
 
 def not_on_the_web(address: str) -> Unreadable:
     return Unreadable(
-        tr(
-            "{address} is not a web address. Link to the file with https:// or http://.",
-            "{address} är ingen webbadress. Länka till filen med https:// eller http://.",
-            address=address,
-        )
+        tr("{address} is not a web address. Link to the file with https:// or http://.", address=address)
     )
 
 

@@ -38,10 +38,8 @@ def _version(item: Entry | Tombstone, page: Page, number: int) -> Version:
 
 def _loop(address: str) -> Finding:
     message = tr(
-        "The archives go round in a loop, back to {address}."
-        " The oldest one should have no prev-archive link.",
-        "Arkiven går runt i en slinga, tillbaka till {address}."
-        " Det äldsta ska inte ha någon prev-archive-länk.",
+        "The archives go round in a loop, back to {address}. The oldest one should have no prev-archive "
+        "link.",
         address=address,
     )
     return Finding(Level.ERROR, "", "archive-loop", message)
@@ -49,10 +47,8 @@ def _loop(address: str) -> Finding:
 
 def _endless(address: str) -> Finding:
     message = tr(
-        "The archives do not end, so reading stopped at {address}."
-        " The limits are {pages} pages, {ids} entries, and {idle} pages in a row with nothing new.",
-        "Arkiven tar inte slut, så läsningen avbröts vid {address}."
-        " Gränserna är {pages} sidor, {ids} poster och {idle} sidor i följd utan något nytt.",
+        "The archives do not end, so reading stopped at {address}. The limits are {pages} pages, {ids} "
+        "entries, and {idle} pages in a row with nothing new.",
         address=address,
         pages=MOST_PAGES,
         ids=MOST_IDS,
@@ -78,7 +74,7 @@ class Feed:
         self.ledger.close()
 
     def walk(self, progress: Progress) -> Iterator[Finding]:
-        reading = tr("Reading the feed…", "Läser flödet…")
+        reading = tr("Reading the feed…")
         progress(0, 0, reading)
         address, page = self.source.first_page()
         self.head = replace(page, entries=(), tombstones=())
@@ -110,9 +106,7 @@ class Feed:
                 return
             except BadInput as reason:
                 message = tr(
-                    "An archive cannot be read, so it and all older entries are lost. {reason}",
-                    "Ett arkiv går inte att läsa, så det och alla äldre poster går förlorade. {reason}",
-                    reason=reason,
+                    "An archive cannot be read, so it and all older entries are lost. {reason}", reason=reason
                 )
                 yield Finding(Level.ERROR, "", "unreadable-archive", message)
                 return

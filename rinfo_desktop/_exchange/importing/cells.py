@@ -67,7 +67,6 @@ def _provisions(record: Record, field: Field, text: str) -> list[Statement]:
                 raise BadInput(
                     tr(
                         "{label}: “{text}” is no list of provisions. Write for example 1-7 §§.",
-                        "{label}: ”{text}” är ingen lista över bestämmelser. Skriv till exempel 1-7 §§.",
                         label=field.label,
                         text=shorten(line),
                     )

@@ -23,7 +23,8 @@ _OWN_LABELS = {
     " designation, grundbeteckning",
     URI: "uri, rdf:about",
     DOCUMENT_TYPE: "typ, type, dokumenttyp, document type, rdf:type, författningstyp, slag",
-    DOCUMENT: "fil, file, pdf, pdf-fil, pdf file, filnamn, file name, dokument, document, dokumentfil, sökväg, path",
+    DOCUMENT: "fil, file, pdf, pdf-fil, pdf file, filnamn, file name, dokument, document,"
+    " dokumentfil, sökväg, path",
     BILAGOR: "bilagor, bilaga, rpubl:bilaga, attachments, attachment, appendices, appendix, annexes, annex",
     SUMMARY: "sammanfattning, summary, beskrivning, description",
     STATE: "status i rinfo, state in rinfo",
@@ -40,8 +41,8 @@ _OTHER_LABELS = {
     "utkomFranTryck": "utkom, utkom från trycket den, tryckdatum, tryckt, utkom från tryck datum,"
     " date of printing",
     "issued": "utgivningsdatum, publiceringsdatum, publicerad, published",
-    "ikrafttradandedatum": "ikraftträdande, i kraft, ikraftdatum, gäller från, gäller från och med, trädde i kraft,"
-    " entry into force, in force, effective date",
+    "ikrafttradandedatum": "ikraftträdande, i kraft, ikraftdatum, gäller från, gäller från och med,"
+    " trädde i kraft, entry into force, in force, effective date",
     "bemyndigande": "bemyndiganden, med stöd av",
     "andrar": "ändring av, ändring i",
     "forarbete": "förarbete",
@@ -61,14 +62,14 @@ def label_key(label: str) -> str:
 
 def _own_names() -> dict[str, str]:
     return {
-        DESIGNATION: tr("Identifier", "Beteckning"),
-        DOCUMENT_TYPE: tr("Document type", "Dokumenttyp"),
-        DOCUMENT: tr("File", "Fil"),
-        BILAGOR: tr("Attachments", "Bilagor"),
-        SUMMARY: tr("Summary", "Sammanfattning"),
+        DESIGNATION: tr("Identifier"),
+        DOCUMENT_TYPE: tr("Document type"),
+        DOCUMENT: tr("File"),
+        BILAGOR: tr("Attachments"),
+        SUMMARY: tr("Summary"),
         URI: "URI",
-        STATE: tr("State in Rinfo", "Status i Rinfo"),
-        MARK: tr("Row key", "Radnyckel"),
+        STATE: tr("State in Rinfo"),
+        MARK: tr("Row key"),
     }
 
 

@@ -18,8 +18,8 @@ from rinfo_desktop._workspace.workspace import Workspace
 
 _NUMBERED = re.compile(r"(\D*?) ?(\d{4}(?:/\d\d)?) ?: ?0*(\d+(?: ?[A-Za-z])?)")
 _TYPE_WORDS = {
-    "Myndighetsforeskrift": "föreskrift, föreskrifter, myndighetsföreskrifter, grundföreskrift, ändringsföreskrift,"
-    " föreskrifter och allmänna råd, regulation",
+    "Myndighetsforeskrift": "föreskrift, föreskrifter, myndighetsföreskrifter, grundföreskrift,"
+    " ändringsföreskrift, föreskrifter och allmänna råd, regulation",
     "AllmannaRad": "allmänt råd, råd",
     "KonsolideradGrundforfattning": "konsolidering, konsoliderad version, konsoliderad",
     "VagledandeDomstolsavgorande": "dom, domstolsavgörande",
@@ -100,7 +100,6 @@ class Designations:
             raise BadInput(
                 tr(
                     "“{text}” is no document type. Write for example {example}.",
-                    "”{text}” är ingen dokumenttyp. Skriv till exempel {example}.",
                     text=shorten(clean(text)),
                     example=self._forms[0].label,
                 )

@@ -24,7 +24,7 @@ _DESCRIPTIONS = (".rdf", ".xml", ".xhtml")
 
 
 def _paired(paths: Sequence[Path]) -> Iterator[tuple[Path, Path | None]]:
-    """A description with the document of its name. The rest come last, and join a description by their number."""
+    """A description with the document of its name. The rest come last, and join one by their number."""
     left = {(path.parent, path.stem.casefold(), path.suffix.lower()): path for path in paths}
     taken: set[Path] = set()
     for suffix in _DESCRIPTIONS:
@@ -59,10 +59,10 @@ class DocumentImport:
     def run(self, paths: Sequence[Path], progress: Progress) -> None:
         for path in paths:
             if path.suffix.lower() not in SOURCE_SUFFIXES:
-                message = tr("It is no PDF, RDF or XHTML file.", "Det är ingen PDF-, RDF- eller XHTML-fil.")
+                message = tr("It is no PDF, RDF or XHTML file.")
                 self._report.note(path.name, message, Result.SKIPPED)
         pairs = list(_paired([path for path in paths if path.suffix.lower() in SOURCE_SUFFIXES]))
-        what = tr("Reading files…", "Läser filer…")
+        what = tr("Reading files…")
         for done, (path, document) in enumerate(tracked(pairs, len(pairs), what, progress)):
             try:
                 self._import(path, document, heartbeat(progress, done, len(pairs), what))
@@ -76,8 +76,8 @@ class DocumentImport:
             if first_source != source and not document:
                 raise Refused(
                     tr(
-                        "It prints the number {identifier}, as {name} does. If it is a bilaga, attach it in the form.",
-                        "Den har numret {identifier}, liksom {name}. Om det är en bilaga, bifoga den i formuläret.",
+                        "It prints the number {identifier}, as {name} does. If it is a bilaga, attach it "
+                        "in the form.",
                         identifier=identifier,
                         name=first,
                     )

@@ -43,11 +43,7 @@ class NoDocument(BadInput):
 
     def __init__(self, text: str) -> None:
         super().__init__(
-            tr(
-                "The row holds only “{text}”, so it is not taken for a document.",
-                "Raden innehåller bara ”{text}” och räknas därför inte som ett dokument.",
-                text=shorten(clean(text)),
-            )
+            tr("The row holds only “{text}”, so it is not taken for a document.", text=shorten(clean(text)))
         )
 
 
@@ -75,9 +71,7 @@ class Drafter:
             cells[DESIGNATION] = cells.pop("lopnummer")
         entry, source = replace(entry, cells=cells), digest(f"{Prints.of(cells)} {entry.mark or ''}")
         if not any(cells.values()):
-            raise BadInput(
-                tr("The row has nothing in the chosen columns.", "Raden har inget i de valda kolumnerna.")
-            )
+            raise BadInput(tr("The row has nothing in the chosen columns."))
         exported = self._exported_record(entry)
         known = imported_as(self._workspace, source)
         existing = exported or (records.load(self._workspace, known) if known else None)
@@ -158,7 +152,6 @@ class Drafter:
             raise BadInput(
                 tr(
                     "“{identifier}” does not agree with {label}, which is “{text}”.",
-                    "”{identifier}” stämmer inte med {label}, som är ”{text}”.",
                     identifier=shorten(designation),
                     label=self._columns.label_of(key),
                     text=shorten(given),
@@ -202,20 +195,10 @@ class Drafter:
             and rival.id != draft.existing.id
         ):
             raise BadInput(
-                tr(
-                    "{identifier} is taken by another document.",
-                    "{identifier} är upptaget av ett annat dokument.",
-                    identifier=new.computed_identifier,
-                )
+                tr("{identifier} is taken by another document.", identifier=new.computed_identifier)
             )
         if old.uri not in ("", new.uri):
-            draft.remarks.append(
-                tr(
-                    "The document gets another URI. It was {uri}.",
-                    "Dokumentet får en annan URI. Den var {uri}.",
-                    uri=old.uri,
-                )
-            )
+            draft.remarks.append(tr("The document gets another URI. It was {uri}.", uri=old.uri))
 
     def _fill(self, draft: Draft, form: DocumentType, cells: Mapping[str, str]) -> None:
         record, typed = draft.record, list[str]()
@@ -231,7 +214,6 @@ class Drafter:
                 draft.remarks.append(
                     tr(
                         "{type} has no field {label}, so “{text}” is left out.",
-                        "{type} har inget fält {label}, så ”{text}” utelämnas.",
                         type=form.label,
                         label=self._columns.label_of(key),
                         text=shorten(clean(text)),
@@ -254,8 +236,8 @@ class Drafter:
             label, shown = self._columns.label_of(key), cells_of(before, self._catalogue).get(key, "")
             if not entry.mark:
                 message = tr(
-                    "{label} has been changed in the workspace since the row was imported, and stays “{text}”.",
-                    "{label} har ändrats i arbetsytan sedan raden importerades och förblir ”{text}”.",
+                    "{label} has been changed in the workspace since the row was imported, and stays "
+                    "“{text}”.",
                     label=label,
                     text=shorten(clean(shown)),
                 )
@@ -263,7 +245,6 @@ class Drafter:
             elif not baseline.holds(key, shown):
                 message = tr(
                     "{label} was changed to “{text}” after the export. The table's value replaces that.",
-                    "{label} ändrades till ”{text}” efter exporten. Tabellens värde ersätter det.",
                     label=label,
                     text=clean(shown),
                 )

@@ -54,8 +54,8 @@ class PreparedFeed:
 
 def _choice(theirs: bool) -> str:
     if theirs:
-        return tr("The feed's version replaces ours.", "Flödets version ersätter vår.")
-    return tr("Our version is kept.", "Vår version behålls.")
+        return tr("The feed's version replaces ours.")
+    return tr("Our version is kept.")
 
 
 def prepare_feed(

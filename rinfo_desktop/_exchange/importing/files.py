@@ -91,7 +91,7 @@ class FileFinder:
         return index
 
     def named(self, name: str, beside: Path) -> Path:
-        """In the folders or beside the table, never outside them. A path from another computer counts by its name."""
+        """Only in the folders or beside the table. A path from another computer counts by its name."""
         written = PureWindowsPath(unquote(name) if "://" in name else name.strip('"'))
         if not written.anchor and ".." not in written.parts:
             for path in (folder.joinpath(*written.parts) for folder in (*self._folders, beside)):
@@ -109,7 +109,7 @@ class FileFinder:
                 path for path in found if _name_key(path.parent.name) == _name_key(written.parent.name)
             ] or found
         if not found:
-            raise BadInput(tr("The file {name} was not found.", "Filen {name} hittades inte.", name=name))
+            raise BadInput(tr("The file {name} was not found.", name=name))
         return _only(found)
 
     def read_numbers(self, named: Iterable[tuple[str, Path]], intake: BulkIntake, progress: Progress) -> None:
@@ -117,7 +117,7 @@ class FileFinder:
         for name, beside in named:
             with suppress(BadInput):
                 self.unused.pop(self.named(name, beside), None)
-        what, total = tr("Reading files…", "Läser filer…"), len(self.unused)
+        what, total = tr("Reading files…"), len(self.unused)
         for done, path in enumerate(tracked(self.unused, total, what, progress)):
             if identifier := intake.printed_identifier(path, heartbeat(progress, done, total, what)):
                 self._by_number.setdefault(identifier_key(identifier), []).append(path)
@@ -134,7 +134,6 @@ def _only(paths: list[Path]) -> Path:
         raise BadInput(
             tr(
                 "Several files fit, so none is attached: {names}. Name the right one in the File column.",
-                "Flera filer passar, så ingen bifogas: {names}. Ange den rätta i kolumnen Fil.",
                 names=", ".join(f"{path.parent.name}/{path.name}" for path in paths[:10]),
             )
         )

@@ -91,11 +91,7 @@ class LegacyTables:
                 self._report.refuse(row.place, error)
         yield from reports.values()
         for number, rows in orphans.items():
-            message = tr(
-                "No row in the table Avgorande has the id {number}.",
-                "Ingen rad i tabellen Avgorande har id {number}.",
-                number=number,
-            )
+            message = tr("No row in the table Avgorande has the id {number}.", number=number)
             for row in rows:
                 self._report.refuse(row.place, message)
 
@@ -105,8 +101,8 @@ class LegacyTables:
             return court
         raise BadInput(
             tr(
-                "“{code}” is no known Myndighetskod. Write the court's name instead, or add the court with that symbol.",
-                "”{code}” är ingen känd myndighetskod. Skriv domstolens namn i stället, eller lägg till domstolen med den symbolen.",
+                "“{code}” is no known Myndighetskod. Write the court's name instead, or add the court with "
+                "that symbol.",
                 code=code,
             )
         )
@@ -152,8 +148,8 @@ class LegacyTables:
         if "arsutgava" not in named.cells:
             raise BadInput(
                 tr(
-                    "The referat is left out: PublikationsBeteckning “{text}” is no citation such as NJA 2009 s. 695.",
-                    "Referatet utelämnas: PublikationsBeteckning ”{text}” är ingen beteckning som NJA 2009 s. 695.",
+                    "The referat is left out: PublikationsBeteckning “{text}” is no citation such as NJA "
+                    "2009 s. 695.",
                     text=citation,
                 )
             )
@@ -172,10 +168,7 @@ class LegacyTables:
         }
         if not named.cells.keys() & {"forfattningssamling", "rattsfallspublikation"}:
             cells["rattsfallspublikation"] = self._court(row.cells[_COURT]).reports
-        cut = tr(
-            "ReferatDok seems to be cut short. Check the attached page.",
-            "ReferatDok verkar vara avkortat. Kontrollera den bifogade sidan.",
-        )
+        cut = tr("ReferatDok seems to be cut short. Check the attached page.")
         is_cut = "<html" in page[:500].lower() and "</html" not in page[-500:].lower()
         return replace(row, cells=cells, page=page, remarks=(cut,) if is_cut else ())
 

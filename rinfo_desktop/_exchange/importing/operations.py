@@ -40,10 +40,7 @@ def import_drafts(workspace: Workspace, sources: Sources, progress: Progress = s
         elif sources.tables or sources.legacy:
             for path in finder.unused:
                 if path.suffix.lower() in (".pdf", ".rdf", ".xhtml"):
-                    message = tr(
-                        "No row names this file or has the number printed in it.",
-                        "Ingen rad anger den här filen eller har numret som står i den.",
-                    )
+                    message = tr("No row names this file or has the number printed in it.")
                     report.note(path.name, message, Result.SKIPPED)
     return report
 

@@ -20,13 +20,13 @@ class Result(StrEnum):
     @property
     def label(self) -> str:
         return {
-            Result.NEW: tr("New", "Nytt"),
-            Result.CHANGED: tr("Changed", "Ändrat"),
-            Result.WITHDRAWN: tr("Withdrawn", "Återkallad"),
-            Result.UNCHANGED: tr("Unchanged", "Oförändrat"),
-            Result.SKIPPED: tr("Left out", "Utelämnat"),
-            Result.REFUSED: tr("Refused", "Avvisat"),
-            Result.NOTED: tr("Remark", "Anmärkning"),
+            Result.NEW: tr("New"),
+            Result.CHANGED: tr("Changed"),
+            Result.WITHDRAWN: tr("Withdrawn"),
+            Result.UNCHANGED: tr("Unchanged"),
+            Result.SKIPPED: tr("Left out"),
+            Result.REFUSED: tr("Refused"),
+            Result.NOTED: tr("Remark"),
         }[self]
 
 
@@ -68,5 +68,5 @@ class Report:
     def summary(self) -> str:
         counted = [result for result in Result if self.counts[result] and result is not Result.NOTED]
         return " ".join(f"{result.label}: {self.counts[result]}." for result in counted) or tr(
-            "There was nothing to import.", "Det fanns inget att importera."
+            "There was nothing to import."
         )

@@ -17,14 +17,14 @@ def restore_workspace(backup: Path, folder: Path, progress: Progress = silent) -
             rebuild(workspace, progress=progress)
     except StorageError as failure:
         message = tr(
-            "The workspace is restored, but its feed folder could not be finished. Mend the fault, and then rebuild it.",
-            "Arbetsytan är återställd, men flödesmappen kunde inte skrivas färdigt. Avhjälp felet och bygg sedan om den.",
+            "The workspace is restored, but its feed folder could not be finished. Mend the fault, and "
+            "then rebuild it."
         )
         raise StorageError(f"{failure}\n{message}") from failure
 
 
 def catching_up() -> str:
     return tr(
-        "If anything was published after the backup was made, import the feed from the web server before you publish again.",
-        "Om något har publicerats efter att säkerhetskopian gjordes, importera flödet från webbservern innan du publicerar igen.",
+        "If anything was published after the backup was made, import the feed from the web server before "
+        "you publish again."
     )

@@ -43,7 +43,7 @@ class RowImport:
         self._due = time.monotonic() + _BATCH_SECONDS
 
     def run(self, entries: Iterable[Entry], total: int, progress: Progress) -> None:
-        what = tr("Importing rows…", "Importerar rader…")
+        what = tr("Importing rows…")
         for done, entry in enumerate(entries):
             progress(min(done, total), total, what)
             try:
@@ -59,18 +59,14 @@ class RowImport:
     def _queue(self, draft: Draft) -> None:
         identity = identify(draft.record.root, self._workspace.catalogue)
         own = [draft.existing.id] if draft.existing else []
-        # Two drafts that share a number may both be corrected, but no row may take a number that another row has.
+        # Two drafts that share a number may both be corrected, but no row may take another's.
         moves = (
             not draft.existing
             or identify(draft.existing.record.root, self._workspace.catalogue).uri != identity.uri
         )
         names = [*own, *filter(None, (identity.uri, identity.alias) if moves else ()), draft.source]
         if earlier := next((self._met[name] for name in names if name in self._met), None):
-            message = tr(
-                "The same document as in {place}, which is the one used.",
-                "Samma dokument som i {place}, och det är den raden som används.",
-                place=earlier[0],
-            )
+            message = tr("The same document as in {place}, which is the one used.", place=earlier[0])
             if earlier[1] != draft.source:
                 raise BadInput(f"{identity.identifier}: {message}" if identity.identifier else message)
             self._report.note(draft.place, message, Result.SKIPPED)

@@ -43,9 +43,7 @@ class Sources:
         for label, target in mapping.items():
             key = self.columns.key_for(target)
             if not key and label_key(target):
-                raise BadInput(
-                    tr("There is no field “{name}”.", "Det finns inget fält ”{name}”.", name=target)
-                )
+                raise BadInput(tr("There is no field “{name}”.", name=target))
             places = [
                 (table, place)
                 for table in self.tables
@@ -53,9 +51,7 @@ class Sources:
                 if label_key(found) == label_key(label)
             ]
             if not places:
-                raise BadInput(
-                    tr("No table has a column “{name}”.", "Ingen tabell har kolumnen ”{name}”.", name=label)
-                )
+                raise BadInput(tr("No table has a column “{name}”.", name=label))
             for table, place in places:
                 table.keys[place] = key
 
@@ -90,10 +86,7 @@ def survey(
         except (BadInput, StorageError) as error:
             sources.faults.refuse(path.name, error)
     if sources.legacy and not decision_count(sources.legacy):
-        message = tr(
-            "The table Avgorande is missing or empty. Import it together with this one.",
-            "Tabellen Avgorande saknas eller är tom. Importera den tillsammans med den här.",
-        )
+        message = tr("The table Avgorande is missing or empty. Import it together with this one.")
         while sources.legacy:
             sources.faults.refuse(sources.legacy.pop().name, message)
     return sources
@@ -125,6 +118,6 @@ def _read_tables(sources: Sources, path: Path, expected: set[str], progress: Pro
 
 def no_known_columns() -> str:
     return tr(
-        "No column is recognised. Give the table a header, such as Identifier and Title, or map its columns by hand.",
-        "Ingen kolumn känns igen. Ge tabellen en rubrikrad, till exempel Beteckning och Rubrik, eller koppla kolumnerna för hand.",
+        "No column is recognised. Give the table a header, such as Identifier and Title, or map its "
+        "columns by hand."
     )

@@ -27,13 +27,7 @@ def as_typed(cell: str) -> str:
     if (text := unguard(cell.strip())) != cell.strip():
         return text
     if _ERROR.fullmatch(text):
-        raise BadInput(
-            tr(
-                "The cell holds the spreadsheet's error {text}. Type the value again.",
-                "Cellen innehåller kalkylprogrammets felvärde {text}. Skriv in värdet igen.",
-                text=text,
-            )
-        )
+        raise BadInput(tr("The cell holds the spreadsheet's error {text}. Type the value again.", text=text))
     return quoted[1] if (quoted := _QUOTED.fullmatch(text)) else text
 
 
@@ -49,8 +43,8 @@ def as_number(text: str) -> str:
         # 2004:75 and 2005:15 become the same number, and a time of day has lost the year.
         raise BadInput(
             tr(
-                "The spreadsheet has turned the number into a time, {text}. Format the column as text and type it again.",
-                "Kalkylprogrammet har gjort om numret till en tid, {text}. Formatera kolumnen som text och skriv in det igen.",
+                "The spreadsheet has turned the number into a time, {text}. Format the column as text and "
+                "type it again.",
                 text=text,
             )
         )
@@ -65,7 +59,7 @@ def as_day(text: str, month_first: bool) -> str:
 
 
 def is_month_first(dates: Iterable[str]) -> bool | None:
-    """Whether a table writes 1/31/2024. None if it has dates that can be read both ways, and nothing tells."""
+    """Whether a table writes 1/31/2024. None if its dates can be read both ways, and nothing tells."""
     pairs = {(int(found[1]), int(found[2])) for text in dates if (found := _SLASHED.match(text.strip()))}
     day_first, month_first = (any(pair[place] > 12 for pair in pairs) for place in (0, 1))
     if day_first != month_first:

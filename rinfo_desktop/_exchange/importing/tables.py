@@ -48,8 +48,8 @@ class Table:
 
     def place(self, row: Row) -> str:
         if self.turned:
-            return tr("{name}, column {number}", "{name}, kolumn {number}", name=self.name, number=row.number)
-        return tr("{name}, row {number}", "{name}, rad {number}", name=self.name, number=row.number)
+            return tr("{name}, column {number}", name=self.name, number=row.number)
+        return tr("{name}, row {number}", name=self.name, number=row.number)
 
     def values(self, *keys: str) -> Iterator[str]:
         places = [place for place, key in enumerate(self.keys) if key in keys]
@@ -83,8 +83,8 @@ class RowReader:
         self._month_first = bool(month_first)
         if month_first is None:
             message = tr(
-                "Dates such as 1/2/2024 are read with the day first. If the month is first, write them as 2024-01-02.",
-                "Datum som 1/2/2024 läses med dagen först. Om månaden står först, skriv dem som 2024-01-02.",
+                "Dates such as 1/2/2024 are read with the day first. If the month is first, write them as "
+                "2024-01-02."
             )
             report.note(table.name, message)
 
@@ -101,16 +101,9 @@ class RowReader:
         if row.fault:
             raise BadInput(row.fault)
         surplus = clean(" ".join(row.cells[len(table.labels) :]))
-        beyond = surplus and tr(
-            "The row has more cells than the header: “{text}”.",
-            "Raden har fler celler än rubrikraden: ”{text}”.",
-            text=shorten(surplus),
-        )
+        beyond = surplus and tr("The row has more cells than the header: “{text}”.", text=shorten(surplus))
         if beyond and table.path.suffix.lower() not in (".xlsx", ".xlsm"):
-            advice = tr(
-                "Put quotation marks round text that holds the separator.",
-                "Sätt citattecken runt text som innehåller avgränsaren.",
-            )
+            advice = tr("Put quotation marks round text that holds the separator.")
             raise BadInput(f"{beyond} {advice}")
         given = [
             found for found in zip_longest(table.keys, table.labels, row.cells, fillvalue="") if found[0]
@@ -138,11 +131,7 @@ class RowReader:
 
 def entries_of(table: Table, columns: Columns, report: Report) -> Iterator[Entry]:
     if unknown := [label for label, key in zip(table.labels, table.keys, strict=True) if label and not key]:
-        message = tr(
-            "These columns are left out: {labels}.",
-            "De här kolumnerna utelämnas: {labels}.",
-            labels=shorten(", ".join(unknown), 400),
-        )
+        message = tr("These columns are left out: {labels}.", labels=shorten(", ".join(unknown), 400))
         report.note(table.name, message)
     kinds = {name: field.kind for name, field in columns.fields.items()}
     return RowReader(table, kinds, report).entries()

@@ -154,12 +154,7 @@ def _descriptions(root: Element) -> tuple[Element, Element | None]:
     found = sorted(root.iter("{*}Description", "{*}Descriptor"), key=lambda e: bool(attribute(e, "about")))
     bare = local_name(root) == "RDF" and found and as_ecli(text(found[0], "identifier"))
     if not found or not (bare or local_name(root) == "open-rechtspraak"):
-        raise BadInput(
-            tr(
-                "It is not a record of a case from the Dutch courts (open-rechtspraak).",
-                "Det är inte en rättsfallspost från de nederländska domstolarna (open-rechtspraak).",
-            )
-        )
+        raise BadInput(tr("It is not a record of a case from the Dutch courts (open-rechtspraak)."))
     return found[0], found[1] if len(found) > 1 else None
 
 

@@ -50,11 +50,7 @@ def current_case(client: Client, ecli: str, *, with_text: bool = True) -> tuple[
             # The new ECLI does not always arrive in the same update as the old one's replacement.
             return current, case
     raise NetworkError(
-        tr(
-            "{ecli} has been replaced, but the service does not say clearly by what.",
-            "{ecli} har ersatts, men tjänsten anger inte tydligt av vad.",
-            ecli=ecli,
-        )
+        tr("{ecli} has been replaced, but the service does not say clearly by what.", ecli=ecli)
     )
 
 

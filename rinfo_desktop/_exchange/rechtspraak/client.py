@@ -51,7 +51,6 @@ def service_root(address: str) -> str:
     raise BadInput(
         tr(
             "“{address}” is not the address of an ECLI service. Write it as {example}.",
-            "”{address}” är inte adressen till en ECLI-tjänst. Skriv den som {example}.",
             address=address,
             example=DEFAULT_ADDRESS,
         )
@@ -70,32 +69,20 @@ def _failure(url: str, response: httpx.Response, body: bytes) -> NetworkError:
         return NetworkError(
             tr(
                 "The service refused the request (400): {reason}",
-                "Tjänsten avvisade begäran (400): {reason}",
                 reason=_explanation(body) or response.reason_phrase,
             )
         )
     if status == 404:
-        return NotFound(
-            tr(
-                "{url} was not found (404). Check the service's address.",
-                "{url} hittades inte (404). Kontrollera tjänstens adress.",
-                url=url,
-            )
-        )
+        return NotFound(tr("{url} was not found (404). Check the service's address.", url=url))
     if response.has_redirect_location:
         return Unavailable(
             tr(
                 "The service has moved to {location}. Change its address if you trust the new one.",
-                "Tjänsten har flyttat till {location}. Ändra adressen om du litar på den nya.",
                 location=shorten(response.headers["Location"], 200),
             )
         )
     return Unavailable(
-        tr(
-            "The service is busy or refuses to answer ({status}). Try again in a few minutes.",
-            "Tjänsten är upptagen eller vägrar att svara ({status}). Försök igen om några minuter.",
-            status=status,
-        )
+        tr("The service is busy or refuses to answer ({status}). Try again in a few minutes.", status=status)
     )
 
 
@@ -121,9 +108,7 @@ class Client:
     def _pause(self, seconds: float) -> None:
         until = time.monotonic() + min(seconds, _LONGEST_PAUSE_SECONDS)
         while (left := until - time.monotonic()) > 0:
-            self.report(
-                *self._done, tr("Waiting to ask the service again…", "Väntar på att fråga tjänsten igen…")
-            )
+            self.report(*self._done, tr("Waiting to ask the service again…"))
             time.sleep(min(left, 0.1))
 
     def _request(self, url: str, parameters: Parameters) -> tuple[httpx.Response, bytes]:
@@ -162,11 +147,7 @@ class Client:
             return self.get(path, [("id", identifier), *parameters])
         except NotFound as error:
             raise NotFound(
-                tr(
-                    "The Dutch courts' service does not have {identifier} (404).",
-                    "De nederländska domstolarnas tjänst har inte {identifier} (404).",
-                    identifier=identifier,
-                )
+                tr("The Dutch courts' service does not have {identifier} (404).", identifier=identifier)
             ) from error
 
     def case(self, ecli: str, *, with_text: bool = True) -> Case:

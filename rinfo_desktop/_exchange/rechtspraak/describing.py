@@ -19,21 +19,17 @@ def deletion(entry: Entry) -> str:
     if not entry.deleted:
         return ""
     if entry.deleted == "doc":
-        return tr("Text withdrawn", "Texten är tillbakadragen")
-    return tr("ECLI replaced", "ECLI är ersatt")
+        return tr("Text withdrawn")
+    return tr("ECLI replaced")
 
 
 def tally(results: Results) -> str:
     shown = len(results.entries)
     if not shown and not results.total:
-        return tr("No cases were found.", "Inga rättsfall hittades.")
-    text = tr("Showing {n} of {total}.", "Visar {n} av {total}.", n=shown, total=results.total or shown)
+        return tr("No cases were found.")
+    text = tr("Showing {n} of {total}.", n=shown, total=results.total or shown)
     if results.missed:
-        text += " " + tr(
-            "The service left out {n}. Narrow the search to get them all.",
-            "Tjänsten utelämnade {n}. Begränsa sökningen för att få med alla.",
-            n=results.missed,
-        )
+        text += " " + tr("The service left out {n}. Narrow the search to get them all.", n=results.missed)
     return text
 
 
@@ -45,23 +41,23 @@ def _facts(case: Case) -> list[tuple[str, Iterable[str]]]:
     period = f"{case.period_start}–{case.period_end}" if case.period_start or case.period_end else ""
     return [
         ("ECLI", [case.ecli]),
-        (tr("Replaced by", "Ersatt av"), [case.replaced_by]),
-        (tr("Replaces", "Ersätter"), case.replaces),
-        (tr("Court", "Domstol"), [*names(case.court), case.division]),
-        (tr("Date", "Datum"), [case.date]),
-        (tr("Case number", "Målnummer"), case.case_numbers),
-        (tr("Type", "Typ"), names(case.type)),
-        (tr("Also known as", "Även känt som"), case.alternative_names),
-        (tr("Judges", "Domare"), names(*case.judges)),
-        (tr("Procedure", "Förfarande"), names(*case.procedures)),
-        (tr("Area of law", "Rättsområde"), names(*case.subjects)),
-        (tr("Place of hearing", "Förhandlingsort"), [case.place]),
-        (tr("Period", "Period"), [period]),
-        (tr("Related cases", "Relaterade avgöranden"), [r.text or r.ecli for r in case.relations]),
-        (tr("References", "Hänvisningar"), [r.text or r.identifier for r in case.references]),
-        (tr("Published in", "Publicerat i"), case.published_in),
-        (tr("Last changed", "Senast ändrat"), [case.register.modified]),
-        (tr("Web page", "Webbsida"), [case.document.identifier] if case.document else []),
+        (tr("Replaced by"), [case.replaced_by]),
+        (tr("Replaces"), case.replaces),
+        (tr("Court"), [*names(case.court), case.division]),
+        (tr("Date"), [case.date]),
+        (tr("Case number"), case.case_numbers),
+        (tr("Type"), names(case.type)),
+        (tr("Also known as"), case.alternative_names),
+        (tr("Judges"), names(*case.judges)),
+        (tr("Procedure"), names(*case.procedures)),
+        (tr("Area of law"), names(*case.subjects)),
+        (tr("Place of hearing"), [case.place]),
+        (tr("Period"), [period]),
+        (tr("Related cases"), [r.text or r.ecli for r in case.relations]),
+        (tr("References"), [r.text or r.identifier for r in case.references]),
+        (tr("Published in"), case.published_in),
+        (tr("Last changed"), [case.register.modified]),
+        (tr("Web page"), [case.document.identifier] if case.document else []),
     ]
 
 
@@ -69,7 +65,7 @@ def describe(case: Case) -> str:
     facts = ((label, "; ".join(filter(None, values))) for label, values in _facts(case))
     parts = ["\n".join(f"{label}: {value}" for label, value in facts if value)]
     if case.summary:
-        parts.append(tr("Summary", "Sammanfattning") + "\n" + case.summary)
+        parts.append(tr("Summary") + "\n" + case.summary)
     if case.text:
-        parts.append(tr("Text", "Text") + "\n" + case.text)
+        parts.append(tr("Text") + "\n" + case.text)
     return "\n\n".join(parts)

@@ -59,7 +59,7 @@ class _Writer:
             case "row":
                 self._line = " | ".join(map(self._as_lines, element))
             case "imagedata":
-                self._line += tr(" [image {id}] ", " [bild {id}] ", id=image_id(element))
+                self._line += tr(" [image {id}] ", id=image_id(element))
             case "footnote-ref":
                 self._line += f"[{self._labels.get(attribute(element, 'linkend'), '*')}]"
             case _:

@@ -110,7 +110,7 @@ def _entry(element: Element) -> Entry:
 def read_page(data: bytes) -> Results:
     feed = read_xml(data)
     if local_name(feed) != "feed":
-        raise BadInput(tr("The answer is not a list of cases.", "Svaret är inte en lista över rättsfall."))
+        raise BadInput(tr("The answer is not a list of cases."))
     count = re.search(r"([0-9][0-9.]{0,14})$", text(feed, "subtitle"))
     total = int(count[1].replace(".", "")) if count else None
     return Results(tuple(map(_entry, feed.iterfind("{*}entry"))), total)
@@ -129,7 +129,7 @@ def search(client: Client, query: Query, progress: Progress = silent) -> Results
     size = min(query.limit or PAGE_SIZE, PAGE_SIZE)
     start, wanted, without_news = query.start, query.limit, 0
     while True:
-        progress(len(found), wanted or 0, tr("Searching…", "Söker…"))
+        progress(len(found), wanted or 0, tr("Searching…"))
         data = client.get("uitspraken/zoeken", _parameters(query, start, size))
         with naming(client.root):
             page = read_page(data)

@@ -73,7 +73,7 @@ def read_value_list(data: bytes) -> list[Item]:
     elements = read_xml(data).iterdescendants()
     items = [_item(element) for element in elements if text(element, "Identifier")]
     if not items:
-        raise BadInput(tr("The answer is not a list of values.", "Svaret är inte en värdelista."))
+        raise BadInput(tr("The answer is not a list of values."))
     return items
 
 
@@ -126,11 +126,9 @@ def _named(items: Sequence[Item], typed: str) -> list[str]:
     exact = [i for i in items if wanted in (fold(i.full_name), fold(i.name), fold(i.abbreviation))]
     if exact:
         return [item.identifier for item in exact]
-    message = tr(
-        "“{name}” is not in the service's list.", "”{name}” finns inte i tjänstens lista.", name=typed
-    )
+    message = tr("“{name}” is not in the service's list.", name=typed)
     if near := [item.full_name for item in items if wanted in fold(item.full_name)]:
-        message += " " + tr("Did you mean {names}?", "Menade du {names}?", names=" / ".join(near[:5]))
+        message += " " + tr("Did you mean {names}?", names=" / ".join(near[:5]))
     raise BadInput(message)
 
 

@@ -46,10 +46,8 @@ def _rebased_draft(
     draft, contested = merge(stored.live.record, stored.record, theirs.record)
     if contested:
         message = tr(
-            "Your draft correction is kept, but the feed has another change to: {labels}."
-            " Look it over before you publish.",
-            "Ditt utkast till rättelse finns kvar, men flödet har en annan ändring av: {labels}."
-            " Se över det innan du publicerar.",
+            "Your draft correction is kept, but the feed has another change to: {labels}. Look it over "
+            "before you publish.",
             labels=", ".join(label_of_key(key, workspace.catalogue) for key in contested),
         )
         remarks.append((theirs.uri, message))
@@ -64,9 +62,7 @@ def _take(workspace: Workspace, theirs: Change, ours: Change | None, remarks: li
     else:
         if theirs.live and any(row.state is records.State.DRAFT for row in holders(workspace, theirs.uri)):
             message = tr(
-                "A draft of yours has the same number. It is kept beside this one: renumber it or delete it.",
-                "Ett av dina utkast har samma nummer."
-                " Det finns kvar vid sidan av det här: numrera om det eller ta bort det.",
+                "A draft of yours has the same number. It is kept beside this one: renumber it or delete it."
             )
             remarks.append((theirs.uri, message))
         record_id, draft = _free_record_id(workspace), None
@@ -119,7 +115,7 @@ class _Merge:
     def take_theirs(self, progress: Progress) -> None:
         workspace, incoming = self._workspace, self._takeover.incoming
         clashing = {clash.uri for clash in self._takeover.conflicts}
-        for theirs in tracked(incoming, len(incoming), tr("Taking over…", "Tar över…"), progress):
+        for theirs in tracked(incoming, len(incoming), tr("Taking over…"), progress):
             ours, moment = history.head(workspace, theirs.uri), instant(theirs.updated) or 0
             if ours and theirs.uri in self._kept_ours:
                 _append_to(workspace, ours, theirs)
@@ -167,10 +163,8 @@ def apply_takeover(
             if history.last_seq(workspace) != takeover.last_seq:
                 raise Refused(
                     tr(
-                        "Something has been published since the feed was read. Nothing was changed."
-                        " Import it again.",
-                        "Något har publicerats sedan flödet lästes. Ingenting har ändrats."
-                        " Importera det igen.",
+                        "Something has been published since the feed was read. Nothing was changed. Import "
+                        "it again."
                     )
                 )
             merging = _Merge(workspace, takeover, keep_theirs)

@@ -49,19 +49,13 @@ def is_feed(source: str) -> bool:
 def _require_same_feed(workspace: Workspace, feed_id: str) -> None:
     if not feed_id:
         raise Refused(
-            tr(
-                "The feed has no id, so it cannot be taken over. Add the id that the collector knows it by.",
-                "Flödet saknar id och kan därför inte tas över."
-                " Lägg till det id som insamlingen känner det under.",
-            )
+            tr("The feed has no id, so it cannot be taken over. Add the id that the collector knows it by.")
         )
     if feed_id != workspace.feed_id and history.last_seq(workspace):
         raise Refused(
             tr(
-                "That is another feed ({theirs}) than the one that this workspace has published ({ours})."
-                " Take it over in a new workspace.",
-                "Det är ett annat flöde ({theirs}) än det som arbetsytan har publicerat ({ours})."
-                " Ta över det i en ny arbetsyta.",
+                "That is another feed ({theirs}) than the one that this workspace has published ({ours}). "
+                "Take it over in a new workspace.",
                 theirs=feed_id,
                 ours=workspace.feed_id,
             )
@@ -102,10 +96,8 @@ class _Comparison:
             self._feed.source.require_present()
             faults.append(
                 tr(
-                    "What could not be fetched is left out of the feed."
-                    " Import again when it can be reached, or complete the document in the form.",
-                    "Det som inte gick att hämta utelämnas ur flödet."
-                    " Importera igen när det går att nå, eller komplettera dokumentet i formuläret.",
+                    "What could not be fetched is left out of the feed. Import again when it can be "
+                    "reached, or complete the document in the form."
                 )
             )
         theirs = entry_change(versions[0], collected.files, faults, workspace.catalogue)
@@ -158,9 +150,7 @@ class _Comparison:
             if ours.live:
                 self.compare([Version(Tombstone(ours.uri, head.updated), head.updated, moment, 0)])
                 message = tr(
-                    "It is no longer in the feed, which is marked as complete, so it counts as withdrawn.",
-                    "Det finns inte längre i flödet, som är märkt som komplett,"
-                    " och räknas därför som återkallat.",
+                    "It is no longer in the feed, which is marked as complete, so it counts as withdrawn."
                 )
                 self._takeover.remarks.append((ours.uri, message))
         elif self._feed.is_whole or ours.seq > self._shared:
@@ -175,13 +165,13 @@ def prepare_takeover(workspace: Workspace, source: str, progress: Progress = sil
         _require_same_feed(workspace, feed.head.id)
         ledger, seen_seq = feed.ledger, 0
         if last_seq:
-            what = tr("Comparing with the history…", "Jämför med historiken…")
+            what = tr("Comparing with the history…")
             seen_seq = comparing.last_seen_seq(
                 workspace, tracked(ledger.histories(), ledger.size, what, progress)
             )
         is_own = source.strip().removesuffix(INDEX).rstrip("/") == workspace.settings.base_url
         takeover = Takeover(feed.head, is_own, last_seq, seen_seq, ledger.latest(), remarks=remarks)
-        comparison, what = _Comparison(workspace, feed, takeover), tr("Fetching entries…", "Hämtar poster…")
+        comparison, what = _Comparison(workspace, feed, takeover), tr("Fetching entries…")
         for versions in tracked(ledger.histories(), ledger.size, what, progress):
             comparison.compare(versions)
         for ours in comparing.absent_heads(workspace, ledger):

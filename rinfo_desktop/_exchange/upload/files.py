@@ -67,7 +67,7 @@ def _is_intact(workspace: Workspace, file: PublicFile) -> bool:
 
 def rebuild_if_damaged(workspace: Workspace, files: list[PublicFile], progress: Progress) -> bool:
     """Someone may have edited or removed a file in `public/`. True if it had to be written again."""
-    checking = tracked(files, len(files), tr("Checking files…", "Kontrollerar filer…"), progress)
+    checking = tracked(files, len(files), tr("Checking files…"), progress)
     if all(_is_intact(workspace, file) for file in checking):
         return False
     write_public(workspace, progress, everything=True)

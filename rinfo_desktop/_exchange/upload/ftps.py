@@ -43,8 +43,6 @@ class Ftps(Transport):
                     tr(
                         "{server} does not offer encryption (explicit FTPS), so the password was not sent. "
                         "Ask IT to turn it on.",
-                        "{server} erbjuder inte kryptering (explicit FTPS), så lösenordet skickades inte. "
-                        "Be it-avdelningen att slå på den.",
                         server=self.target.server,
                     )
                 ) from error
@@ -136,7 +134,7 @@ class Ftps(Transport):
             self._ftp.voidresp()
             # A server cannot tell a data connection that broke from one that ended.
             if self._ftp.size(self._remote(path)) != size:
-                raise self._rejected(path, tr("the file was cut short", "filen blev inte hel"))
+                raise self._rejected(path, tr("the file was cut short"))
 
     def rename(self, path: str, new_path: str) -> None:
         with self._errors(new_path):

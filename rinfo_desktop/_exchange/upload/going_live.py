@@ -26,14 +26,8 @@ def _notify(workspace: Workspace) -> list[str]:
             return []
         ping(address, workspace.settings.url(INDEX))
     except (NetworkError, BadInput) as error:
-        return [
-            tr(
-                "The collector could not be notified: {reason}",
-                "Det gick inte att meddela insamlaren: {reason}",
-                reason=error,
-            )
-        ]
-    return [tr("The collector has been notified.", "Insamlaren har meddelats.")]
+        return [tr("The collector could not be notified: {reason}", reason=error)]
+    return [tr("The collector has been notified.")]
 
 
 def confirm_live(
@@ -42,14 +36,7 @@ def confirm_live(
     from rinfo_desktop._exchange.upload.verify import verify
 
     if faults := verify(workspace, progress, sent, everything):
-        heading = tr(
-            "The public site does not show what was published.",
-            "Den publika webbplatsen visar inte det som har publicerats.",
-        )
+        heading = tr("The public site does not show what was published.")
         return Outcome(False, [heading, *faults])
-    live = tr(
-        "The feed is live at {url}, and its checksums are right.",
-        "Flödet ligger ute på {url} och kontrollsummorna stämmer.",
-        url=workspace.settings.url(INDEX),
-    )
+    live = tr("The feed is live at {url}, and its checksums are right.", url=workspace.settings.url(INDEX))
     return Outcome(True, [live, *_notify(workspace)])

@@ -58,20 +58,14 @@ def _own_page(workspace: Workspace, index: bytes) -> Page:
             tr(
                 "The target has an index.atom that cannot be read as a feed, so nothing was uploaded. "
                 "Check that it is the right folder, and if so remove the file. ({reason})",
-                "På målet finns en index.atom som inte går att läsa som ett flöde, så inget laddades upp. "
-                "Kontrollera att det är rätt mapp och ta i så fall bort filen. ({reason})",
                 reason=error,
             )
         ) from error
     if page.id != workspace.feed_id:
         raise Refused(
             tr(
-                "The target holds another feed, so nothing was uploaded. "
-                "Its id is {theirs} and this workspace's is {ours}. "
-                "Choose another folder, or take that feed over into a new workspace.",
-                "På målet finns ett annat flöde, så inget laddades upp. "
-                "Dess id är {theirs} och den här arbetsytans är {ours}. "
-                "Välj en annan mapp, eller ta över det flödet till en ny arbetsyta.",
+                "The target holds another feed, so nothing was uploaded. Its id is {theirs} and this "
+                "workspace's is {ours}. Choose another folder, or take that feed over into a new workspace.",
                 theirs=page.id,
                 ours=workspace.feed_id,
             )
@@ -91,7 +85,7 @@ def _walk(workspace: Workspace, remote: Remote, feed: ServerFeed, progress: Prog
     ours = dict(workspace.database.rows("SELECT path, number FROM archives"))
     visited: set[str] = set()
     while True:
-        progress(len(visited), 0, tr("Reading the server's feed…", "Läser serverns flöde…"))
+        progress(len(visited), 0, tr("Reading the server's feed…"))
         changes: list[Entry | Tombstone] = [*page.entries, *page.tombstones]
         for change in changes:
             feed.latest[change.id] = max(instant(change.updated) or 0, feed.latest.get(change.id, 0))
@@ -113,7 +107,7 @@ def _walk(workspace: Workspace, remote: Remote, feed: ServerFeed, progress: Prog
 def _listed(uris: list[str]) -> str:
     names = [f"• {uri.removeprefix(PUBL)}" for uri in uris[:_NAMED_AT_MOST]]
     more = len(uris) - len(names)
-    return "\n".join([*names, tr("and {more} more", "och {more} till", more=more)] if more else names)
+    return "\n".join([*names, tr("and {more} more", more=more)] if more else names)
 
 
 def _require_known(workspace: Workspace, feed: ServerFeed) -> None:
@@ -122,13 +116,9 @@ def _require_known(workspace: Workspace, feed: ServerFeed) -> None:
     if unseen := [uri for uri, moment in feed.latest.items() if (uri, moment) not in known]:
         raise ServerAhead(
             tr(
-                "The server has changes that this workspace has not seen: a colleague's, "
-                "or your own from before a backup was restored. "
-                "Nothing was uploaded, since they would be lost. Import the feed from the server first.\n"
-                "{names}",
-                "Servern har ändringar som den här arbetsytan inte har sett: en kollegas, "
-                "eller dina egna från tiden innan en säkerhetskopia återställdes. "
-                "Inget laddades upp, eftersom de skulle gå förlorade. Importera först flödet från servern.\n"
+                "The server has changes that this workspace has not seen: a colleague's, or your own from "
+                "before a backup was restored. Nothing was uploaded, since they would be lost. Import the "
+                "feed from the server first.\n"
                 "{names}",
                 names=_listed(unseen),
             )
@@ -161,13 +151,9 @@ def _require_later(feed: ServerFeed, lacking: list[_Head]) -> None:
     if late:
         raise ServerAhead(
             tr(
-                "These changes are stamped earlier than the newest one on the server, "
-                "so a collector would never fetch them. Nothing was uploaded. "
-                "Import the feed from the server, so that they can be published again with a later stamp.\n"
-                "{names}",
-                "De här ändringarna har en tidigare tidsstämpel än den senaste på servern, "
-                "så en insamlare skulle aldrig hämta dem. Inget laddades upp. "
-                "Importera flödet från servern, så att de kan publiceras igen med en senare tidsstämpel.\n"
+                "These changes are stamped earlier than the newest one on the server, so a collector would "
+                "never fetch them. Nothing was uploaded. Import the feed from the server, so that they can "
+                "be published again with a later stamp.\n"
                 "{names}",
                 names=_listed(late),
             )
@@ -194,8 +180,6 @@ def require_unchanged(remote: Remote, feed: ServerFeed) -> None:
         raise ServerAhead(
             tr(
                 "Someone else uploaded to the server at the same time, so their feed was left in place. "
-                "Import it from the server, and upload again.",
-                "Någon annan laddade upp till servern samtidigt, så det flödet fick ligga kvar. "
-                "Importera det från servern och ladda sedan upp igen.",
+                "Import it from the server, and upload again."
             )
         )

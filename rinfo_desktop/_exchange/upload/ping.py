@@ -15,11 +15,7 @@ def ping(address: str, feed_url: str) -> None:
     ):
         if reply.status_code == httpx.codes.FORBIDDEN:
             raise NetworkError(
-                tr(
-                    "{url} is not among its sources. Ask those who run it to register the feed.",
-                    "{url} finns inte bland dess källor. Be dem som driver den att registrera flödet.",
-                    url=feed_url,
-                )
+                tr("{url} is not among its sources. Ask those who run it to register the feed.", url=feed_url)
             )
         if not reply.is_success:
             raise NetworkError(f"{address}: {reply.status_code} {reply.reason_phrase}")

@@ -66,7 +66,7 @@ def plan_upload(
     """It enters what is to be sent in the ledger, so that a broken upload leaves no file unaccounted for."""
     recorded = ledger.read()
     believed, send, foreign = _believed(recorded, feed), [], []
-    for file in tracked(files, len(files), tr("Comparing files…", "Jämför filer…"), progress):
+    for file in tracked(files, len(files), tr("Comparing files…"), progress):
         is_there = _is_there(remote, file, believed.get(file.path, IN_DOUBT))
         if is_there and not resend:
             believed[file.path] = file.md5

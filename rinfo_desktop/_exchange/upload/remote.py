@@ -108,13 +108,7 @@ def _transport(target: Target) -> Transport:
 def require_outside(workspace: Workspace, path: Path) -> None:
     path, own = path.resolve(), workspace.path.resolve()
     if path == own or workspace.public.resolve() in path.parents or path.is_relative_to(own / "files"):
-        raise Refused(
-            tr(
-                "{path} is part of the workspace. Choose a place outside it.",
-                "{path} är en del av arbetsytan. Välj en plats utanför den.",
-                path=path,
-            )
-        )
+        raise Refused(tr("{path} is part of the workspace. Choose a place outside it.", path=path))
 
 
 @contextmanager

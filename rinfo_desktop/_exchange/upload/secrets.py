@@ -14,17 +14,12 @@ PASSWORD_VARIABLE = "RINFO_UPLOAD_PASSWORD"
 class PasswordNeeded(Refused):
     def __init__(self, target: Target) -> None:
         if target.password:
-            message = tr(
-                "{server} did not accept the user name and password.",
-                "{server} godtog inte användarnamnet och lösenordet.",
-                server=target.server,
-            )
+            message = tr("{server} did not accept the user name and password.", server=target.server)
         else:
-            message = tr("{server} needs a password.", "{server} kräver ett lösenord.", server=target.server)
+            message = tr("{server} needs a password.", server=target.server)
         if target.key_file:
             message = tr(
                 "{server} did not accept the key {path}, or the key needs its passphrase.",
-                "{server} godtog inte nyckeln {path}, eller så kräver nyckeln sin lösenfras.",
                 server=target.server,
                 path=target.key_file,
             )
@@ -38,8 +33,6 @@ class UnknownHostKey(Refused):
             tr(
                 "This is the first connection to {server}. Check with IT that its fingerprint is:\n"
                 "{fingerprint}",
-                "Det här är första anslutningen till {server}. "
-                "Kontrollera med it-avdelningen att serverns fingeravtryck är:\n{fingerprint}",
                 server=target.server,
                 fingerprint=fingerprint,
             )

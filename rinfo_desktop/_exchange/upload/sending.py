@@ -37,10 +37,9 @@ class Uploaded:
     @property
     def summary(self) -> str:
         if not (self.sent or self.removed):
-            return tr("The target was already up to date.", "Målet var redan uppdaterat.")
+            return tr("The target was already up to date.")
         return tr(
             "The upload is done. Files sent: {sent}. Files removed: {removed}.",
-            "Uppladdningen är klar. Skickade filer: {sent}. Borttagna filer: {removed}.",
             sent=len(self.sent),
             removed=len(self.removed),
         )
@@ -49,9 +48,8 @@ class Uploaded:
     def warnings(self) -> list[str]:
         return [
             tr(
-                "{path} on the target is somebody else's and was left as it is. "
-                "Remove it there to have ours sent.",
-                "{path} på målet är någon annans och lämnades orörd. Ta bort den där om vår ska skickas.",
+                "{path} on the target is somebody else's and was left as it is. Remove it there to have "
+                "ours sent.",
                 path=path,
             )
             for path in self.foreign
@@ -63,7 +61,7 @@ def _send(
 ) -> None:
     done: dict[str, str] = {}
     try:
-        for file in tracked(files, len(files), tr("Sending files…", "Skickar filer…"), progress):
+        for file in tracked(files, len(files), tr("Sending files…"), progress):
             last_check = partial(require_unchanged, remote, feed) if file.path == INDEX else None
             remote.put(file.path, Contents(ledger.workspace.public / file.path), file.size, last_check)
             done[file.path] = file.md5
@@ -78,7 +76,7 @@ def _clear_away(
     remote: Remote, ledger: Ledger, stale: list[str], kept: list[PublicFile], progress: Progress
 ) -> None:
     paths = [*stale, *remote.leftovers()]
-    for path in tracked(paths, len(paths), tr("Removing old files…", "Tar bort gamla filer…"), progress):
+    for path in tracked(paths, len(paths), tr("Removing old files…"), progress):
         remote.remove(path)
     in_use = {file.path.rpartition("/")[0] for file in kept}
     in_use |= {str(parent) for folder in in_use for parent in PurePosixPath(folder).parents}
@@ -102,7 +100,7 @@ def upload(
     with workspace.locked(progress):
         write_public(workspace, progress)
         is_the_site = saved_target(workspace) is None or is_saved(workspace, target)
-        progress(0, 0, tr("Connecting…", "Ansluter…"))
+        progress(0, 0, tr("Connecting…"))
         with connected(workspace, target) as remote:
             ledger, files = Ledger(workspace, target.place), public_files(workspace)
             feed = inspect_server(workspace, remote, progress)
@@ -121,7 +119,7 @@ def upload(
 
 def try_connection(workspace: Workspace, target: Target, progress: Progress = silent) -> str:
     """Do all that an upload does, to a scratch file. Returns what to tell the user."""
-    progress(0, 0, tr("Connecting…", "Ansluter…"))
+    progress(0, 0, tr("Connecting…"))
     with workspace.locked(progress), connected(workspace, target) as remote:
         feed = inspect_server(workspace, remote, progress)
         for data in (b"first\n", b"line\nends\r\n\xe5"):
@@ -131,18 +129,10 @@ def try_connection(workspace: Workspace, target: Target, progress: Progress = si
     if returned != data:
         raise NetworkError(
             tr(
-                "The server changes the files that it is sent, so their checksums would be wrong. "
-                "Ask IT to turn off the conversion of text.",
-                "Servern ändrar filerna som den tar emot, så deras kontrollsummor skulle bli fel. "
-                "Be it-avdelningen att stänga av omvandlingen av text.",
+                "The server changes the files that it is sent, so their checksums would be wrong. Ask IT "
+                "to turn off the conversion of text."
             )
         )
     if feed.index:
-        return tr(
-            "The connection works, and the target holds this workspace's feed.",
-            "Anslutningen fungerar och på målet finns den här arbetsytans flöde.",
-        )
-    return tr(
-        "The connection works. The target holds no feed yet.",
-        "Anslutningen fungerar. På målet finns ännu inget flöde.",
-    )
+        return tr("The connection works, and the target holds this workspace's feed.")
+    return tr("The connection works. The target holds no feed yet.")

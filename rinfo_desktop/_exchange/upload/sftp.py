@@ -32,14 +32,11 @@ class _Pinned(paramiko.MissingHostKeyPolicy):
         if key.fingerprint != self._target.host_key:
             raise Refused(
                 tr(
-                    "{server} shows another key than the confirmed one, so nothing was sent. "
-                    "It may be the wrong server. If IT has changed the key, "
-                    "enter the fingerprint that they give you in the upload settings, or with --host-key.\n"
-                    "Confirmed: {pinned}\nShown: {shown}",
-                    "{server} visar en annan nyckel än den bekräftade, så inget skickades. "
-                    "Det kan vara fel server. Om it-avdelningen har bytt nyckel anger du fingeravtrycket "
-                    "som du får av dem i inställningarna för uppladdning, eller med --host-key.\n"
-                    "Bekräftad: {pinned}\nVisad: {shown}",
+                    "{server} shows another key than the confirmed one, so nothing was sent. It may be the "
+                    "wrong server. If IT has changed the key, enter the fingerprint that they give you in "
+                    "the upload settings, or with --host-key.\n"
+                    "Confirmed: {pinned}\n"
+                    "Shown: {shown}",
                     server=self._target.server,
                     pinned=self._target.host_key,
                     shown=key.fingerprint,
@@ -56,8 +53,6 @@ def _key_file(target: Target) -> str | None:
         raise Refused(
             tr(
                 "{path} is not a private key in OpenSSH's format. PuTTYgen can export a .ppk file as one.",
-                "{path} är ingen privat nyckel i OpenSSH-format. "
-                "PuTTYgen kan exportera en .ppk-fil till det formatet.",
                 path=path,
             )
         )
@@ -132,7 +127,7 @@ class Sftp(Transport):
                     file.write(chunk)
             # A write that failed is not always reported when the file is closed.
             if self._sftp.stat(self._remote(path)).st_size != size:
-                raise self._rejected(path, tr("the file was cut short", "filen blev inte hel"))
+                raise self._rejected(path, tr("the file was cut short"))
 
     def rename(self, path: str, new_path: str) -> None:
         names = self._remote(path), self._remote(new_path)

@@ -66,14 +66,9 @@ def _unusable() -> BadInput:
     """It does not quote the address, which may hold a password."""
     return BadInput(
         tr(
-            "The upload address cannot be used. "
-            "Write a folder, or for example sftp://user@server/folder, "
-            "ftps://user@server/folder or https://server/folder. "
-            "Write %2F for a slash in a password, and %40 for @ in a folder's name.",
-            "Adressen för uppladdning går inte att använda. "
-            "Skriv en mapp, eller till exempel sftp://användare@server/mapp, "
-            "ftps://användare@server/mapp eller https://server/mapp. "
-            "Skriv %2F för snedstreck i ett lösenord och %40 för @ i ett mappnamn.",
+            "The upload address cannot be used. Write a folder, or for example sftp://user@server/folder, "
+            "ftps://user@server/folder or https://server/folder. Write %2F for a slash in a password, and "
+            "%40 for @ in a folder's name."
         )
     )
 
@@ -83,11 +78,7 @@ def _folder(text: str, base: Path) -> Target:
         raise _unusable()
     if os.name != "nt" and re.match(r"\\\\|[a-zA-Z]:[\\/]", text):
         raise BadInput(
-            tr(
-                "{path} is a Windows path. On this computer, mount the share and give its folder.",
-                "{path} är en Windows-sökväg. Montera nätverksmappen på den här datorn och ange dess mapp.",
-                path=text,
-            )
+            tr("{path} is a Windows path. On this computer, mount the share and give its folder.", path=text)
         )
     return Target(os.path.normpath(base / os.path.expanduser(text)))  # noqa: PTH111 (Path's raises)
 
@@ -109,11 +100,7 @@ def _require_encryption(scheme: str, host: str) -> None:
             return
     if scheme in ("http", "ftp"):
         raise BadInput(
-            tr(
-                "{scheme}:// would send the password unencrypted. Use {scheme}s:// or sftp://.",
-                "{scheme}:// skulle skicka lösenordet okrypterat. Använd {scheme}s:// eller sftp://.",
-                scheme=scheme,
-            )
+            tr("{scheme}:// would send the password unencrypted. Use {scheme}s:// or sftp://.", scheme=scheme)
         )
 
 
@@ -140,23 +127,14 @@ def checked_host_key(text: str) -> str:
     """A whole line from `ssh-keygen -l` will do."""
     found = re.search(r"(?:^|[\s:])([A-Za-z0-9+/]{43})=?(?:\s|$)", text)
     if text.strip() and not found:
-        raise BadInput(
-            tr(
-                "A server's fingerprint is SHA256: followed by 43 characters. Ask IT for it.",
-                "En servers fingeravtryck är SHA256: följt av 43 tecken. Be it-avdelningen om det.",
-            )
-        )
+        raise BadInput(tr("A server's fingerprint is SHA256: followed by 43 characters. Ask IT for it."))
     return f"SHA256:{found[1]}" if found else ""
 
 
 def checked_ping(text: str) -> str:
     if (address := text.strip()) and (not is_web_address(address) or re.search("//[^/]*@", address)):
         raise BadInput(
-            tr(
-                "The collector's address must begin with https:// or http:// and hold no password.",
-                "Insamlarens adress måste börja med https:// eller http:// och får inte innehålla något "
-                "lösenord.",
-            )
+            tr("The collector's address must begin with https:// or http:// and hold no password.")
         )
     return address
 

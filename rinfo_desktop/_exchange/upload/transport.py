@@ -92,12 +92,8 @@ class Transport(ABC):
     def _rejected(self, path: str, reason: object) -> Rejected:
         return Rejected(
             tr(
-                "{name}: The server refused ({reason}). "
-                "Check that the folder exists, that the account may read, write, rename and delete in it, "
-                "and that the disk is not full.",
-                "{name}: Servern nekade ({reason}). "
-                "Kontrollera att mappen finns, att kontot får läsa, skriva, "
-                "byta namn och ta bort i den och att disken inte är full.",
+                "{name}: The server refused ({reason}). Check that the folder exists, that the account may "
+                "read, write, rename and delete in it, and that the disk is not full.",
                 name=self._name(path),
                 reason=reason,
             )

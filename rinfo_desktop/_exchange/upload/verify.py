@@ -59,34 +59,24 @@ def _refusal(reply: _Reply, file: PublicFile) -> str:
     if location := reply.headers.get("Location"):
         return tr(
             "The server sends visitors on to {location}. Check the feed's address in the settings.",
-            "Servern skickar besökare vidare till {location}. Kontrollera flödets adress i inställningarna.",
             location=location,
         )
     if reply.status in (httpx.codes.UNAUTHORIZED, httpx.codes.FORBIDDEN):
         return tr(
             "The server denies access ({status}). The files must be readable by anyone, without a login.",
-            "Servern nekar åtkomst ({status}). Filerna måste kunna läsas av alla, utan inloggning.",
             status=reply.status,
         )
     if reply.status != httpx.codes.NOT_FOUND:
-        return tr(
-            "The server answers with error {status}.", "Servern svarar med fel {status}.", status=reply.status
-        )
+        return tr("The server answers with error {status}.", status=reply.status)
     if "iis" in reply.headers.get("Server", "").lower() and extension != "pdf":
         return tr(
-            "It is not found (404). IIS refuses .{extension} files until it is given their media type. "
-            "Ask IT to add it.",
-            "Den hittas inte (404). IIS vägrar lämna ut .{extension}-filer tills deras medietyp har lagts "
-            "till. Be it-avdelningen att göra det.",
+            "It is not found (404). IIS refuses .{extension} files until it is given their media type. Ask "
+            "IT to add it.",
             extension=extension,
         )
     return tr(
-        "It is not found (404). It may not be uploaded yet, "
-        "the target may not be the folder that this address shows, "
-        "or the server may refuse .{extension} files.",
-        "Den hittas inte (404). Den kanske inte är uppladdad än, "
-        "målet kanske inte är den mapp som adressen visar, "
-        "eller så lämnar servern inte ut .{extension}-filer.",
+        "It is not found (404). It may not be uploaded yet, the target may not be the folder that this "
+        "address shows, or the server may refuse .{extension} files.",
         extension=extension,
     )
 
@@ -103,39 +93,24 @@ def _differs_in_line_ends(workspace: Workspace, file: PublicFile, served: bytes)
 def _cause(workspace: Workspace, client: httpx.Client, file: PublicFile, reply: _Reply) -> str:
     fresh = _fetch(client, f"{workspace.settings.url(file.path)}?{file.md5}", file.size, past_caches=True)
     if fresh.md5 == file.md5:
-        return tr(
-            "A cache shows an old answer. Wait and verify again, or ask IT to stop caching index.atom.",
-            "En cache visar ett gammalt svar. Vänta och kontrollera igen, "
-            "eller be it-avdelningen att sluta cacha index.atom.",
-        )
+        return tr("A cache shows an old answer. Wait and verify again, or ask IT to stop caching index.atom.")
     if reply.status != httpx.codes.OK:
         return _refusal(reply, file)
     if _differs_in_line_ends(workspace, file, reply.start):
         return tr(
-            "Its line ends have been rewritten, so its checksum is wrong. "
-            "Ask IT to transfer and serve the files as binary.",
-            "Dess radslut har skrivits om, så kontrollsumman är fel. "
-            "Be it-avdelningen att överföra och lämna ut filerna binärt.",
+            "Its line ends have been rewritten, so its checksum is wrong. Ask IT to transfer and serve the "
+            "files as binary."
         )
     if "text/html" in reply.headers.get("Content-Type", "") and not file.path.endswith("html"):
-        return tr(
-            "The server shows a web page in its place, such as a login or an error page.",
-            "Servern visar en webbsida i dess ställe, till exempel en inloggnings- eller felsida.",
-        )
+        return tr("The server shows a web page in its place, such as a login or an error page.")
     if file.path == INDEX:
         return tr(
-            "It is another version. The latest may not be uploaded yet, a cache may hold the old one, "
-            "or the target may not be the folder that this address shows.",
-            "Det är en annan version. Den senaste kanske inte är uppladdad än, "
-            "en cache kan ha kvar den gamla, eller så är målet inte den mapp som adressen visar.",
+            "It is another version. The latest may not be uploaded yet, a cache may hold the old one, or "
+            "the target may not be the folder that this address shows."
         )
     return tr(
-        "Its contents differ from what was published. "
-        "Ask IT to remove it from the server, and upload again. "
-        "If that does not help, the server changes the files.",
-        "Innehållet skiljer sig från det som publicerades. "
-        "Be it-avdelningen att ta bort filen från servern och ladda sedan upp igen. "
-        "Om det inte hjälper är det servern som ändrar filerna.",
+        "Its contents differ from what was published. Ask IT to remove it from the server, and upload "
+        "again. If that does not help, the server changes the files."
     )
 
 
@@ -164,7 +139,7 @@ def _doubt(workspace: Workspace, file: PublicFile) -> None:
 
 
 def _faults(workspace: Workspace, files: list[PublicFile], progress: Progress) -> list[str]:
-    faults, what = [], tr("Checking the public site…", "Kontrollerar den publika webbplatsen…")
+    faults, what = [], tr("Checking the public site…")
     try:
         with http_client(workspace.settings.base_url) as client:
             for file in tracked(files, len(files), what, progress):

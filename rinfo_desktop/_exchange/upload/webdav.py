@@ -38,10 +38,8 @@ class WebDav(Transport):
         if challenge and not offered:
             raise NetworkError(
                 tr(
-                    "{server} offers only a kind of login that the program lacks. "
-                    "Ask IT to turn on Basic authentication, or use the server's network share.",
-                    "{server} erbjuder bara ett slags inloggning som programmet saknar. "
-                    "Be it-avdelningen att slå på Basic-autentisering, eller använd serverns nätverksmapp.",
+                    "{server} offers only a kind of login that the program lacks. Ask IT to turn on Basic "
+                    "authentication, or use the server's network share.",
                     server=self.target.server,
                 )
             )
@@ -83,10 +81,8 @@ class WebDav(Transport):
     def _not_webdav(self, reply: httpx.Response) -> NetworkError:
         return NetworkError(
             tr(
-                "{address} does not answer as a WebDAV folder ({status}). "
-                "The address for uploading is often another than the public one. Ask IT for it.",
-                "{address} svarar inte som en WebDAV-mapp ({status}). "
-                "Adressen för uppladdning är ofta en annan än den publika. Be it-avdelningen om den.",
+                "{address} does not answer as a WebDAV folder ({status}). The address for uploading is "
+                "often another than the public one. Ask IT for it.",
                 address=self.target.place,
                 status=f"{reply.status_code} {reply.headers.get('Location', reply.reason_phrase)}",
             )

@@ -24,19 +24,14 @@ class Exported:
     @property
     def summary(self) -> str:
         if not (self.files or self.removals):
-            return tr(
-                "Nothing has changed since the last ZIP file, so none was written.",
-                "Inget har ändrats sedan den förra zip-filen, så ingen ny skapades.",
-            )
+            return tr("Nothing has changed since the last ZIP file, so none was written.")
         written = tr(
             "{path} is ready to be unpacked in the feed's folder on the web server. Files: {files}.",
-            "{path} är klar att packas upp i flödets mapp på webbservern. Antal filer: {files}.",
             path=self.path,
             files=self.files,
         )
         removals = tr(
             "Send {path} with it. It lists the withdrawn and superseded files to remove afterwards.",
-            "Skicka med {path}. Där står de återkallade och ersatta filer som ska tas bort efteråt.",
             path=self.removals,
         )
         return f"{written}\n{removals}" if self.removals else written
@@ -70,7 +65,7 @@ def write_zip(
             replacing(path) as output,
             zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive,
         ):
-            for file in tracked(files, len(files), tr("Packing files…", "Packar filer…"), progress):
+            for file in tracked(files, len(files), tr("Packing files…"), progress):
                 archive.write(workspace.public / file.path, file.path)
         if stale:
             write_file(removals, "".join(f"{name}\r\n" for name in stale).encode())

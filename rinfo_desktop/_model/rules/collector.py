@@ -42,23 +42,18 @@ def _node_problems(under: str | None, node: Node, catalogue: Catalogue) -> Itera
 
 def _class_problems(top: str, name: str) -> Iterator[Problem]:
     if not is_known_class(name):
-        message = tr(
-            "The collector does not know the type {name}.",
-            "Insamlingen känner inte till typen {name}.",
-            name=name,
-        )
+        message = tr("The collector does not know the type {name}.", name=name)
         yield warning("unknown-class", top, message)
 
 
 def _unknown_property(top: str, prop: str, value: Value) -> Problem:
     message = tr(
         "The collector does not know the property {name}, and would reject the document.",
-        "Insamlingen känner inte till egenskapen {name} och skulle avvisa dokumentet.",
         name=prop.removeprefix("rpubl:"),
     )
     if not (meant := intended_property(prop)):
         return error("unknown-property", top, message, removal((prop, value)))
-    fix = Fix(tr("Change to {value}", "Ändra till {value}", value=meant.removeprefix("rpubl:")), respelt)
+    fix = Fix(tr("Change to {value}", value=meant.removeprefix("rpubl:")), respelt)
     return error("unknown-property", top, message, fix)
 
 
@@ -67,7 +62,6 @@ def _text_problems(top: str, prop: str, text: Text, node: Node, catalogue: Catal
         known = catalogue.registry.find_organisation(text.value)
         message = tr(
             "The publisher “{text}” is only text. Choose an organisation from the list, or add it.",
-            "Utgivaren ”{text}” är bara text. Välj en organisation i listan, eller lägg till den.",
             text=shorten(text.value),
         )
         fix = change_to(known.name, (prop, text), (prop, Ref(known.uri))) if known else None
@@ -75,17 +69,11 @@ def _text_problems(top: str, prop: str, text: Text, node: Node, catalogue: Catal
     if prop in ("dct:title", "dct:description"):
         languages = {value.language[:2] for value in node.values(prop) if isinstance(value, Text)}
         if "sv" not in languages:
-            message = tr(
-                "“{text}” is not marked as Swedish.",
-                "”{text}” är inte märkt som svenska.",
-                text=shorten(text.value.strip()),
-            )
-            fix = change_to(tr("Swedish", "svenska"), (prop, text), (prop, Text(text.value, "sv")))
+            message = tr("“{text}” is not marked as Swedish.", text=shorten(text.value.strip()))
+            fix = change_to(tr("Swedish"), (prop, text), (prop, Text(text.value, "sv")))
             yield warning("no-swedish", top, message, None if text.language else fix)
     if prop == "dct:title" and text.value != text.value.strip():
-        message = tr(
-            "The title starts or ends with a blank.", "Rubriken börjar eller slutar med ett blanktecken."
-        )
+        message = tr("The title starts or ends with a blank.")
         trimmed = replace(text, value=text.value.strip())
         yield warning(
             "title-blanks", top, message, change_to(shorten(trimmed.value, 30), (prop, text), (prop, trimmed))
@@ -97,21 +85,18 @@ def _uri_problems(top: str, uri: str, catalogue: Catalogue) -> Iterator[Problem]
         return
 
     def renaming(new: str) -> Fix:
-        label = tr("Change to {value}", "Ändra till {value}", value=new)
+        label = tr("Change to {value}", value=new)
         return Fix(label, lambda record: rename(record, {uri: new}))
 
     if not is_collectable(f"self:/{uri}" if uri.startswith(SELF) else uri):
         escaped = "".join(quote(letter) if letter.isspace() or letter in "()<>" else letter for letter in uri)
         message = tr(
             "The collector rejects the address “{uri}”: it needs “:/” and may hold no blank, ( ) < or >.",
-            "Insamlingen avvisar adressen ”{uri}”: den måste ha ”:/” och får inte innehålla blanksteg, ( ) < eller >.",
             uri=shorten(uri),
         )
         yield error("invalid-iri", top, message, renaming(escaped) if is_collectable(escaped) else None)
     elif (modern := modern_uri(uri, catalogue.registry)) != uri:
-        message = tr(
-            "{uri} is written in an outdated form.", "{uri} är skriven på en föråldrad form.", uri=uri
-        )
+        message = tr("{uri} is written in an outdated form.", uri=uri)
         yield warning("outdated-uri", top, message, renaming(modern))
 
 
@@ -124,9 +109,7 @@ def _target_problems(top: str, prop: str, value: Ref | Node, catalogue: Catalogu
         and not numbered_act(target)
     ):
         message = tr(
-            "{uri} is not in a författningssamling, so it cannot be amended or repealed here.",
-            "{uri} ingår inte i någon författningssamling och kan därför inte ändras eller upphävas här.",
-            uri=target,
+            "{uri} is not in a författningssamling, so it cannot be amended or repealed here.", uri=target
         )
         yield warning("target-outside-series", top, message)
 
@@ -145,15 +128,14 @@ def _part_problems(top: str, node: Node, catalogue: Catalogue) -> Iterator[Probl
     if node.uri and not node.uri.startswith("_:") and not node.type:
         typed = node.adding(TYPE, Ref("foaf:Document"))
         fix = Fix(
-            tr("Mark it as a document", "Märk den som ett dokument"),
+            tr("Mark it as a document"),
             lambda record: rewrite(record, lambda prop, value: (prop, typed if value == node else value)),
         )
-        message = tr("{uri} is described but has no type.", "{uri} beskrivs men saknar typ.", uri=node.uri)
+        message = tr("{uri} is described but has no type.", uri=node.uri)
         yield warning("untyped-subject", top, message, fix if top else None)
     if missing := [prop for prop in _required_by_class(node, catalogue) if not node.values(prop)]:
         message = tr(
             "{name} lacks what its type requires: {missing}.",
-            "{name} saknar det som typen kräver: {missing}.",
             name=node.uri or node.type.removeprefix("rpubl:"),
             missing=", ".join(map(catalogue.label_of, missing)),
         )

@@ -1,4 +1,4 @@
-"""What the handbooks and the record's form require: a URI, a title, and values of the right kind and number."""
+"""What the handbooks and the form require: a URI, a title, and values of the right kind and number."""
 
 import re
 from collections.abc import Iterator
@@ -28,7 +28,7 @@ def handbook_problems(record: Record, catalogue: Catalogue) -> Iterator[Problem]
     yield from _identity_problems(root, form, identity, lacking)
     if not record.title.strip():
         prop = next((prop for prop in form.by_property if prop in _TITLES), _TITLES[0])
-        yield error("no-title", prop, tr("The title is missing.", "Rubriken saknas."))
+        yield error("no-title", prop, tr("The title is missing."))
     for field in form.fields.values():
         values = [value for _, value in field.statements(root)]
         if len(values) < field.min and field not in lacking and field.prop not in _TITLES:
@@ -48,11 +48,7 @@ def handbook_problems(record: Record, catalogue: Catalogue) -> Iterator[Problem]
 
 
 def _missing(prop: str, label: str) -> Problem:
-    message = tr(
-        "{label} is missing. The handbook asks for it, if the document has one.",
-        "{label} saknas. Handboken kräver uppgiften, om dokumentet har den.",
-        label=label,
-    )
+    message = tr("{label} is missing. The handbook asks for it, if the document has one.", label=label)
     return warning("missing-value", prop, message)
 
 
@@ -61,8 +57,6 @@ def _too_many(prop: str, label: str, most: int) -> Problem:
         most,
         "{label} can have only one value. Remove the others.",
         "{label} can have at most {n} values. Remove the others.",
-        "{label} kan bara ha ett värde. Ta bort de övriga.",
-        "{label} kan ha högst {n} värden. Ta bort de övriga.",
         label=label,
     )
     return error("too-many-values", prop, message)
@@ -72,24 +66,16 @@ def _identity_problems(
     root: Node, form: DocumentType, identity: Identity, lacking: list[Field]
 ) -> Iterator[Problem]:
     if form.name == OTHER and not root.type.startswith("rpubl:"):
-        yield error("no-type", TYPE, tr("Choose the document's type.", "Välj dokumentets typ."))
+        yield error("no-type", TYPE, tr("Choose the document's type."))
     for field in lacking:
-        message = tr(
-            "{label} is needed for the document's URI.",
-            "{label} behövs för dokumentets URI.",
-            label=field.label,
-        )
+        message = tr("{label} is needed for the document's URI.", label=field.label)
         yield error("no-uri", field.prop, message)
     if identity.uri and (stray := _STRAY_IN_URI.search(identity.uri.removeprefix(BASE))):
         parts = (form.fields[name] for template in form.uris for name in template.names)
         guilty = next(
             (field.prop for field in parts if stray[0].strip("/") in root.text(field.prop).lower()), ""
         )
-        message = tr(
-            "“{text}” cannot be part of a URI. Remove it.",
-            "”{text}” kan inte ingå i en URI. Ta bort det.",
-            text=stray[0],
-        )
+        message = tr("“{text}” cannot be part of a URI. Remove it.", text=stray[0])
         yield error("invalid-uri", guilty, message)
     year, number = root.text("rpubl:arsutgava").strip(), root.text("rpubl:lopnummer").strip()
     stated = fold(identity.identifier)
@@ -100,12 +86,11 @@ def _identity_problems(
     ):
         message = tr(
             "The identifier “{stated}” does not match the number, {computed}.",
-            "Beteckningen ”{stated}” stämmer inte med numret, {computed}.",
             stated=identity.identifier,
             computed=identity.computed_identifier,
         )
         kept = [v for v in root.values(IDENTIFIER) if isinstance(v, Text) and looks_like_ecli(v.value)]
-        label = tr("Change to {value}", "Ändra till {value}", value=identity.computed_identifier)
+        label = tr("Change to {value}", value=identity.computed_identifier)
         yield warning(
             "identifier", IDENTIFIER, message, Fix(label, lambda r: r.with_values(IDENTIFIER, kept))
         )
@@ -117,9 +102,7 @@ def _registered_problems(field: Field, value: Value, catalogue: Catalogue) -> It
         find = registry.find_series if field.kind is Kind.SERIES else registry.find_organisation
         known = find(value.value)
         message = tr(
-            "“{text}” is not chosen from the list. Choose one, or add it.",
-            "”{text}” är inte valt ur listan. Välj ett alternativ, eller lägg till det.",
-            text=shorten(value.value),
+            "“{text}” is not chosen from the list. Choose one, or add it.", text=shorten(value.value)
         )
         fix = change_to(known.name, (field.prop, value), (field.prop, Ref(known.uri))) if known else None
         yield warning("not-registered", field.prop, message, fix)
@@ -129,9 +112,7 @@ def _registered_problems(field: Field, value: Value, catalogue: Catalogue) -> It
         and value.uri not in registry.organisations
     ):
         message = tr(
-            "{name} is not in the registry. Check the spelling, or add it.",
-            "{name} finns inte i registret. Kontrollera stavningen, eller lägg till den.",
-            name=registry.label(value.uri),
+            "{name} is not in the registry. Check the spelling, or add it.", name=registry.label(value.uri)
         )
         yield warning("not-registered", field.prop, message)
 
@@ -143,13 +124,10 @@ def _value_problems(
     if field.kind in (Kind.SERIES, Kind.ORGANISATION):
         yield from _registered_problems(field, value, catalogue)
     elif field.kind is Kind.URL and not (isinstance(value, Ref) and is_web_address(value.uri)):
-        message = tr(
-            "Write a web address that starts with https:// or http://.",
-            "Skriv en webbadress som börjar med https:// eller http://.",
-        )
+        message = tr("Write a web address that starts with https:// or http://.")
         yield error("not-a-web-address", prop, message)
     elif isinstance(value, Text) and not value.value.strip():
-        message = tr("{label} has an empty value.", "{label} har ett tomt värde.", label=field.label)
+        message = tr("{label} has an empty value.", label=field.label)
         yield warning("empty-value", prop, message, removal((prop, value)))
     elif (
         isinstance(value, Text)
@@ -158,7 +136,6 @@ def _value_problems(
     ):
         message = tr(
             "“{text}” does not look right here. Write for example {example}.",
-            "”{text}” ser inte rätt ut här. Skriv till exempel {example}.",
             text=shorten(value.value),
             example=field.example,
         )
@@ -167,7 +144,7 @@ def _value_problems(
         yield warning(
             "refers-to-itself",
             prop,
-            tr("The document refers to itself.", "Dokumentet hänvisar till sig självt."),
+            tr("The document refers to itself."),
         )
 
 
@@ -181,12 +158,8 @@ def _foreign_parts(root: Node, own_uri: str) -> Iterator[Problem]:
 
 
 def _foreign_part(prop: str, moves: dict[str, str]) -> Problem:
-    message = tr(
-        "{uri} is named as a part of another document.",
-        "{uri} är namngiven som en del av ett annat dokument.",
-        uri=next(iter(moves)),
-    )
-    label = tr("Make it a part of this one", "Gör den till en del av det här")
+    message = tr("{uri} is named as a part of another document.", uri=next(iter(moves)))
+    label = tr("Make it a part of this one")
     return warning("foreign-part", prop, message, Fix(label, lambda record: rename(record, moves)))
 
 

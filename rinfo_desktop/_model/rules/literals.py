@@ -29,13 +29,13 @@ _YEARS_AHEAD = 30
 
 def change_to(label: str, old: Statement, new: Statement) -> Fix:
     return Fix(
-        tr("Change to {value}", "Ändra till {value}", value=label),
+        tr("Change to {value}", value=label),
         lambda record: substitute(record, old, new),
     )
 
 
 def removal(old: Statement) -> Fix:
-    return Fix(tr("Remove the value", "Ta bort värdet"), lambda record: substitute(record, old, None))
+    return Fix(tr("Remove the value"), lambda record: substitute(record, old, None))
 
 
 def _is_valid(text: Text) -> bool:
@@ -53,23 +53,16 @@ def _date_problems(top: str, prop: str, value: Value) -> Iterator[Problem]:
     if day and isinstance(value, Text) and value.datatype == DATE:
         is_issue_date = prop in ("dct:issued", "rpubl:utkomFranTryck")
         if is_issue_date and not 1600 <= day.year <= today().year + _YEARS_AHEAD:
-            message = tr(
-                "{day} is unlikely. Check the year.", "{day} är osannolikt. Kontrollera året.", day=day
-            )
+            message = tr("{day} is unlikely. Check the year.", day=day)
             yield warning("unlikely-date", top, message)
     elif meant := day or parse_date(written[:10]) or parse_date(written):
-        message = tr(
-            "“{text}” is not marked as a date (xsd:date).",
-            "”{text}” är inte märkt som ett datum (xsd:date).",
-            text=written,
-        )
+        message = tr("“{text}” is not marked as a date (xsd:date).", text=written)
         yield error(
             "date-datatype", top, message, change_to(str(meant), (prop, value), (prop, date_value(meant)))
         )
     else:
         message = tr(
             "“{text}” is not a day in the calendar. Write for example 2026-03-01 or 1 mars 2026.",
-            "”{text}” är inte ett datum som finns. Skriv till exempel 2026-03-01 eller 1 mars 2026.",
             text=shorten(written),
         )
         month = parse_date(f"{written}-01") if isinstance(value, Text) and value.datatype != DATE else None
@@ -78,18 +71,13 @@ def _date_problems(top: str, prop: str, value: Value) -> Iterator[Problem]:
 
 
 def _datatype_problems(top: str, prop: str, text: Text) -> Iterator[Problem]:
-    as_text = change_to(tr("plain text", "vanlig text"), (prop, text), (prop, Text(text.value)))
+    as_text = change_to(tr("plain text"), (prop, text), (prop, Text(text.value)))
     if text.datatype not in _LEXICAL_FORMS:
-        message = tr(
-            "The collector does not accept the datatype {datatype}.",
-            "Insamlingen godtar inte datatypen {datatype}.",
-            datatype=text.datatype,
-        )
+        message = tr("The collector does not accept the datatype {datatype}.", datatype=text.datatype)
         yield error("unknown-datatype", top, message, as_text)
     elif not _is_valid(text):
         message = tr(
             "“{text}” is not a value of the type {datatype}.",
-            "”{text}” är inte ett värde av typen {datatype}.",
             text=shorten(text.value),
             datatype=text.datatype,
         )
@@ -104,16 +92,10 @@ def literal_problems(top: str, prop: str, value: Value) -> Iterator[Problem]:
     if not isinstance(value, Text):
         return
     if prop == "dct:created" and (day := iso_date(value.value[:10])) and day > today():
-        yield warning(
-            "unlikely-date", top, tr("{day} is in the future.", "{day} ligger i framtiden.", day=day)
-        )
+        yield warning("unlikely-date", top, tr("{day} is in the future.", day=day))
     if value.language and not re.fullmatch("[a-z]{2}", value.language):
         code = value.language[:2].lower()
-        message = tr(
-            "The language code {code} should have two letters.",
-            "Språkkoden {code} ska ha två bokstäver.",
-            code=value.language,
-        )
+        message = tr("The language code {code} should have two letters.", code=value.language)
         yield warning(
             "language-code", top, message, change_to(code, (prop, value), (prop, Text(value.value, code)))
         )

@@ -153,7 +153,7 @@ def register_on(workspace: Workspace, day: date, progress: Progress = silent) ->
     update_index(workspace, progress)
     uris = workspace.database.column("SELECT uri FROM acts ORDER BY sort_key, uri")
     law, entries = Law(workspace), []
-    for uri in tracked(uris, len(uris), tr("Making the list…", "Upprättar förteckningen…"), progress):
+    for uri in tracked(uris, len(uris), tr("Making the list…"), progress):
         if len(law.topics) > _ACTS_IN_MEMORY:
             law = Law(workspace)
         if (act := law.act(uri)) and (entry := entry_for(law, act, day)):

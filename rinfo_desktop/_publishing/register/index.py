@@ -99,6 +99,6 @@ def update_index(workspace: Workspace, progress: Progress = silent) -> None:
     with workspace.locked(progress):
         with database.transaction():
             _queue(workspace)
-        for uris in batches(workspace, "acts_due", tr("Reading documents…", "Läser dokument…"), progress):
+        for uris in batches(workspace, "acts_due", tr("Reading documents…"), progress):
             with database.transaction():
                 _read(workspace, uris)

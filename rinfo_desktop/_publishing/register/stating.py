@@ -16,22 +16,12 @@ from rinfo_desktop._workspace.workspace import Workspace
 def state_status(workspace: Workspace, uri: str, stated: Stated, progress: Progress = silent) -> None:
     """It takes the place of what was stated before, so an empty `Stated()` takes that back."""
     if stated.starts and stated.ends and stated.ends < stated.starts:
-        raise BadInput(
-            tr(
-                "It cannot end before it enters into force. Check the dates.",
-                "Den kan inte upphöra innan den träder i kraft. Kontrollera datumen.",
-            )
-        )
+        raise BadInput(tr("It cannot end before it enters into force. Check the dates."))
     with workspace.locked(progress):
         update_index(workspace, progress)
         act = Law(workspace).act(uri)
         if not act or act.role is Role.OTHER:
-            raise Refused(
-                tr(
-                    "A status can be stated only for a published regulation.",
-                    "Status kan bara anges för en publicerad författning.",
-                )
-            )
+            raise Refused(tr("A status can be stated only for a published regulation."))
         with workspace.database.transaction():
             workspace.database.run(
                 "INSERT INTO stated_statuses VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)",

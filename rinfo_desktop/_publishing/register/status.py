@@ -22,18 +22,18 @@ class Status:
         life = self.life
         match self.standing:
             case Standing.UNKNOWN:
-                return tr("Status unknown", "Okänd status")
+                return tr("Status unknown")
             case Standing.COMING if life.starts:
-                return tr("In force from {day}", "Träder i kraft {day}", day=life.starts)
+                return tr("In force from {day}", day=life.starts)
             case Standing.COMING:
-                return tr("Not yet in force", "Gäller inte ännu")
+                return tr("Not yet in force")
             case Standing.ENDED if life.ending is Ending.REPEALED:
-                return tr("Repealed {day}", "Upphävd {day}", day=life.ends)
+                return tr("Repealed {day}", day=life.ends)
             case Standing.ENDED:
-                return tr("Ceased {day}", "Upphörde {day}", day=life.ends)
+                return tr("Ceased {day}", day=life.ends)
         if life.ends:
-            return tr("In force, ends {day}", "Gäller, upphör {day}", day=life.ends)
-        return tr("In force", "Gäller")
+            return tr("In force, ends {day}", day=life.ends)
+        return tr("In force")
 
 
 def statuses(workspace: Workspace, uris: Sequence[str], day: date) -> dict[str, Status]:
@@ -47,21 +47,18 @@ def explanation(law: Law, life: Life) -> list[str]:
     """Why it stands as it does, and what would settle an unknown status."""
     lines = []
     if life.starts:
-        lines.append(tr("Entry into force: {day}.", "Ikraftträdande: {day}.", day=life.starts))
+        lines.append(tr("Entry into force: {day}.", day=life.starts))
     else:
-        lines.append(tr("No date of entry into force is given.", "Datum för ikraftträdande saknas."))
+        lines.append(tr("No date of entry into force is given."))
     if life.ended_by:
         name = law.name(life.ended_by)
-        lines.append(tr("Repealed by {name}.", "Upphävd genom {name}.", name=name))
+        lines.append(tr("Repealed by {name}.", name=name))
     if life.ending is Ending.LAPSED:
-        lines.append(
-            tr("It ends with the regulation that it amends.", "Den upphör med författningen den ändrar.")
-        )
+        lines.append(tr("It ends with the regulation that it amends."))
     if life.doubt:
         lines.append(
             tr(
                 "It may have ended through {name}, but the records do not say when.",
-                "Den kan ha upphört genom {name}, men det framgår inte när.",
                 name=law.name(life.doubted_by),
             )
         )
@@ -81,14 +78,14 @@ def _what(law: Law, act: Act, base: str) -> str:
         case Verb.AMENDS:
             return effect.wording
         case Verb.REPEALS:
-            return tr("Repeals the whole", "Upphäver hela författningen")
+            return tr("Repeals the whole")
         case Verb.REPLACES:
-            return tr("Replaces the whole", "Ersätter hela författningen")
+            return tr("Replaces the whole")
         case Verb.CORRECTS:
-            return tr("Correction sheet", "Rättelseblad")
+            return tr("Correction sheet")
     if lacking := ", ".join(amendment.identifier for amendment in law.left_out(base, act.underlag)):
-        return tr("Consolidated, without {names}", "Konsoliderad, utan {names}", names=lacking)
-    return tr("Consolidated version", "Konsoliderad version")
+        return tr("Consolidated, without {names}", names=lacking)
+    return tr("Consolidated version")
 
 
 def timeline(law: Law, act: Act) -> list[Event]:
@@ -96,7 +93,7 @@ def timeline(law: Law, act: Act) -> list[Event]:
     events = []
     for base in [act.uri] if act.role is Role.BASE else [*act.targets(*Verb), act.uri]:
         if (first := law.act(base)) and (base != act.uri or act.role is Role.BASE):
-            what = tr("Original regulation", "Grundförfattning") if first.role is Role.BASE else first.title
+            what = tr("Original regulation") if first.role is Role.BASE else first.title
             events.append(Event(law.life(base).starts, first, what))
         events += [Event(day, other, _what(law, other, base)) for day, other in law.history(base)]
     return events

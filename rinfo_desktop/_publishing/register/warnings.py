@@ -46,11 +46,7 @@ def _gap(workspace: Workspace, record_id: int, root: Node) -> Iterator[Problem]:
     if first > last or not is_followed:
         return
     lacking = f"{workspace.registry.label(series)} {year}:{first}" + (f"–{last}" if last > first else "")
-    message = tr(
-        "There is a gap in the numbers: the workspace lacks {lacking}.",
-        "Det är en lucka i nummerföljden: {lacking} saknas i arbetsytan.",
-        lacking=lacking,
-    )
+    message = tr("There is a gap in the numbers: the workspace lacks {lacking}.", lacking=lacking)
     yield warning("gap-in-numbers", NUMBER, message)
 
 
@@ -61,7 +57,6 @@ def _already_ended(law: Law, root: Node, effect: Effect) -> Iterator[Problem]:
     if ends and (not day or ends < day or (ends == day and effect.verb is Verb.AMENDS)):
         message = tr(
             "{name} no longer applies from {day}, so it cannot be amended or repealed. Check the number.",
-            "{name} gäller inte längre från {day} och kan inte ändras eller upphävas. Kontrollera numret.",
             name=law.name(effect.target),
             day=ends,
         )
@@ -72,7 +67,6 @@ def _left_out(law: Law, root: Node, base: str) -> Iterator[Problem]:
     if lacking := law.left_out(base, tuple(uris_under(root, _UNDERLAG))):
         message = tr(
             "The regulation is also amended by {names}, which this version does not include.",
-            "Författningen är också ändrad genom {names}, som inte ingår i den här versionen.",
             names=", ".join(act.identifier for act in lacking),
         )
         yield warning("consolidation-lacks-amendment", _UNDERLAG, message)

@@ -120,7 +120,7 @@ def update_documents(workspace: Workspace, progress: Progress) -> None:
     database, day = workspace.database, list_day(workspace) or date.min
     with database.transaction():
         _queue(workspace, day)
-    for uris in batches(workspace, "site_due", tr("Preparing web pages…", "Förbereder webbsidor…"), progress):
+    for uris in batches(workspace, "site_due", tr("Preparing web pages…"), progress):
         with database.transaction():
             law = Law(workspace)
             shelves = {shelf for uri in uris for shelf in _describe(law, uri, day)}

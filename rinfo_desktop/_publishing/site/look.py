@@ -55,13 +55,7 @@ class Look:
 def checked_colour(text: str) -> str:
     found = re.fullmatch("#?([0-9a-f]{6}|[0-9a-f]{3})", clean(text).lower())
     if not found:
-        raise BadInput(
-            tr(
-                "“{text}” is not a colour. Write for example #1b4a72.",
-                "”{text}” är ingen färg. Skriv till exempel #1b4a72.",
-                text=clean(text),
-            )
-        )
+        raise BadInput(tr("“{text}” is not a colour. Write for example #1b4a72.", text=clean(text)))
     return "#" + (found[1] if len(found[1]) == 6 else "".join(digit * 2 for digit in found[1]))
 
 
@@ -98,11 +92,7 @@ def read_logo(path: Path) -> bytes:
     data = read_limited(path, _LOGO_BYTES) if path.suffix.lower() in LOGO_SUFFIXES else b""
     if not _PICTURE.match(data):
         raise BadInput(
-            tr(
-                "{name} cannot be a logo. Use an SVG, PNG, JPEG, GIF or WebP picture.",
-                "{name} kan inte vara logotyp. Använd en bild i SVG, PNG, JPEG, GIF eller WebP.",
-                name=path.name,
-            )
+            tr("{name} cannot be a logo. Use an SVG, PNG, JPEG, GIF or WebP picture.", name=path.name)
         )
     return data
 

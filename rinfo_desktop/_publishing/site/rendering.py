@@ -65,7 +65,6 @@ def _environment(own: tuple[tuple[str, str], ...]) -> _Environment:
 def _fault(where: str, line: int | None, reason: object) -> str:
     return tr(
         "{file}, line {line}: {reason}. The standard template is used until it is mended.",
-        "{file}, rad {line}: {reason}. Standardmallen används tills felet är rättat.",
         file=where,
         line=line or 1,
         reason=str(reason).rstrip("."),

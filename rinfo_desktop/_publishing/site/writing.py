@@ -74,7 +74,7 @@ def _put_back(workspace: Workspace, progress: Progress) -> None:
     """The pages that nothing has changed, from their copies. Filling in a template costs far more."""
     database, total = workspace.database, _count(workspace.database, PageState.WRITTEN)
     folder = PublicFolder(workspace, durable=total < BULK)
-    what = tr("Checking web pages…", "Kontrollerar webbsidor…")
+    what = tr("Checking web pages…")
     for path, copy in tracked(_rows(database, _COPIES, PageState.WRITTEN), total, what, progress):
         folder.put(path, zlib.decompress(copy))
     folder.flush()
@@ -83,7 +83,7 @@ def _put_back(workspace: Workspace, progress: Progress) -> None:
 def _write_due(workspace: Workspace, look: Look, progress: Progress) -> None:
     database, total = workspace.database, _count(workspace.database, PageState.DUE)
     pages, folder = Pages(workspace, look), PublicFolder(workspace, durable=total < BULK)
-    what = tr("Writing web pages…", "Skriver webbsidor…")
+    what = tr("Writing web pages…")
     rows = tracked(_rows(database, _CONTENTS, PageState.DUE), total, what, progress)
     for _ in range(0, total, _BATCH):
         copies = []

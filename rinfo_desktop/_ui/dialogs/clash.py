@@ -18,18 +18,18 @@ class ClashDialog(QDialog):
         self, parent: QWidget, theirs: Stored, ours: Record, keys: list[str], catalogue: Catalogue
     ) -> None:
         super().__init__(parent)
-        self.setWindowTitle(tr("A colleague has changed the document", "En kollega har ändrat dokumentet"))
+        self.setWindowTitle(tr("A colleague has changed the document"))
         text = tr(
-            "{name} saved other values while you were typing. Which should stand? Your other changes and theirs are all kept.",
-            "{name} sparade andra värden medan du skrev. Vilka ska gälla? Era övriga ändringar behålls.",
+            "{name} saved other values while you were typing. Which should stand? Your other changes and "
+            "theirs are all kept.",
             name=theirs.editor,
         )
-        table = DifferencesTable(theirs.editor, tr("Yours", "Dina"))
+        table = DifferencesTable(theirs.editor, tr("Yours"))
         table.show_differences(
             [found for found in differences(theirs.record, ours, catalogue) if found.key in keys]
         )
-        self.theirs_button = button(tr("Take the colleague's", "Använd kollegans"), lambda: self.done(0))
-        self.mine_button = button(tr("Keep mine", "Behåll mina"), self.accept)
+        self.theirs_button = button(tr("Take the colleague's"), lambda: self.done(0))
+        self.mine_button = button(tr("Keep mine"), self.accept)
         self.setLayout(
             column(label(text), table, row(None, self.theirs_button, self.mine_button), margin=14, spacing=10)
         )

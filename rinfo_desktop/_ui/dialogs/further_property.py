@@ -15,7 +15,7 @@ from rinfo_desktop._ui.widgets import ComboBox
 
 class PropertyDialog(FieldsDialog):
     def __init__(self, parent: QWidget, record: Record, catalogue: Catalogue) -> None:
-        super().__init__(parent, tr("Add a property", "Lägg till egenskap"), tr("Add", "Lägg till"))
+        super().__init__(parent, tr("Add a property"), tr("Add"))
         self._record, self._catalogue = record, catalogue
         self.name = ComboBox("", editable=True)
         offered = sorted(PROPERTIES - {TYPE, *catalogue.type_of(record.root).by_property})
@@ -24,16 +24,16 @@ class PropertyDialog(FieldsDialog):
         self.name.addItems([prop for prop, field in fields.items() if not field])
         self.name.setCurrentIndex(-1)
         self.fields.add(
-            tr("Property", "Egenskap"),
+            tr("Property"),
             self.name,
-            tr("Choose one, or write its whole URI.", "Välj en, eller skriv hela dess URI."),
+            tr("Choose one, or write its whole URI."),
         )
         self.kind = ComboBox("")
-        self.kind.addItem(tr("Text", "Text"), Kind.TEXT.value)
-        self.kind.addItem(tr("Date", "Datum"), Kind.DATE.value)
-        self.kind.addItem(tr("Reference or web address", "Hänvisning eller webbadress"), Kind.REFERENCE.value)
-        self.fields.add(tr("Kind of value", "Slag av värde"), self.kind)
-        self.value = self.fields.line(tr("Value", "Värde"))
+        self.kind.addItem(tr("Text"), Kind.TEXT.value)
+        self.kind.addItem(tr("Date"), Kind.DATE.value)
+        self.kind.addItem(tr("Reference or web address"), Kind.REFERENCE.value)
+        self.fields.add(tr("Kind of value"), self.kind)
+        self.value = self.fields.line(tr("Value"))
         self.name.editTextChanged.connect(lambda: self._follow())
         self.lay_out()
 
@@ -44,8 +44,8 @@ class PropertyDialog(FieldsDialog):
         prop = self._property()
         self.kind.setEnabled(not self._catalogue.field_for(prop) and prop not in DATE_PROPERTIES)
         text = tr(
-            "The collector does not know this property and would reject the document, so it could not be published.",
-            "Insamlingen känner inte till egenskapen och skulle avvisa dokumentet, så det kan då inte publiceras.",
+            "The collector does not know this property and would reject the document, so it could not be "
+            "published."
         )
         self.notices.show_all([(Tone.WARNING, text, ())] if prop and not is_known_property(prop) else [])
 
@@ -57,6 +57,4 @@ class PropertyDialog(FieldsDialog):
 
     def apply(self) -> None:
         if not self._property() or not self.statements():
-            raise BadInput(
-                tr("Choose a property and write a value.", "Välj en egenskap och skriv ett värde.")
-            )
+            raise BadInput(tr("Choose a property and write a value."))

@@ -24,12 +24,12 @@ class _Browser(QTextBrowser):
 class Guide(QDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
-        self.setWindowTitle(tr("Staff guide (in Swedish)", "Handledning"))
+        self.setWindowTitle(tr("Staff guide (in Swedish)"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.browser, self.contents = _Browser(openLinks=False), QListWidget()
         self.browser.setAccessibleName(self.windowTitle())
         self.browser.document().setDocumentMargin(16)
-        self.contents.setAccessibleName(tr("Contents", "Innehåll"))
+        self.contents.setAccessibleName(tr("Contents"))
         self.contents.setFixedWidth(240)
         self._chapters = GUIDE.read_text("utf-8").split("\n## ")[1:]
         self.contents.addItems([chapter.partition("\n")[0] for chapter in self._chapters])

@@ -33,7 +33,7 @@ def _read(path: Path) -> Scheme:
 
 class KeywordsDialog(FieldsDialog):
     def __init__(self, parent: QWidget, workspace: Workspace) -> None:
-        super().__init__(parent, tr("Keyword list", "Ämnesordslista"), tr("Save", "Spara"))
+        super().__init__(parent, tr("Keyword list"), tr("Save"))
         self._workspace, self._address = workspace, workspace.settings.url(KEYWORD_LIST)
         path = workspace.path / KEYWORDS
         self._scheme = (
@@ -43,29 +43,27 @@ class KeywordsDialog(FieldsDialog):
         )
         self.table = QTableWidget(0, len(_COLUMNS))
         self.table.setAccessibleName(self.windowTitle())
-        self.table.setHorizontalHeaderLabels(
-            [tr("Keyword", "Ämnesord"), tr("Also called", "Även kallat"), tr("Definition", "Definition")]
-        )
+        self.table.setHorizontalHeaderLabels([tr("Keyword"), tr("Also called"), tr("Definition")])
         self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.table.verticalHeader().hide()
         self.table.setTabKeyNavigation(False)
         about = tr(
-            "These keywords are offered in the form, and the list is published as {address}. Other words can still be typed.",
-            "Ämnesorden föreslås i formuläret, och listan publiceras som {address}. Andra ord går fortfarande att skriva.",
+            "These keywords are offered in the form, and the list is published as {address}. Other words "
+            "can still be typed.",
             address=self._address,
         )
         self.fields.addRow(label(about))
         self.fields.addRow(self.table)
         add, remove = (
-            button(tr("Add", "Lägg till"), self.add_row, "plus"),
-            button(tr("Remove", "Ta bort"), self._remove, "minus"),
+            button(tr("Add"), self.add_row, "plus"),
+            button(tr("Remove"), self._remove, "minus"),
         )
         self.fields.addRow(
             row(
                 add,
                 remove,
                 None,
-                button(tr("Load a SKOS file…", "Läs in en SKOS-fil…"), self._choose, "folder"),
+                button(tr("Load a SKOS file…"), self._choose, "folder"),
             )
         )
         self.table.setMinimumSize(720, 340)

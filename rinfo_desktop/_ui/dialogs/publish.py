@@ -32,17 +32,16 @@ from rinfo_desktop._workspace.workspace import Workspace
 
 def _what_happens(item: Planned) -> str:
     if item.blocked:
-        return tr("It has errors, and stays a draft.", "Det har fel och ligger kvar som utkast.")
+        return tr("It has errors, and stays a draft.")
     if item.moves:
         return tr(
             "The correction changes the URI. {old} is withdrawn, and {new} is published in its place.",
-            "Rättelsen ändrar URI:n. {old} återkallas och {new} publiceras i stället.",
             old=item.live_uri,
             new=item.identity.uri,
         )
     if item.live_uri:
-        return tr("The entry {uri} is corrected.", "Posten {uri} rättas.", uri=item.identity.uri)
-    return tr("It is added to the feed as {uri}", "Det läggs till i flödet som {uri}", uri=item.identity.uri)
+        return tr("The entry {uri} is corrected.", uri=item.identity.uri)
+    return tr("It is added to the feed as {uri}", uri=item.identity.uri)
 
 
 class PublishDialog(QDialog):
@@ -52,9 +51,9 @@ class PublishDialog(QDialog):
         super().__init__(parent)
         self._workspace, self._planned = workspace, planned
         self.wanted: tuple[int, str] | None = None
-        self.setWindowTitle(tr("Publish", "Publicera"))
+        self.setWindowTitle(tr("Publish"))
         self.list = QListWidget()
-        self.list.setAccessibleName(tr("Drafts", "Utkast"))
+        self.list.setAccessibleName(tr("Drafts"))
         self.list.setFixedWidth(230)
         # The usual highlight is too dark for the icons.
         tint(self.list, QPalette.ColorRole.Highlight, mix(ink(Tone.INFO), wash(Tone.INFO), 0.2))
@@ -69,9 +68,7 @@ class PublishDialog(QDialog):
             label(quiet=True),
         )
         self.notices = Notices()
-        self.table = DifferencesTable(
-            tr("As published", "Publicerat"), tr("After the correction", "Efter rättelsen")
-        )
+        self.table = DifferencesTable(tr("As published"), tr("After the correction"))
         self.table.setMinimumHeight(170)
         details = column(
             self._name, self._title, self.summary, self._files, self.notices, margin=4, spacing=8
@@ -82,9 +79,7 @@ class PublishDialog(QDialog):
         scroll.setWidget(holding(details))
         scroll.setFrameShape(QFrame.Shape.NoFrame)
         scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.confirmed = QCheckBox(
-            tr("I have read the warnings and want to publish", "Jag har läst varningarna och vill publicera")
-        )
+        self.confirmed = QCheckBox(tr("I have read the warnings and want to publish"))
         buttons = dialog_buttons(self, "")
         self.publish_button = buttons.button(QDialogButtonBox.StandardButton.Ok)
         self.setLayout(
@@ -124,9 +119,7 @@ class PublishDialog(QDialog):
         self.confirmed.setVisible(warned)
         self.publish_button.setEnabled(bool(chosen) and (not warned or self.confirmed.isChecked()))
         self.publish_button.setText(
-            tr("Publish {n} documents", "Publicera {n} dokument", n=len(chosen))
-            if len(chosen) > 1
-            else tr("Publish", "Publicera")
+            tr("Publish {n} documents", n=len(chosen)) if len(chosen) > 1 else tr("Publish")
         )
 
     def _problem(self, item: Planned, problem: Problem) -> Shown:
@@ -134,7 +127,7 @@ class PublishDialog(QDialog):
             self.wanted = item.id, problem.prop
             self.reject()
 
-        return tone_of(problem), problem.message, [(tr("Show", "Visa"), go_there)]
+        return tone_of(problem), problem.message, [(tr("Show"), go_there)]
 
     def _show(self, place: int) -> None:
         item = self._planned[place]
@@ -159,14 +152,11 @@ def _reminders(record: Record, changed: list[str]) -> list[Shown]:
     reminders: list[Shown] = []
     if changed:
         text = tr(
-            "A correction is for metadata and faulty files. To change the legal text, publish an amendment or a correction sheet instead.",
-            "En rättelse är till för metadata och trasiga filer. Ska själva texten ändras, publicera i stället en ändringsförfattning eller ett rättelseblad.",
+            "A correction is for metadata and faulty files. To change the legal text, publish an amendment "
+            "or a correction sheet instead."
         )
         reminders.append((Tone.WARNING if FILES in changed else Tone.INFO, text, ()))
     if record.notes.get(UNREVIEWED):
-        text = tr(
-            "Some values were read from the file and have not been looked at.",
-            "Några värden har lästs ur filen och är inte granskade.",
-        )
+        text = tr("Some values were read from the file and have not been looked at.")
         reminders.append((Tone.SUGGESTION, text, ()))
     return reminders

@@ -14,21 +14,18 @@ class SeriesDialog(FieldsDialog):
     uri = ""
 
     def __init__(self, parent: QWidget | None, workspace: Workspace, abbreviation: str, kind: str) -> None:
-        super().__init__(parent, tr("Add a series", "Lägg till en samling"), tr("Add", "Lägg till"))
+        super().__init__(parent, tr("Add a series"), tr("Add"))
         self._workspace = workspace
-        hint = tr(
-            "It becomes part of every URI in the series, and cannot be changed.",
-            "Den ingår i alla URI:er i samlingen och kan inte ändras.",
-        )
-        self.abbreviation = self.fields.line(tr("Abbreviation", "Förkortning"), abbreviation, hint)
-        self.name = self.fields.line(tr("Name", "Namn"))
+        hint = tr("It becomes part of every URI in the series, and cannot be changed.")
+        self.abbreviation = self.fields.line(tr("Abbreviation"), abbreviation, hint)
+        self.name = self.fields.line(tr("Name"))
         self.kind = ComboBox("")
-        self.kind.addItem(tr("Författningssamling", "Författningssamling"), "fs")
-        self.kind.addItem(tr("Series of general advice", "Serie för allmänna råd"), "ar")
-        self.kind.addItem(tr("Law report series", "Rättsfallssamling"), "rf")
-        self.kind.addItem(tr("Inquiry series", "Utredningsserie"), "utr")
+        self.kind.addItem(tr("Författningssamling"), "fs")
+        self.kind.addItem(tr("Series of general advice"), "ar")
+        self.kind.addItem(tr("Law report series"), "rf")
+        self.kind.addItem(tr("Inquiry series"), "utr")
         self.kind.setCurrentIndex(max(0, self.kind.findData(kind)))
-        self.fields.add(tr("Kind", "Slag"), self.kind)
+        self.fields.add(tr("Kind"), self.kind)
         self.lay_out()
 
     def apply(self) -> None:
@@ -49,16 +46,11 @@ class OrganisationDialog(FieldsDialog):
     uri = ""
 
     def __init__(self, parent: QWidget | None, workspace: Workspace, name: str) -> None:
-        super().__init__(
-            parent, tr("Add an organisation", "Lägg till en organisation"), tr("Add", "Lägg till")
-        )
+        super().__init__(parent, tr("Add an organisation"), tr("Add"))
         self._workspace = workspace
-        self.name = self.fields.line(tr("Name", "Namn"), name)
-        hint = tr(
-            "Optional. It stands for the organisation in the URIs of its decisions, as hd does.",
-            "Frivillig. Den står för organisationen i dess avgörandens URI:er, som hd.",
-        )
-        self.symbol = self.fields.line(tr("Symbol", "Symbol"), hint=hint)
+        self.name = self.fields.line(tr("Name"), name)
+        hint = tr("Optional. It stands for the organisation in the URIs of its decisions, as hd does.")
+        self.symbol = self.fields.line(tr("Symbol"), hint=hint)
         self.lay_out()
 
     def apply(self) -> None:

@@ -17,15 +17,12 @@ from rinfo_desktop._workspace.workspace import Workspace
 def paging_box(current: str = "count") -> ComboBox:
     box = ComboBox("")
     box.addItem(
-        tr(
-            "Archive older entries by count (recommended)",
-            "Arkivera äldre poster efter antal (rekommenderas)",
-        ),
+        tr("Archive older entries by count (recommended)"),
         "count",
     )
-    box.addItem(tr("Archive older entries by month", "Arkivera äldre poster per månad"), "month")
+    box.addItem(tr("Archive older entries by month"), "month")
     box.addItem(
-        tr("One complete feed (under 1,000 documents)", "Ett komplett flöde (under 1 000 dokument)"),
+        tr("One complete feed (under 1,000 documents)"),
         "complete",
     )
     box.setCurrentIndex(box.findData(current))
@@ -38,55 +35,44 @@ def abbreviations_in(text: str) -> list[str]:
 
 def _optional_address(text: str) -> str | None:
     if clean(text) and not is_web_address(clean(text)):
-        raise BadInput(
-            tr(
-                "“{text}” must start with https:// or http://.",
-                "”{text}” måste börja med https:// eller http://.",
-                text=text,
-            )
-        )
+        raise BadInput(tr("“{text}” must start with https:// or http://.", text=text))
     return clean(text) or None
 
 
 class SettingsDialog(FieldsDialog):
     def __init__(self, parent: QWidget, workspace: Workspace) -> None:
-        super().__init__(parent, tr("Workspace settings", "Arbetsytans inställningar"), tr("Save", "Spara"))
+        super().__init__(parent, tr("Workspace settings"), tr("Save"))
         self._workspace, settings, fields = workspace, workspace.settings, self.fields
         self.setMinimumWidth(660)
-        self.agency = fields.line(tr("Agency", "Myndighet"), settings.agency)
+        self.agency = fields.line(tr("Agency"), settings.agency)
         own = ", ".join(map(workspace.registry.label, settings.series))
         self.series = fields.line(
-            tr("Own series", "Egna samlingar"),
+            tr("Own series"),
             own,
-            tr(
-                "With commas between them. New documents get the first.",
-                "Med komma emellan. Nya dokument får den första.",
-            ),
+            tr("With commas between them. New documents get the first."),
         )
-        self.email = fields.line(tr("Contact address", "Kontaktadress"), settings.email)
-        self.website = fields.line(tr("The agency's web site", "Myndighetens webbplats"), settings.website)
+        self.email = fields.line(tr("Contact address"), settings.email)
+        self.website = fields.line(tr("The agency's web site"), settings.website)
         self.base_url = fields.line(
-            tr("Public address", "Publik adress"),
+            tr("Public address"),
             settings.base_url,
-            tr("If it is changed, the archives are written anew.", "Ändras den skrivs arkiven om."),
+            tr("If it is changed, the archives are written anew."),
         )
-        self.title = fields.line(
-            tr("The feed's title", "Flödets rubrik"), settings.title, placeholder=feed_title(workspace)
-        )
+        self.title = fields.line(tr("The feed's title"), settings.title, placeholder=feed_title(workspace))
         self.paging = paging_box(settings.paging)
-        fields.add(tr("Older entries", "Äldre poster"), self.paging)
+        fields.add(tr("Older entries"), self.paging)
         self.page_size = QSpinBox(minimum=1, maximum=max(2000, settings.page_size))
         self.page_size.setValue(settings.page_size)
-        fields.add(tr("Entries per archive", "Poster per arkiv"), self.page_size)
+        fields.add(tr("Entries per archive"), self.page_size)
         fields.line(
-            tr("The feed's id", "Flödets id"),
+            tr("The feed's id"),
             workspace.feed_id,
-            tr("It never changes.", "Det ändras aldrig."),
+            tr("It never changes."),
         ).setReadOnly(True)
         self.ecli = fields.line(
-            tr("ECLI service", "ECLI-tjänst"),
+            tr("ECLI service"),
             settings.section("ecli").get("address", ""),
-            placeholder=tr("The Dutch courts' open data", "De nederländska domstolarnas öppna data"),
+            placeholder=tr("The Dutch courts' open data"),
         )
         self.lay_out()
 

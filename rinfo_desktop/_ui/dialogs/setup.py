@@ -40,9 +40,9 @@ class SetupWizard(QWizard):
     def __init__(self, parent: QWidget | None) -> None:
         super().__init__(parent)
         self._registry = builtin_registry()
-        self.setWindowTitle(tr("New workspace", "Ny arbetsyta"))
+        self.setWindowTitle(tr("New workspace"))
         self.setWizardStyle(QWizard.WizardStyle.ClassicStyle)
-        self.setButtonText(QWizard.WizardButton.FinishButton, tr("Create", "Skapa"))
+        self.setButtonText(QWizard.WizardButton.FinishButton, tr("Create"))
         for page in (self._agency_page(), self._address_page(), self._folder_page()):
             self.addPage(page)
         self.resize(660, 420)
@@ -52,11 +52,8 @@ class SetupWizard(QWizard):
         return Path(self.folder.text().strip().strip('"')).expanduser()
 
     def _agency_page(self) -> _Page:
-        text = tr(
-            "Choose from the lists, or type your own if it is missing.",
-            "Välj i listorna, eller skriv själv om något saknas.",
-        )
-        page = _Page(tr("Who publishes?", "Vem publicerar?"), text, self._check_agency)
+        text = tr("Choose from the lists, or type your own if it is missing.")
+        page = _Page(tr("Who publishes?"), text, self._check_agency)
         self.agency, self.series = ComboBox("", editable=True), ComboBox("", editable=True)
         self.agency.addItems(
             sorted((entry.name for entry in self._registry.organisations.values()), key=natural_key)
@@ -67,12 +64,9 @@ class SetupWizard(QWizard):
         for box in (self.agency, self.series):
             box.setCurrentIndex(-1)
         self.agency.editTextChanged.connect(self._suggest_series)
-        page.fields.add(tr("Agency", "Myndighet"), self.agency)
-        hint = tr(
-            "Its abbreviation, such as RA-FS. Leave it empty if you publish only decisions.",
-            "Förkortningen, till exempel RA-FS. Lämna tomt om ni bara publicerar avgöranden.",
-        )
-        page.fields.add(tr("Series", "Författningssamling"), self.series, hint)
+        page.fields.add(tr("Agency"), self.agency)
+        hint = tr("Its abbreviation, such as RA-FS. Leave it empty if you publish only decisions.")
+        page.fields.add(tr("Series"), self.series, hint)
         return page
 
     def _suggest_series(self, name: str) -> None:
@@ -95,27 +89,14 @@ class SetupWizard(QWizard):
             series_for(abbreviation, self._registry, organisation.uri)
 
     def _address_page(self) -> _Page:
-        text = tr(
-            "Ask IT if you are unsure. All of this can be changed later.",
-            "Fråga it-avdelningen om du är osäker. Allt detta går att ändra senare.",
-        )
-        page = _Page(tr("Where will the feed be?", "Var ska flödet ligga?"), text, self._check_address)
-        hint = tr(
-            "Shown in the feed. Use a shared mailbox, not a person's.",
-            "Visas i flödet. Använd en funktionsbrevlåda, inte en persons adress.",
-        )
-        self.email = page.fields.line(
-            tr("Contact address", "Kontaktadress"), "", hint, "registrator@myndigheten.se"
-        )
-        hint = tr(
-            "The folder on your web server that you will upload to.",
-            "Mappen på er webbserver som ni ska ladda upp till.",
-        )
-        self.base_url = page.fields.line(
-            tr("Public address", "Publik adress"), "", hint, "https://www.myndigheten.se/rinfo"
-        )
+        text = tr("Ask IT if you are unsure. All of this can be changed later.")
+        page = _Page(tr("Where will the feed be?"), text, self._check_address)
+        hint = tr("Shown in the feed. Use a shared mailbox, not a person's.")
+        self.email = page.fields.line(tr("Contact address"), "", hint, "registrator@myndigheten.se")
+        hint = tr("The folder on your web server that you will upload to.")
+        self.base_url = page.fields.line(tr("Public address"), "", hint, "https://www.myndigheten.se/rinfo")
         self.paging = paging_box()
-        page.fields.add(tr("Older entries", "Äldre poster"), self.paging)
+        page.fields.add(tr("Older entries"), self.paging)
         return page
 
     def _check_address(self) -> None:
@@ -124,34 +105,25 @@ class SetupWizard(QWizard):
 
     def _folder_page(self) -> _Page:
         text = tr(
-            "The workspace is a folder that holds your documents and their history. Put it on a shared drive that is backed up, and colleagues can work in it too.",
-            "Arbetsytan är en mapp med era dokument och deras historik. Lägg den på en gemensam enhet som säkerhetskopieras, så kan kolleger också arbeta i den.",
+            "The workspace is a folder that holds your documents and their history. Put it on a shared "
+            "drive that is backed up, and colleagues can work in it too."
         )
-        page = _Page(
-            tr("Where should the workspace be kept?", "Var ska arbetsytan sparas?"), text, self._create
-        )
+        page = _Page(tr("Where should the workspace be kept?"), text, self._create)
         documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
         self.folder = QLineEdit(str(Path(documents) / "Rinfo"))
-        self.folder.setAccessibleName(tr("Folder", "Mapp"))
-        page.fields.addRow(
-            tr("Folder", "Mapp"), row(self.folder, button(tr("Browse…", "Bläddra…"), self._browse))
-        )
-        hint = tr(
-            "It never changes. Fill it in only if your feed has an id already.",
-            "Det ändras aldrig. Fyll bara i det om ert flöde redan har ett id.",
-        )
-        self.feed_id = page.fields.line(tr("The feed's id", "Flödets id"), hint=hint)
+        self.folder.setAccessibleName(tr("Folder"))
+        page.fields.addRow(tr("Folder"), row(self.folder, button(tr("Browse…"), self._browse)))
+        hint = tr("It never changes. Fill it in only if your feed has an id already.")
+        self.feed_id = page.fields.line(tr("The feed's id"), hint=hint)
         return page
 
     def _browse(self) -> None:
-        if folder := QFileDialog.getExistingDirectory(self, tr("Choose a folder", "Välj en mapp")):
+        if folder := QFileDialog.getExistingDirectory(self, tr("Choose a folder")):
             self.folder.setText(str(Path(folder) / "Rinfo" if any(Path(folder).iterdir()) else Path(folder)))
 
     def _create(self) -> None:
         if not self.path.is_absolute():
-            raise BadInput(
-                tr("Choose a folder, or write its whole path.", "Välj en mapp, eller skriv hela sökvägen.")
-            )
+            raise BadInput(tr("Choose a folder, or write its whole path."))
         details = self.agency.currentText(), self.email.text(), self.base_url.text(), self._own_series()
         with create_workspace(
             self.path, *details, self.feed_id.text().strip(), self.paging.currentData()

@@ -27,7 +27,7 @@ def new_workspace(parent: QWidget | None) -> Path | None:
 
 
 def existing_workspace(parent: QWidget | None) -> Path | None:
-    folder = QFileDialog.getExistingDirectory(parent, tr("Open a workspace", "Öppna en arbetsyta"))
+    folder = QFileDialog.getExistingDirectory(parent, tr("Open a workspace"))
     return Path(folder) if folder else None
 
 
@@ -37,7 +37,7 @@ def demo_workspace(parent: QWidget | None) -> Path | None:
     path = user_folder() / "Demo"
     with reporting(parent):
         if not is_workspace(path):
-            run_task(parent, tr("Making the demo…", "Skapar demon…"), partial(create_demo, path))
+            run_task(parent, tr("Making the demo…"), partial(create_demo, path))
         return path
     return None
 
@@ -58,39 +58,31 @@ class Welcome(QDialog):
         logo = QLabel()
         logo.setPixmap(application_icon().pixmap(QSize(56, 56), self.devicePixelRatioF()))
         logo.setFixedWidth(64)
-        about = tr(
-            "Publish your agency's regulations and guiding decisions.",
-            "Publicera myndighetens föreskrifter och vägledande avgöranden.",
-        )
+        about = tr("Publish your agency's regulations and guiding decisions.")
         self.new_button = self._way(
             "new",
-            tr("Set up a workspace", "Skapa en arbetsyta"),
-            tr("Three short steps. Start here the first time.", "Tre korta steg. Börja här första gången."),
+            tr("Set up a workspace"),
+            tr("Three short steps. Start here the first time."),
             new_workspace,
         )
         ways = [
             self.new_button,
             self._way(
                 "folder",
-                tr("Open a workspace", "Öppna en arbetsyta"),
-                tr("One that you or a colleague has set up.", "En som du eller en kollega redan har skapat."),
+                tr("Open a workspace"),
+                tr("One that you or a colleague has set up."),
                 existing_workspace,
             ),
         ]
         self.demo_button = self._way(
             "suggestion",
-            tr("Try the demo", "Prova med en demo"),
-            tr(
-                "Made-up documents to practise on. Nothing leaves this computer.",
-                "Påhittade dokument att öva på. Inget lämnar datorn.",
-            ),
+            tr("Try the demo"),
+            tr("Made-up documents to practise on. Nothing leaves this computer."),
             demo_workspace,
         )
         recent = [self._recent(path) for path in recent_workspaces()[:2]]
         other = LANGUAGES["en" if language() == "sv" else "sv"]
-        restore = button(
-            tr("Restore a backup…", "Återställ en säkerhetskopia…"), partial(self._take, restored_workspace)
-        )
+        restore = button(tr("Restore a backup…"), partial(self._take, restored_workspace))
         foot = row(restore, None, button(other, lambda: self.done(SWITCH_LANGUAGE)))
         head = row(
             logo, column(label("Rinfo Desktop", size=1.8, bold=True), label(about, quiet=True), spacing=0)

@@ -22,22 +22,18 @@ from rinfo_desktop._ui.tasks import run_task
 
 
 def _title() -> str:
-    return tr("Check cited cases", "Kontrollera åberopade rättsfall")
+    return tr("Check cited cases")
 
 
 def _verdict(one: Checked) -> str:
     return {
-        Standing.REPLACED: tr("Replaced by {ecli}", "Ersatt av {ecli}", ecli=one.replacement),
-        Standing.WITHDRAWN: tr("Withdrawn, with no replacement", "Tillbakadraget, utan ersättare"),
-        Standing.TEXT_WITHDRAWN: tr(
-            "Text withdrawn; the ECLI stands", "Texten är tillbakadragen; ECLI gäller"
-        ),
-        Standing.UNKNOWN: tr(
-            "Unknown to the service; check the ECLI", "Okänt för tjänsten; kontrollera ECLI"
-        ),
-        Standing.FAILED: tr("Could not be checked", "Kunde inte kontrolleras"),
-        Standing.NOT_DUTCH: tr("Not Dutch, so not checked", "Inte nederländskt, så inte kontrollerat"),
-        Standing.CURRENT: tr("No change found", "Ingen ändring hittad"),
+        Standing.REPLACED: tr("Replaced by {ecli}", ecli=one.replacement),
+        Standing.WITHDRAWN: tr("Withdrawn, with no replacement"),
+        Standing.TEXT_WITHDRAWN: tr("Text withdrawn; the ECLI stands"),
+        Standing.UNKNOWN: tr("Unknown to the service; check the ECLI"),
+        Standing.FAILED: tr("Could not be checked"),
+        Standing.NOT_DUTCH: tr("Not Dutch, so not checked"),
+        Standing.CURRENT: tr("No change found"),
     }[one.standing]
 
 
@@ -48,7 +44,6 @@ def _summary(checked: Sequence[Checked]) -> str:
     lines = [
         tr(
             "Replaced: {replaced}. Withdrawn: {withdrawn}. Unknown: {unknown}. Not checked: {rest}.",
-            "Ersatta: {replaced}. Tillbakadragna: {withdrawn}. Okända: {unknown}. Okontrollerade: {rest}.",
             replaced=count(Standing.REPLACED),
             withdrawn=count(Standing.WITHDRAWN, Standing.TEXT_WITHDRAWN),
             unknown=count(Standing.UNKNOWN),
@@ -57,12 +52,7 @@ def _summary(checked: Sequence[Checked]) -> str:
         *list(dict.fromkeys(one.reason for one in checked if one.reason))[:3],
     ]
     if count(Standing.REPLACED):
-        lines.append(
-            tr(
-                "The ticked replacements become draft corrections. Nothing is published.",
-                "De ikryssade ersättningarna blir utkast till rättelser. Ingenting publiceras.",
-            )
-        )
+        lines.append(tr("The ticked replacements become draft corrections. Nothing is published."))
     return "\n".join(lines)
 
 
@@ -76,8 +66,8 @@ class CitedCasesDialog(QDialog):
         self.summary = QLabel(_summary(checked), textFormat=Qt.TextFormat.PlainText, wordWrap=True)
         self.cases = QTreeWidget()
         self.cases.setRootIsDecorated(False)
-        self.cases.setAccessibleName(tr("Cited cases", "Åberopade rättsfall"))
-        self.cases.setHeaderLabels(["ECLI", tr("Result", "Resultat"), tr("Cited in", "Åberopas i")])
+        self.cases.setAccessibleName(tr("Cited cases"))
+        self.cases.setHeaderLabels(["ECLI", tr("Result"), tr("Cited in")])
         self._offers: list[tuple[Checked, QTreeWidgetItem]] = []
         for one in checked:
             row = QTreeWidgetItem(self.cases, [one.ecli, _verdict(one), ", ".join(cited[one.ecli])])
@@ -90,7 +80,7 @@ class CitedCasesDialog(QDialog):
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         self.correct_button = buttons.addButton(
-            tr("&Make draft corrections", "&Skapa utkast till rättelser"),
+            tr("&Make draft corrections"),
             QDialogButtonBox.ButtonRole.AcceptRole,
         )
         self.correct_button.setVisible(bool(self._offers))
@@ -118,9 +108,7 @@ def check_cited_cases(
 
     accepted: dict[str, str] = {}
     if not cited:
-        inform(
-            parent, tr("No record cites a case by its ECLI.", "Ingen post åberopar ett rättsfall med ECLI.")
-        )
+        inform(parent, tr("No record cites a case by its ECLI."))
         return accepted
     with reporting(parent):
         dialog = CitedCasesDialog(parent, run_task(parent, _title(), check), cited)

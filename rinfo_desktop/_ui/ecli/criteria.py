@@ -32,13 +32,7 @@ def _day(field: QLineEdit) -> date | None:
     day = parse_date(typed)
     if typed and not day:
         field.setFocus()
-        raise BadInput(
-            tr(
-                "“{text}” is not a date. Write it as 2024-03-05.",
-                "”{text}” är inte ett datum. Skriv det som 2024-03-05.",
-                text=typed,
-            )
-        )
+        raise BadInput(tr("“{text}” is not a date. Write it as 2024-03-05.", text=typed))
     return day
 
 
@@ -48,18 +42,16 @@ class Criteria(QWidget):
         self.identifier = QLineEdit(placeholderText="ECLI:NL:HR:2024:309")
         self.court, self.subject = _picker(), _picker()
         self.pickers = {ValueList.COURTS: self.court, ValueList.SUBJECTS: self.subject}
-        self.first_day, self.last_day = (
-            QLineEdit(placeholderText=tr("YYYY-MM-DD", "ÅÅÅÅ-MM-DD")) for _ in "12"
-        )
-        self.with_text = QCheckBox(tr("&Only cases with a text", "&Bara rättsfall med text"))
+        self.first_day, self.last_day = (QLineEdit(placeholderText=tr("YYYY-MM-DD")) for _ in "12")
+        self.with_text = QCheckBox(tr("&Only cases with a text"))
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
         for row, column, text, field in (
-            (0, 0, tr("&ECLI or LJN", "&ECLI eller LJN"), self.identifier),
-            (1, 0, tr("&Court", "&Domstol"), self.court),
-            (1, 2, tr("&Area of law", "&Rättsområde"), self.subject),
-            (2, 0, tr("Decided &from", "Avgjort &från"), self.first_day),
-            (2, 2, tr("Decided &until", "Avgjort &till"), self.last_day),
+            (0, 0, tr("&ECLI or LJN"), self.identifier),
+            (1, 0, tr("&Court"), self.court),
+            (1, 2, tr("&Area of law"), self.subject),
+            (2, 0, tr("Decided &from"), self.first_day),
+            (2, 2, tr("Decided &until"), self.last_day),
         ):
             label = QLabel(text)
             label.setBuddy(field)
@@ -83,18 +75,12 @@ class Criteria(QWidget):
             return lambda _: Query(replaces=(ljn,))
         if typed:
             self.identifier.setFocus()
-            raise BadInput(
-                tr(
-                    "“{text}” is neither an ECLI nor an LJN number such as AB1234.",
-                    "”{text}” är varken ett ECLI eller ett LJN-nummer som AB1234.",
-                    text=typed,
-                )
-            )
+            raise BadInput(tr("“{text}” is neither an ECLI nor an LJN number such as AB1234.", text=typed))
         first, last = _day(self.first_day), _day(self.last_day)
         dates = (first or _BEFORE_ANY_CASE, last or today()) if first or last else ()
         court, subject = self.court.currentText().strip(), self.subject.currentText().strip()
         if not (dates or court or subject):
-            raise BadInput(tr("Fill in something to search for.", "Fyll i något att söka efter."))
+            raise BadInput(tr("Fill in something to search for."))
         with_text = self.with_text.isChecked()
         return lambda client: Query(
             courts=identifiers(client, ValueList.COURTS, [court]),

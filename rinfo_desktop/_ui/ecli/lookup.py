@@ -50,7 +50,7 @@ def _button(text: str, action: Callable[[], None]) -> QPushButton:
 class LookupDialog(QDialog):
     def __init__(self, parent: QWidget | None, address: str) -> None:
         super().__init__(parent)
-        self.setWindowTitle(tr("Look up Dutch case law", "Slå upp nederländsk rättspraxis"))
+        self.setWindowTitle(tr("Look up Dutch case law"))
         self.resize(1040, 620)
         self._address = address
         self._query = Query()
@@ -58,27 +58,27 @@ class LookupDialog(QDialog):
         self._ecli = ""
 
         self.criteria = Criteria()
-        self.search_button = _button(tr("&Search", "&Sök"), self._search)
+        self.search_button = _button(tr("&Search"), self._search)
         self.lists_button = _button(
-            tr("Fetch the &lists of courts and areas", "&Hämta listor över domstolar och rättsområden"),
+            tr("Fetch the &lists of courts and areas"),
             self._fetch_lists,
         )
         self.status = QLabel(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
         self.results = QTreeWidget()
         self.results.setRootIsDecorated(False)
-        self.results.setAccessibleName(tr("Cases found", "Hittade rättsfall"))
-        self.results.setHeaderLabels(["ECLI", tr("Date", "Datum"), tr("Court", "Domstol")])
+        self.results.setAccessibleName(tr("Cases found"))
+        self.results.setHeaderLabels(["ECLI", tr("Date"), tr("Court")])
         self.preview = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
-        self.preview.setAccessibleName(tr("Summary and text", "Sammanfattning och text"))
+        self.preview.setAccessibleName(tr("Summary and text"))
         self.preview.setTextInteractionFlags(
             Qt.TextInteractionFlag.TextSelectableByMouse | Qt.TextInteractionFlag.TextSelectableByKeyboard
         )
-        self.read_button = _button(tr("Show the te&xt", "Visa te&xten"), self._read_selected)
-        self.more_button = _button(tr("Show &more cases", "&Visa fler rättsfall"), self._more)
+        self.read_button = _button(tr("Show the te&xt"), self._read_selected)
+        self.more_button = _button(tr("Show &more cases"), self._more)
         self.chosen = QLabel(textFormat=Qt.TextFormat.PlainText)
         self.description = QLineEdit()
-        self.description.setAccessibleName(tr("Description", "Beskrivning"))
-        self.insert_button = _button(tr("&Insert the reference", "&Infoga hänvisningen"), self.accept)
+        self.description.setAccessibleName(tr("Description"))
+        self.insert_button = _button(tr("&Insert the reference"), self.accept)
         self._lay_out()
 
         self.criteria.identifier.textChanged.connect(self._typed)
@@ -103,8 +103,8 @@ class LookupDialog(QDialog):
         splitter.addWidget(self.preview)
         splitter.setSizes([500, 520])
         reference = QFormLayout()
-        reference.addRow(tr("Reference", "Hänvisning"), self.chosen)
-        reference.addRow(tr("Descriptio&n", "Beskriv&ning"), self.description)
+        reference.addRow(tr("Reference"), self.chosen)
+        reference.addRow(tr("Descriptio&n"), self.description)
         box = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         box.addButton(self.insert_button, QDialogButtonBox.ButtonRole.ActionRole)
         box.rejected.connect(self.reject)
@@ -135,9 +135,7 @@ class LookupDialog(QDialog):
             with Client(self._address, progress) as client:
                 return work(client)
 
-        return run_task(
-            self, tr("Asking the Dutch courts' service…", "Frågar de nederländska domstolarna…"), task
-        )
+        return run_task(self, tr("Asking the Dutch courts' service…"), task)
 
     def _choose(self, ecli: str, description: str = "", preview: str = "") -> None:
         self._ecli = ecli
@@ -162,7 +160,7 @@ class LookupDialog(QDialog):
             lists = self._ask(lambda client: [values(client, name, refresh=True) for name in wanted])
             for name, items in zip(wanted, lists, strict=True):
                 self.criteria.offer(name, items)
-            self.status.setText(tr("The lists have been fetched.", "Listorna har hämtats."))
+            self.status.setText(tr("The lists have been fetched."))
 
     def _search(self) -> None:
         typed = self.criteria.identifier.text()
@@ -216,10 +214,7 @@ class LookupDialog(QDialog):
         if entry is None:
             self._choose("")
         elif entry.deleted == "ecli":
-            hint = tr(
-                "This ECLI has been replaced. Show the text to get the new one.",
-                "Detta ECLI har ersatts. Visa texten för att få det nya.",
-            )
+            hint = tr("This ECLI has been replaced. Show the text to get the new one.")
             self._choose("", preview=f"{entry.title}\n\n{hint}")
         else:
             preview = "\n\n".join(filter(None, (entry.title, deletion(entry), entry.summary)))
@@ -235,7 +230,7 @@ class LookupDialog(QDialog):
         except Cancelled:
             return
         except RinfoError as error:
-            anyway = tr("You can still insert the reference.", "Du kan ändå infoga hänvisningen.")
+            anyway = tr("You can still insert the reference.")
             self.status.setText(f"{error} {anyway}" if self._ecli else str(error))
             return
         own_words = self.description.text() if self.description.isModified() else ""
@@ -243,15 +238,9 @@ class LookupDialog(QDialog):
         self._choose(current, own_words or suggested, describe(case))
         self.description.setModified(bool(own_words))
         if current != ecli:
-            note = tr(
-                "{old} has been replaced by {new}.", "{old} har ersatts av {new}.", old=ecli, new=current
-            )
+            note = tr("{old} has been replaced by {new}.", old=ecli, new=current)
         else:
-            note = (
-                ""
-                if case.text
-                else tr("The service has no text for this case.", "Tjänsten har ingen text till rättsfallet.")
-            )
+            note = "" if case.text else tr("The service has no text for this case.")
         self.status.setText(note)
 
 

@@ -69,9 +69,7 @@ class Chips(QListWidget):
         super().__init__()
         self._chips: Sequence[Chip] = ()
         self.setAccessibleName(name)
-        self.setAccessibleDescription(
-            tr("Delete removes a value. Enter edits it.", "Delete tar bort ett värde. Retur ändrar det.")
-        )
+        self.setAccessibleDescription(tr("Delete removes a value. Enter edits it."))
         self.setItemDelegate(_Delegate(self))
         self.setFlow(QListView.Flow.LeftToRight)
         self.setWrapping(True)
@@ -89,7 +87,7 @@ class Chips(QListWidget):
         self._chips, current = chips, self.currentRow()
         self.clear()
         for chip in chips:
-            text = tr("{text} (inexact)", "{text} (inexakt)", text=chip.text) if chip.inexact else chip.text
+            text = tr("{text} (inexact)", text=chip.text) if chip.inexact else chip.text
             item = QListWidgetItem(text, self)
             item.setToolTip(plain_tip("\n".join(filter(None, (chip.text, chip.tip)))))
             item.setData(_INEXACT, chip.inexact)

@@ -49,16 +49,13 @@ class Editor(QWidget):
 
     def _chip(self, value: Value) -> Chip:
         inexact = self.field.kind is Kind.REFERENCE and not is_exact(value)
-        why = tr(
-            "No URI can be computed, so it is published as text.",
-            "Ingen URI kan räknas fram, så den publiceras som text.",
-        )
+        why = tr("No URI can be computed, so it is published as text.")
         return Chip(self._text(value), why if inexact else target_uri(value), inexact)
 
     def _placeholder(self) -> str:
         if self.field.kind is Kind.DATE:
-            return tr("YYYY-MM-DD", "ÅÅÅÅ-MM-DD")
-        return self.field.example and tr("e.g. {example}", "t.ex. {example}", example=self.field.example)
+            return tr("YYYY-MM-DD")
+        return self.field.example and tr("e.g. {example}", example=self.field.example)
 
 
 class SingleEditor(Editor):
@@ -175,7 +172,7 @@ class ListEditor(Editor):
         self.chips = Chips(self.name)
         self.chips.removed.connect(self._remove)
         self.chips.reopened.connect(self._reopen)
-        extras = [button(tr("Look up…", "Slå upp…"), self._look_up, "search")] if field.case_law else []
+        extras = [button(tr("Look up…"), self._look_up, "search")] if field.case_law else []
         self.setFocusProxy(self.box)
         self.setLayout(column(row(self.box, *extras), self.chips, spacing=0))
 
@@ -191,7 +188,7 @@ class ListEditor(Editor):
 
     def _show_chips(self) -> None:
         more = self.statements and self.field.max != 1
-        self.box.setPlaceholderText(tr("Add more…", "Lägg till fler…") if more else self._placeholder())
+        self.box.setPlaceholderText(tr("Add more…") if more else self._placeholder())
         self.chips.show_chips([self._chip(value) for _, value in self.statements])
 
     def _typed(self, text: str) -> None:

@@ -25,7 +25,7 @@ from rinfo_desktop._ui.widgets import (
 
 
 def file_facts(file: Attachment) -> str:
-    pages = tr_count(file.pages, "{n} page", "{n} pages", "{n} sida", "{n} sidor") if file.pages else ""
+    pages = tr_count(file.pages, "{n} page", "{n} pages") if file.pages else ""
     size = QLocale(language()).formattedDataSize(file.size, 1, QLocale.DataSizeFormat.DataSizeSIFormat)
     return " · ".join(filter(None, (pages, size, f"MD5 {file.md5}")))
 
@@ -39,32 +39,30 @@ class FilesEditor(DropZone):
         self._listed: object = None
         self._cards = column(spacing=4)
         self._hint = stretching(label(quiet=True))
-        self.document_button = button(tr("Choose PDF…", "Välj PDF…"), self.choose_document, "pdf")
-        self.bilaga_button = button(tr("Add bilaga…", "Lägg till bilaga…"), self.choose_bilagor, "attach")
+        self.document_button = button(tr("Choose PDF…"), self.choose_document, "pdf")
+        self.bilaga_button = button(tr("Add bilaga…"), self.choose_bilagor, "attach")
         self.setLayout(
             column(self._cards, row(self._hint, self.document_button, self.bilaga_button), margin=8)
         )
         self.dropped.connect(filing.attach, Qt.ConnectionType.QueuedConnection)
 
     def choose_document(self) -> None:
-        kinds = tr("Documents (*.pdf *.xhtml *.html *.htm)", "Dokument (*.pdf *.xhtml *.html *.htm)")
-        if name := QFileDialog.getOpenFileName(
-            self, tr("Attach the document", "Bifoga dokumentet"), "", kinds
-        )[0]:
+        kinds = tr("Documents (*.pdf *.xhtml *.html *.htm)")
+        if name := QFileDialog.getOpenFileName(self, tr("Attach the document"), "", kinds)[0]:
             self._filing.attach_document(Path(name))
 
     def choose_bilagor(self) -> None:
-        names = QFileDialog.getOpenFileNames(self, tr("Attach bilagor", "Bifoga bilagor"))[0]
+        names = QFileDialog.getOpenFileNames(self, tr("Attach bilagor"))[0]
         self._filing.attach_bilagor([Path(name) for name in names])
 
     def _replace(self, file: Attachment) -> None:
         if file.role is not Role.ENCLOSURE:
             self.choose_document()
-        elif name := QFileDialog.getOpenFileName(self, tr("Replace the file", "Byt ut filen"))[0]:
+        elif name := QFileDialog.getOpenFileName(self, tr("Replace the file"))[0]:
             self._filing.replace_bilaga(file, Path(name))
 
     def _rename(self, file: Attachment) -> None:
-        record, prompt = self._session.record, tr("The bilaga's title", "Bilagans rubrik")
+        record, prompt = self._session.record, tr("The bilaga's title")
         title, accepted = QInputDialog.getText(
             self, prompt, prompt, text=attachments.bilaga_title(record, file.part)
         )
@@ -72,46 +70,38 @@ class FilesEditor(DropZone):
             self._session.edit(attachments.with_bilaga_title(record, file.part, clean(title)))
 
     def _save_copy(self, file: Attachment) -> None:
-        if name := QFileDialog.getSaveFileName(self, tr("Save a copy", "Spara en kopia"), file.name)[0]:
+        if name := QFileDialog.getSaveFileName(self, tr("Save a copy"), file.name)[0]:
             self._filing.save_copy(file, Path(name))
 
     def _menu(self, file: Attachment, parent: QWidget) -> QMenu:
         session, menu = self._session, QMenu(parent)
-        menu.addAction(tr("Replace…", "Byt ut…"), lambda: self._replace(file))
+        menu.addAction(tr("Replace…"), lambda: self._replace(file))
         if file.part:
-            menu.addAction(tr("Change title…", "Ändra rubrik…"), lambda: self._rename(file))
-            menu.addAction(
-                tr("Move up", "Flytta upp"), lambda: session.edit(attachments.moved_up(session.record, file))
-            )
+            menu.addAction(tr("Change title…"), lambda: self._rename(file))
+            menu.addAction(tr("Move up"), lambda: session.edit(attachments.moved_up(session.record, file)))
         if file.role is Role.DOCUMENT:
-            menu.addAction(tr("Add another format…", "Lägg till ett annat format…"), self.choose_document)
-        menu.addAction(tr("Save a copy…", "Spara en kopia…"), lambda: self._save_copy(file))
-        menu.addAction(
-            tr("Remove", "Ta bort"), lambda: session.edit(attachments.without_file(session.record, file))
-        )
+            menu.addAction(tr("Add another format…"), self.choose_document)
+        menu.addAction(tr("Save a copy…"), lambda: self._save_copy(file))
+        menu.addAction(tr("Remove"), lambda: session.edit(attachments.without_file(session.record, file)))
         return menu
 
     def _role(self, file: Attachment) -> str:
         if file.role is Role.ENCLOSURE:
-            return attachments.bilaga_title(self._session.record, file.part) or tr("Bilaga", "Bilaga")
-        return (
-            tr("Document", "Dokument") if file.role is Role.DOCUMENT else tr("Other format", "Annat format")
-        )
+            return attachments.bilaga_title(self._session.record, file.part) or tr("Bilaga")
+        return tr("Document") if file.role is Role.DOCUMENT else tr("Other format")
 
     def _card(self, file: Attachment) -> tuple[QWidget, list[QToolButton]]:
         card = QWidget()
         name, facts = label(f"{self._role(file)}: {file.name}"), label(file_facts(file), size=0.9, quiet=True)
         facts.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        more = icon_button("more", tr("More for {name}", "Mer för {name}", name=file.name))
+        more = icon_button("more", tr("More for {name}", name=file.name))
         more.setMenu(self._menu(file, more))
         more.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         buttons = [more]
         if file.media_type == attachments.PDF:
             buttons.insert(
                 0,
-                icon_button(
-                    "search", tr("Show {name}", "Visa {name}", name=file.name), lambda: self.shown.emit(file)
-                ),
+                icon_button("search", tr("Show {name}", name=file.name), lambda: self.shown.emit(file)),
             )
         card.setLayout(row(column(name, facts, spacing=0), *buttons))
         return card, buttons
@@ -132,9 +122,7 @@ class FilesEditor(DropZone):
                 last = made
         self.document_button.setHidden(bool(record.document))
         self._hint.setText(
-            tr("Drop bilagor here.", "Släpp bilagor här.")
+            tr("Drop bilagor here.")
             if record.document
-            else tr(
-                "Drop the PDF here, and the form fills itself.", "Släpp PDF-filen här, så fylls formuläret i."
-            )
+            else tr("Drop the PDF here, and the form fills itself.")
         )

@@ -15,16 +15,14 @@ from rinfo_desktop._ui.widgets import Notices, button, row
 
 class FurtherSection(Section):
     def __init__(self, session: Session) -> None:
-        super().__init__(tr("Further properties", "Övriga egenskaper"), folded=True)
+        super().__init__(tr("Further properties"), folded=True)
         self._session = session
         self.chips = Chips(self.title)
         self.chips.removed.connect(self._remove)
         self.notices = Notices(boxed=False)
         self.content.addWidget(self.chips)
         self.content.addWidget(self.notices)
-        self.content.addLayout(
-            row(button(tr("Add a property…", "Lägg till egenskap…"), self._add, "plus"), None)
-        )
+        self.content.addLayout(row(button(tr("Add a property…"), self._add, "plus"), None))
 
     def statements(self) -> list[Statement]:
         record, form = self._session.record, self._session.form
@@ -40,7 +38,7 @@ class FurtherSection(Section):
 
     def redraw(self) -> None:
         catalogue = self._session.workspace.catalogue
-        other = tr("Other resource", "Annan resurs")
+        other = tr("Other resource")
         self.chips.show_chips(
             [
                 Chip(f"{catalogue.label_of(prop) or other}: {show_value(v, catalogue)}", prop)

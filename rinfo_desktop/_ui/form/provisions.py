@@ -25,20 +25,20 @@ class ProvisionsEditor(Editor):
         self._rows: list[Row] = []
         self.box = Line(self.name, self._placeholder())
         self.box.returnPressed.connect(self._add)
-        self.effect = ComboBox(tr("What the provisions do", "Vad bestämmelserna gör"))
+        self.effect = ComboBox(tr("What the provisions do"))
         self.effect.setMinimumContentsLength(14)
         effects = (
-            tr("are in the document", "ingår i dokumentet"),
-            tr("get new wording", "får ny lydelse"),
-            tr("are repealed", "upphävs"),
-            tr("are inserted", "förs in"),
+            tr("are in the document"),
+            tr("get new wording"),
+            tr("are repealed"),
+            tr("are inserted"),
         )
         for text, relation in zip(effects, ("", *RELATIONS), strict=False):
             self.effect.addItem(text, relation)
-        self.add_button = button(tr("Add", "Lägg till"), self._add, "plus")
+        self.add_button = button(tr("Add"), self._add, "plus")
         self.notices = Notices(boxed=False)
         self.table = self._make_table()
-        self.remove_button = button(tr("Remove selected", "Ta bort markerade"), self._remove, "minus")
+        self.remove_button = button(tr("Remove selected"), self._remove, "minus")
         self.setFocusProxy(self.box)
         adding = row(self.box, self.effect, self.add_button)
         self.setLayout(column(adding, self.notices, self.table, row(None, self.remove_button)))
@@ -48,7 +48,7 @@ class ProvisionsEditor(Editor):
         table = QTableWidget(0, 1 + len(RELATIONS))
         table.setAccessibleName(self.name)
         labels = map(self.session.workspace.catalogue.label_of, RELATIONS)
-        table.setHorizontalHeaderLabels([tr("Provision", "Bestämmelse"), *labels])
+        table.setHorizontalHeaderLabels([tr("Provision"), *labels])
         table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         table.horizontalHeader().setStretchLastSection(True)
         table.verticalHeader().hide()
@@ -90,13 +90,11 @@ class ProvisionsEditor(Editor):
     def _add(self) -> None:
         numbers, relation, act = read_numbers(self.box.text()), self.effect.currentData(), self._amended_act()
         if numbers is None:
-            fault = tr(
-                "Write for example 1-7 §§ or 2 kap. 3 a §.", "Skriv till exempel 1-7 §§ eller 2 kap. 3 a §."
-            )
+            fault = tr("Write for example 1-7 §§ or 2 kap. 3 a §.")
         elif relation and not act:
             fault = tr(
-                "First fill in one regulation under “Amends”, or add the provisions and write in the table what they refer to.",
-                "Fyll först i en författning under ”Ändrar”, eller lägg till bestämmelserna och skriv i tabellen vad de avser.",
+                "First fill in one regulation under “Amends”, or add the provisions and write in the table "
+                "what they refer to."
             )
         else:
             fault, rows = "", list(self._rows)

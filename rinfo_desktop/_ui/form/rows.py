@@ -32,7 +32,7 @@ def problem_notice(problem: Problem, session: Session) -> Shown:
         choices.append((shorten(fix.label, 60), lambda: session.edit(fix.apply(session.record))))
     field = session.form.by_property.get(problem.prop)
     if field and problem.rule in ("not-registered", "publisher-as-text") and not fix:
-        choices.append((tr("Add it…", "Lägg till…"), partial(_register, field, session)))
+        choices.append((tr("Add it…"), partial(_register, field, session)))
     return tone_of(problem), problem.message, choices
 
 
@@ -85,16 +85,10 @@ class FieldRow(QWidget):
         caption = label(
             f"{field.label} *" if required else str(field.label), size=0.93, quiet=True, wrap=False
         )
-        self.source_button = self._mark(
-            "suggestion", tr("Show in the PDF", "Visa i PDF-filen"), self._show_source
-        )
-        self.reject_button = self._mark(
-            "close", tr("Remove the suggestion", "Ta bort förslaget"), lambda: self._assign([])
-        )
-        self.revert_button = self._mark(
-            "undo", tr("Back to the published value", "Återgå till det publicerade värdet"), self._revert
-        )
-        self.revert_button.setText(tr("Changed", "Ändrat"))
+        self.source_button = self._mark("suggestion", tr("Show in the PDF"), self._show_source)
+        self.reject_button = self._mark("close", tr("Remove the suggestion"), lambda: self._assign([]))
+        self.revert_button = self._mark("undo", tr("Back to the published value"), self._revert)
+        self.revert_button.setText(tr("Changed"))
         self.revert_button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         caption.setFixedHeight(self.source_button.height())
         for widget in (caption, self.editor):
@@ -148,7 +142,7 @@ class FieldRow(QWidget):
     def _show_marks(self, printed: bool, suggested: bool, changed: bool) -> None:
         self.source_button.setVisible(printed or suggested)
         self.source_button.setIcon(icon("suggestion", ink(Tone.SUGGESTION) if suggested else muted()))
-        self.source_button.setText(tr("Suggested", "Förslag"))
+        self.source_button.setText(tr("Suggested"))
         styles = Qt.ToolButtonStyle
         self.source_button.setToolButtonStyle(
             styles.ToolButtonTextBesideIcon if suggested else styles.ToolButtonIconOnly

@@ -35,7 +35,7 @@ class FormView(QScrollArea):
         required |= set(form.uris[0].names) | {ways.fields[0].name for ways in form.alternatives if ways.min}
         self.sections = [FieldSection(group, session, required) for group in form.groups]
         self.further = FurtherSection(session)
-        self._summary_section = Section(tr("Summary in the feed", "Sammanfattning i flödet"), folded=True)
+        self._summary_section = Section(tr("Summary in the feed"), folded=True)
         self.summary = Prose(self._summary_section.title, line_breaks=True)
         self.summary.textChanged.connect(self._summarise)
         self._summary_section.content.addWidget(self.summary)

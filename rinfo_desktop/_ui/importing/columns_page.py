@@ -26,12 +26,11 @@ class ColumnsPage(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._area = QScrollArea(widgetResizable=True)
-        self._area.setAccessibleName(tr("Columns", "Kolumner"))
+        self._area.setAccessibleName(tr("Columns"))
         self._keys: list[str] = []
         self.boxes: dict[str, ComboBox] = {}
         advice = tr(
-            "Check that each column goes to the right field. Dates and citations are read as in the form.",
-            "Kontrollera att varje kolumn hamnar i rätt fält. Datum och hänvisningar läses som i formuläret.",
+            "Check that each column goes to the right field. Dates and citations are read as in the form."
         )
         self.setLayout(column(label(advice), self._area))
 
@@ -41,19 +40,17 @@ class ColumnsPage(QWidget):
         content = holding(column(grid, None, margin=10))
         fields = QStandardItemModel(content)
         for key in self._keys:
-            fields.appendRow(
-                QStandardItem(sources.columns.label_of(key) if key else tr("(Leave out)", "(Utelämna)"))
-            )
+            fields.appendRow(QStandardItem(sources.columns.label_of(key) if key else tr("(Leave out)")))
         for place, stretch in enumerate((2, 3, 4)):
             grid.setColumnStretch(place, stretch)
         grid.setHorizontalSpacing(14)
         for table in sources.tables:
             line = grid.rowCount()
-            for place, text in enumerate((table.name, tr("Field", "Fält"), tr("Example", "Exempel"))):
+            for place, text in enumerate((table.name, tr("Field"), tr("Example"))):
                 grid.addWidget(label(text, bold=True), line, place)
             for place, name in enumerate(table.labels[:_MOST_COLUMNS]):
                 if (example := _example(table, place)) or name:
-                    name = shorten(name) or tr("Column {number}", "Kolumn {number}", number=place + 1)
+                    name = shorten(name) or tr("Column {number}", number=place + 1)
                     box = self.boxes[name] = ComboBox(name)
                     box.setModel(fields)
                     box.setCurrentIndex(

@@ -16,15 +16,15 @@ class ConflictsPage(QWidget):
         self._clashes: Sequence[Clash] = ()
         self.keep_theirs: set[str] = set()
         self.documents = QListWidget()
-        self.documents.setAccessibleName(tr("Documents", "Dokument"))
+        self.documents.setAccessibleName(tr("Documents"))
         self.documents.setMaximumWidth(260)
-        self.differences = DifferencesTable(tr("Ours", "Vår"), tr("The feed's", "Flödets"))
+        self.differences = DifferencesTable(tr("Ours"), tr("The feed's"))
         self.ours, self.theirs = QRadioButton(), QRadioButton()
         self.documents.currentRowChanged.connect(self._show)
         self.theirs.toggled.connect(self._choose)
         advice = tr(
-            "These documents have been changed both here and in the feed. Choose which version stands. Both stay in the history.",
-            "De här dokumenten har ändrats både här och i flödet. Välj vilken version som ska gälla. Båda finns kvar i historiken.",
+            "These documents have been changed both here and in the feed. Choose which version stands. "
+            "Both stay in the history."
         )
         self.setLayout(
             column(label(advice), row(self.documents, column(self.differences, self.ours, self.theirs)))
@@ -37,7 +37,7 @@ class ConflictsPage(QWidget):
         self.documents.setCurrentRow(0)
 
     def _line(self, clash: Clash) -> str:
-        side = tr("the feed's", "flödets") if clash.uri in self.keep_theirs else tr("ours", "vår")
+        side = tr("the feed's") if clash.uri in self.keep_theirs else tr("ours")
         return f"{clash.identifier} – {side}"
 
     def _show(self, place: int) -> None:
@@ -45,8 +45,8 @@ class ConflictsPage(QWidget):
             return
         clash = self._clashes[place]
         self.differences.show_differences(clash.differences)
-        self.ours.setText(tr("Keep &ours: {what}", "Behåll &vår: {what}", what=clash.ours.replace("&", "&&")))
-        self.theirs.setText(tr("Take the &feed's: {what}", "Ta &flödets: {what}", what=clash.theirs))
+        self.ours.setText(tr("Keep &ours: {what}", what=clash.ours.replace("&", "&&")))
+        self.theirs.setText(tr("Take the &feed's: {what}", what=clash.theirs))
         (self.theirs if clash.uri in self.keep_theirs else self.ours).setChecked(True)
 
     def _choose(self, theirs: bool) -> None:

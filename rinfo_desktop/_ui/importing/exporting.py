@@ -12,8 +12,8 @@ from rinfo_desktop._workspace.workspace import Workspace
 
 
 def export_table(parent: QWidget | None, workspace: Workspace) -> None:
-    title = tr("Export a table", "Exportera en tabell")
-    kinds = tr("Excel workbook (*.xlsx);;CSV (*.csv)", "Excel-arbetsbok (*.xlsx);;CSV (*.csv)")
+    title = tr("Export a table")
+    kinds = tr("Excel workbook (*.xlsx);;CSV (*.csv)")
     offered = Path.home() / f"{workspace.path.name}.xlsx"
     if not (name := QFileDialog.getSaveFileName(parent, title, str(offered), kinds)[0]):
         return
@@ -22,8 +22,8 @@ def export_table(parent: QWidget | None, workspace: Workspace) -> None:
         inform(
             parent,
             tr(
-                "The table is saved as {path}. Edit it and import it again, and the cells that you changed become draft corrections. Leave the column Row key as it is.",
-                "Tabellen är sparad som {path}. Redigera den och importera den igen, så blir de celler du har ändrat utkast till rättelser. Låt kolumnen Radnyckel vara som den är.",
+                "The table is saved as {path}. Edit it and import it again, and the cells that you changed "
+                "become draft corrections. Leave the column Row key as it is.",
                 path=Path(name),
             ),
         )

@@ -22,20 +22,18 @@ _WIDTHS = (190, 90, 130, 220)
 
 def _headings() -> list[str]:
     return [
-        tr("Source", "Källa"),
-        tr("Result", "Resultat"),
-        tr("Identifier", "Beteckning"),
-        tr("Title", "Rubrik"),
-        tr("Needs attention", "Att se över"),
+        tr("Source"),
+        tr("Result"),
+        tr("Identifier"),
+        tr("Title"),
+        tr("Needs attention"),
     ]
 
 
 def _cells(outcome: Outcome, separator: str) -> list[str]:
     problems = sorted(outcome.problems, key=lambda problem: problem.severity is not Severity.ERROR)
     lines = (
-        tr("Error: {message}", "Fel: {message}", message=p.message)
-        if p.severity is Severity.ERROR
-        else p.message
+        tr("Error: {message}", message=p.message) if p.severity is Severity.ERROR else p.message
         for p in problems
     )
     return [outcome.place, outcome.result.label, outcome.identifier, outcome.title, separator.join(lines)]
@@ -78,7 +76,7 @@ class ReportPage(QWidget):
         self.model, self.summary = _Outcomes(), label(bold=True)
         self._table = QTableView(showGrid=False, wordWrap=False)
         self._table.setTabKeyNavigation(False)
-        self._table.setAccessibleName(tr("Rows and files", "Rader och filer"))
+        self._table.setAccessibleName(tr("Rows and files"))
         self._table.setModel(self.model)
         self._table.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         self._table.setSelectionMode(QTableView.SelectionMode.SingleSelection)
@@ -90,10 +88,10 @@ class ReportPage(QWidget):
         self._table.selectionModel().currentRowChanged.connect(self._show_details)
         self.details = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.details.setMaximumHeight(110)
-        self.details.setAccessibleName(tr("Details", "Detaljer"))
-        self.only_remarks = QCheckBox(tr("&Only what needs attention", "&Bara det som behöver ses över"))
+        self.details.setAccessibleName(tr("Details"))
+        self.only_remarks = QCheckBox(tr("&Only what needs attention"))
         self.only_remarks.toggled.connect(self._filter)
-        saving = button(tr("&Save the report…", "&Spara rapporten…"), self._save)
+        saving = button(tr("&Save the report…"), self._save)
         self.setLayout(column(self.summary, self._table, self.details, row(self.only_remarks, None, saving)))
 
     def show_report(self, report: Report, advice: str = "") -> None:
@@ -115,8 +113,8 @@ class ReportPage(QWidget):
             self.details.setPlainText(f"{heading}\n{remarks}")
 
     def _save(self) -> None:
-        offered = Path.home() / tr("import-report.csv", "importrapport.csv")
-        title = tr("Save the report", "Spara rapporten")
+        offered = Path.home() / tr("import-report.csv")
+        title = tr("Save the report")
         if name := QFileDialog.getSaveFileName(self, title, str(offered), "CSV (*.csv)")[0]:
             with reporting(self):
                 write_file(Path(name), write_csv([_headings(), *(_cells(o, "\n") for o in self._outcomes)]))

@@ -18,29 +18,28 @@ class SourcePage(QWidget):
         super().__init__()
         self.setAcceptDrops(True)
         self._list = QListWidget()
-        self._list.setAccessibleName(tr("Files and folders", "Filer och mappar"))
+        self._list.setAccessibleName(tr("Files and folders"))
         self.address = QLineEdit(placeholderText="https://…/index.atom")
         self.address.textChanged.connect(self.changed)
-        caption = label(tr("Or a feed's &address:", "Eller ett flödes &adress:"), wrap=False)
+        caption = label(tr("Or a feed's &address:"), wrap=False)
         caption.setBuddy(self.address)
-        self.address.setAccessibleName(tr("The feed's address", "Flödets adress"))
-        self._remove = button(tr("&Remove", "&Ta bort"), self._remove_current)
+        self.address.setAccessibleName(tr("The feed's address"))
+        self._remove = button(tr("&Remove"), self._remove_current)
         self._remove.setEnabled(False)
         self._list.currentRowChanged.connect(lambda place: self._remove.setEnabled(place >= 0))
         buttons = column(
-            button(tr("Add &files…", "Lägg till &filer…"), self._add_files),
-            button(tr("Add a f&older…", "Lägg till en &mapp…"), self._add_folder),
+            button(tr("Add &files…"), self._add_files),
+            button(tr("Add a f&older…"), self._add_folder),
             self._remove,
             None,
         )
         kinds = tr(
-            "• A spreadsheet (XLSX or CSV) with a row per document, and the folder with their PDFs\n• A folder of PDF, RDF or XHTML files\n• The courts' tables Avgorande, Lagrum, Sokord and Rattsfall\n• An existing feed, from its folder or address",
-            "• Ett kalkylblad (XLSX eller CSV) med en rad per dokument, och mappen med deras PDF-filer\n• En mapp med PDF-, RDF- eller XHTML-filer\n• Domstolarnas tabeller Avgorande, Lagrum, Sokord och Rattsfall\n• Ett befintligt flöde, från dess mapp eller adress",
+            "• A spreadsheet (XLSX or CSV) with a row per document, and the folder with their PDFs\n"
+            "• A folder of PDF, RDF or XHTML files\n"
+            "• The courts' tables Avgorande, Lagrum, Sokord and Rattsfall\n"
+            "• An existing feed, from its folder or address"
         )
-        hint = tr(
-            "Files and folders can also be dropped here. You get a preview before anything changes.",
-            "Du kan också släppa filer och mappar här. Du får en förhandsvisning innan något ändras.",
-        )
+        hint = tr("Files and folders can also be dropped here. You get a preview before anything changes.")
         self.setLayout(
             column(
                 label(kinds),
@@ -64,13 +63,13 @@ class SourcePage(QWidget):
 
     def _add_files(self) -> None:
         kinds = tr(
-            "Tables, documents and feeds (*.xlsx *.xlsm *.csv *.tsv *.txt *.pdf *.rdf *.xml *.xhtml *.atom);;All files (*)",
-            "Tabeller, dokument och flöden (*.xlsx *.xlsm *.csv *.tsv *.txt *.pdf *.rdf *.xml *.xhtml *.atom);;Alla filer (*)",
+            "Tables, documents and feeds (*.xlsx *.xlsm *.csv *.tsv *.txt *.pdf *.rdf *.xml *.xhtml "
+            "*.atom);;All files (*)"
         )
-        self.add(QFileDialog.getOpenFileNames(self, tr("Add files", "Lägg till filer"), "", kinds)[0])
+        self.add(QFileDialog.getOpenFileNames(self, tr("Add files"), "", kinds)[0])
 
     def _add_folder(self) -> None:
-        self.add([QFileDialog.getExistingDirectory(self, tr("Add a folder", "Lägg till en mapp"))])
+        self.add([QFileDialog.getExistingDirectory(self, tr("Add a folder"))])
 
     def _remove_current(self) -> None:
         self._list.takeItem(self._list.currentRow())

@@ -31,25 +31,25 @@ class ImportWizard(QDialog):
         self._workspace = workspace
         self._feeds: list[PreparedFeed] = []
         self._feed_faults = Report()
-        self.setWindowTitle(tr("Import", "Importera"))
+        self.setWindowTitle(tr("Import"))
         self.resize(980, 600)
         self.source, self.columns, self.conflicts = SourcePage(), ColumnsPage(), ConflictsPage()
         self.preview, self.report = ReportPage(), ReportPage()
         self._headings: dict[QWidget, str] = {
-            self.source: tr("What do you want to import?", "Vad vill du importera?"),
-            self.columns: tr("Columns", "Kolumner"),
-            self.conflicts: tr("Changed in both places", "Ändrat på båda ställena"),
-            self.preview: tr("Preview: nothing has changed yet", "Förhandsvisning: inget har ändrats ännu"),
-            self.report: tr("The import is finished", "Importen är klar"),
+            self.source: tr("What do you want to import?"),
+            self.columns: tr("Columns"),
+            self.conflicts: tr("Changed in both places"),
+            self.preview: tr("Preview: nothing has changed yet"),
+            self.report: tr("The import is finished"),
         }
         self._route: list[QWidget] = [self.source]
         self._heading, self._pages = label(size=1.3, bold=True), QStackedWidget()
         for page in self._headings:
             self._pages.addWidget(page)
-        self.back = button(tr("< &Back", "< Ti&llbaka"), lambda: self._show(self._beside(-1)))
+        self.back = button(tr("< &Back"), lambda: self._show(self._beside(-1)))
         self.forward = button("", self.advance)
         self.forward.setDefault(True)
-        self._cancel = button(tr("Cancel", "Avbryt"), self.reject)
+        self._cancel = button(tr("Cancel"), self.reject)
         buttons = row(None, self.back, self.forward, self._cancel)
         self.setLayout(column(self._heading, self._pages, buttons, margin=14, spacing=10))
         self.source.changed.connect(lambda: self.forward.setEnabled(bool(self.source.sources)))
@@ -66,10 +66,10 @@ class ImportWizard(QDialog):
         self._pages.setCurrentWidget(page)
         self._heading.setText(self._headings[page])
         last_steps: dict[QWidget, str] = {
-            self.preview: tr("&Import", "&Importera"),
-            self.report: tr("Close", "Stäng"),
+            self.preview: tr("&Import"),
+            self.report: tr("Close"),
         }
-        self.forward.setText(last_steps.get(page) or tr("&Next >", "&Nästa >"))
+        self.forward.setText(last_steps.get(page) or tr("&Next >"))
         self.forward.setEnabled(bool(self.source.sources))
         self.back.setVisible(page not in (self.source, self.report))
         self._cancel.setVisible(page is not self.report)
@@ -126,14 +126,12 @@ class ImportWizard(QDialog):
             report = run_task(self, self.windowTitle(), self._import)
         except Cancelled:
             stopped = tr(
-                "The import was stopped. What it had saved stays, and importing again does the rest.",
-                "Importen avbröts. Det som hann sparas finns kvar, och resten tas med om du importerar igen.",
+                "The import was stopped. What it had saved stays, and importing again does the rest."
             )
             inform(self, stopped)
             raise
         drafts = tr(
-            "What came from tables and files is saved as drafts. Look them over, and then publish them.",
-            "Det som kom från tabeller och filer är sparat som utkast. Se över dem och publicera dem sedan.",
+            "What came from tables and files is saved as drafts. Look them over, and then publish them."
         )
         has_drafts = self._sources.make_drafts and (
             report.counts[Result.NEW] or report.counts[Result.CHANGED]

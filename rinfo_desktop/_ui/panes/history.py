@@ -20,15 +20,13 @@ class HistoryPane(QWidget):
         self._shown: object = None
         self.list = QTreeWidget()
         self.list.setRootIsDecorated(False)
-        self.list.setAccessibleName(tr("History", "Historik"))
-        self.list.setHeaderLabels([tr("When", "När"), tr("What", "Vad"), tr("Who", "Vem")])
+        self.list.setAccessibleName(tr("History"))
+        self.list.setHeaderLabels([tr("When"), tr("What"), tr("Who")])
         self.list.setMaximumHeight(190)
         self.list.currentItemChanged.connect(lambda: self._compare())
         self._caption = label(quiet=True)
-        self.table = DifferencesTable(
-            tr("That version", "Den versionen"), tr("Now in the form", "Nu i formuläret")
-        )
-        self.restore_button = button(tr("Restore as a draft", "Återställ som utkast"), self._restore, "undo")
+        self.table = DifferencesTable(tr("That version"), tr("Now in the form"))
+        self.restore_button = button(tr("Restore as a draft"), self._restore, "undo")
         self.setLayout(column(self.list, self._caption, self.table, row(None, self.restore_button), margin=8))
 
     def _chosen(self) -> Change | None:
@@ -64,28 +62,15 @@ class HistoryPane(QWidget):
             bool(found or (change and stored and not stored.live and not stored.has_draft))
         )
         if not change:
-            self._caption.setText(
-                tr("The document has not been published yet.", "Dokumentet har inte publicerats än.")
-            )
+            self._caption.setText(tr("The document has not been published yet."))
         elif found:
-            self._caption.setText(
-                tr("How the chosen version differs:", "Så skiljer sig den valda versionen:")
-            )
+            self._caption.setText(tr("How the chosen version differs:"))
         else:
-            self._caption.setText(
-                tr("The form shows the chosen version.", "Formuläret visar den valda versionen.")
-            )
+            self._caption.setText(tr("The form shows the chosen version."))
 
     def _restore(self) -> None:
         change, stored = self._chosen(), self._session.stored
-        question = tr(
-            "The changes that are not yet published will be replaced.",
-            "Ändringarna som ännu inte är publicerade ersätts.",
-        )
-        if (
-            change
-            and stored
-            and (not stored.has_draft or confirm(self, question, tr("Restore", "Återställ")))
-        ):
+        question = tr("The changes that are not yet published will be replaced.")
+        if change and stored and (not stored.has_draft or confirm(self, question, tr("Restore"))):
             with reporting(self):
                 self._session.redraft(change.record)

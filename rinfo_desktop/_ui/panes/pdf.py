@@ -23,7 +23,7 @@ class _Pages(QPdfView):
         super().__init__()
         self._pdf = document
         self.places: Sequence[Place] = ()
-        self.setAccessibleName(tr("The PDF", "PDF-filen"))
+        self.setAccessibleName(tr("The PDF"))
         self.setDocument(document)
         self.setPageMode(QPdfView.PageMode.MultiPage)
         self.setZoomMode(QPdfView.ZoomMode.FitToWidth)
@@ -93,12 +93,12 @@ class PdfViewer(QWidget):
         self.document = QPdfDocument(self)
         self.pages = _Pages(self.document)
         self._caption = label(size=0.9, quiet=True)
-        fit = button(tr("Fit", "Anpassa"), lambda: self.pages.setZoomMode(QPdfView.ZoomMode.FitToWidth))
+        fit = button(tr("Fit"), lambda: self.pages.setZoomMode(QPdfView.ZoomMode.FitToWidth))
         fit.setFlat(True)
         tools = row(
             self._caption,
-            icon_button("minus", tr("Zoom out", "Förminska"), lambda: self.pages.zoom(1 / _ZOOM_STEP)),
-            icon_button("plus", tr("Zoom in", "Förstora"), lambda: self.pages.zoom(_ZOOM_STEP)),
+            icon_button("minus", tr("Zoom out"), lambda: self.pages.zoom(1 / _ZOOM_STEP)),
+            icon_button("plus", tr("Zoom in"), lambda: self.pages.zoom(_ZOOM_STEP)),
             fit,
             margin=3,
             spacing=2,
@@ -111,7 +111,5 @@ class PdfViewer(QWidget):
             return
         self._path, self.pages.places = path, ()
         readable = self.document.load(str(path)) == QPdfDocument.Error.None_
-        self._caption.setText(
-            name if readable else tr("{name} cannot be shown.", "{name} går inte att visa.", name=name)
-        )
+        self._caption.setText(name if readable else tr("{name} cannot be shown.", name=name))
         self.pages.verticalScrollBar().setValue(0)

@@ -38,10 +38,10 @@ class Panes(QTabWidget):
         self._session = session
         self._chosen: Attachment | None = None
         self._layouts = [column() for _ in range(5)]
-        names = ("PDF", "RDF/XML", "Atom", tr("History", "Historik"), tr("Validity", "Giltighet"))
+        names = ("PDF", "RDF/XML", "Atom", tr("History"), tr("Validity"))
         for layout, name in zip(self._layouts, names, strict=True):
             self.addTab(holding(layout), name)
-        self._no_pdf = label(tr("No PDF is attached.", "Ingen PDF är bifogad."), quiet=True)
+        self._no_pdf = label(tr("No PDF is attached."), quiet=True)
         self._no_pdf.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._layouts[DOCUMENT].addWidget(self._no_pdf)
         self.rdf, self.atom = XmlView("RDF/XML"), XmlView("Atom")
@@ -114,7 +114,7 @@ class Panes(QTabWidget):
         else:
             rendered, later = (
                 render(self._session.record, workspace.catalogue),
-                tr("(set when published)", "(sätts vid publicering)"),
+                tr("(set when published)"),
             )
             kept = (
                 stored.latest.published

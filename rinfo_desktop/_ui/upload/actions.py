@@ -20,7 +20,7 @@ from rinfo_desktop._workspace.workspace import Workspace
 
 
 def _verify(parent: QWidget | None, workspace: Workspace, uploaded: sending.Uploaded | None = None) -> None:
-    title = tr("Verify the public site", "Kontrollera den publika webbplatsen")
+    title = tr("Verify the public site")
     outcome = run_task(
         parent, title, partial(confirm_live, workspace, sent=uploaded.sent if uploaded else ())
     )
@@ -36,9 +36,9 @@ def upload(parent: QWidget | None, workspace: Workspace) -> bool:
             target = saved_target(workspace) if edit_target(parent, workspace) else None
         if target:
             try:
-                uploaded = logged_in(parent, workspace, target, tr("Upload", "Ladda upp"), sending.upload)
+                uploaded = logged_in(parent, workspace, target, tr("Upload"), sending.upload)
             except ServerAhead as refusal:
-                fetch = tr("Fetch the colleague's changes", "Hämta kollegans ändringar")
+                fetch = tr("Fetch the colleague's changes")
                 return messages.confirm(parent, str(refusal), fetch)
             _verify(parent, workspace, uploaded)
     return False
@@ -52,12 +52,9 @@ def verify_live(parent: QWidget | None, workspace: Workspace) -> None:
 def _ask_if_only_changes(parent: QWidget | None) -> bool | None:
     choice = messages.choose(
         parent,
-        tr(
-            "What should the ZIP file hold? The changes are enough if IT has unpacked every earlier one.",
-            "Vad ska zip-filen innehålla? Ändringarna räcker om it-avdelningen har packat upp alla tidigare.",
-        ),
-        tr("Everything", "Allt"),
-        tr("Changes since the last one", "Ändringar sedan den förra"),
+        tr("What should the ZIP file hold? The changes are enough if IT has unpacked every earlier one."),
+        tr("Everything"),
+        tr("Changes since the last one"),
     )
     return None if choice is None else choice == 1
 
@@ -68,8 +65,8 @@ def export_zip(parent: QWidget | None, workspace: Workspace) -> None:
         if changed is None:
             return
         title, kind = (
-            tr("Export a ZIP file", "Exportera en zip-fil"),
-            tr("ZIP file (*.zip)", "Zip-fil (*.zip)"),
+            tr("Export a ZIP file"),
+            tr("ZIP file (*.zip)"),
         )
         if name := QFileDialog.getSaveFileName(
             parent, title, str(Path.home() / f"rinfo-{today()}.zip"), kind

@@ -28,22 +28,20 @@ T = TypeVar("T")
 class PasswordDialog(QDialog):
     def __init__(self, parent: QWidget | None, target: Target, reason: str) -> None:
         super().__init__(parent)
-        self.setWindowTitle(tr("Log in to the web server", "Logga in på webbservern"))
+        self.setWindowTitle(tr("Log in to the web server"))
         self.setMinimumWidth(440)
         self.password = QLineEdit(echoMode=QLineEdit.EchoMode.Password)
-        self.remember = QCheckBox(tr("&Remember it on this computer", "&Kom ihåg det på den här datorn"))
+        self.remember = QCheckBox(tr("&Remember it on this computer"))
         self.remember.setChecked(True)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        log_in = buttons.addButton(tr("Log in", "Logga in"), QDialogButtonBox.ButtonRole.AcceptRole)
+        log_in = buttons.addButton(tr("Log in"), QDialogButtonBox.ButtonRole.AcceptRole)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         form = QFormLayout(self)
         form.addRow(QLabel(reason, textFormat=Qt.TextFormat.PlainText, wordWrap=True))
         if target.user:
-            form.addRow(
-                tr("User name:", "Användarnamn:"), QLabel(target.user, textFormat=Qt.TextFormat.PlainText)
-            )
-        form.addRow(tr("&Password:", "&Lösenord:"), self.password)
+            form.addRow(tr("User name:"), QLabel(target.user, textFormat=Qt.TextFormat.PlainText))
+        form.addRow(tr("&Password:"), self.password)
         form.addRow("", self.remember)
         form.addRow(buttons)
         log_in.setDefault(True)
@@ -54,9 +52,7 @@ def remember_password(parent: QWidget | None, target: Target) -> None:
         messages.warn(
             parent,
             tr(
-                "This computer has no keyring to keep the password in, "
-                "so you will be asked for it each time.",
-                "Datorn har ingen nyckelring att spara lösenordet i, så du får ange det varje gång.",
+                "This computer has no keyring to keep the password in, so you will be asked for it each time."
             ),
         )
 
@@ -73,7 +69,7 @@ def logged_in(
         try:
             result = run_task(parent, title, partial(work, workspace, target))
         except UnknownHostKey as unknown:
-            if not messages.confirm(parent, str(unknown), tr("It is the right server", "Det är rätt server")):
+            if not messages.confirm(parent, str(unknown), tr("It is the right server")):
                 raise Cancelled from None
             pin_host_key(workspace, target, unknown.fingerprint)
         except PasswordNeeded as needed:

@@ -48,7 +48,7 @@ class TargetDialog(QDialog):
             self._saved = saved_target(workspace)
         with messages.reporting(parent):
             self._saved_ping = ping_address(workspace)
-        self.setWindowTitle(tr("Upload settings", "Inställningar för uppladdning"))
+        self.setWindowTitle(tr("Upload settings"))
         self.setMinimumWidth(680)
         self._build(self._saved or Target(""))
         self.address.textChanged.connect(self._show_what_applies)
@@ -57,43 +57,32 @@ class TargetDialog(QDialog):
 
     def _build(self, saved: Target) -> None:
         self._form = QFormLayout()
-        self.address = self._row(tr("&Address or folder:", "&Adress eller mapp:"), saved.place)
-        self._browse(self.address, tr("Choose &folder…", "Välj &mapp…")).clicked.connect(self._choose_folder)
+        self.address = self._row(tr("&Address or folder:"), saved.place)
+        self._browse(self.address, tr("Choose &folder…")).clicked.connect(self._choose_folder)
         examples = tr(
             "For example sftp://server/folder, ftps://server/folder,\n"
-            "https://server/folder (WebDAV) or \\\\server\\folder.",
-            "Till exempel sftp://server/mapp, ftps://server/mapp,\n"
-            "https://server/mapp (WebDAV) eller \\\\server\\mapp.",
+            "https://server/folder (WebDAV) or \\\\server\\folder."
         )
         self._form.addRow("", QLabel(examples, textFormat=Qt.TextFormat.PlainText))
-        self.user = self._row(tr("&User name:", "A&nvändarnamn:"), saved.user)
-        kept = tr(
-            "Kept in your keyring. Empty leaves it as it is.", "Sparas i din nyckelring. Tomt ändrar inget."
-        )
-        self.password = self._row(tr("&Password:", "&Lösenord:"), "", kept)
+        self.user = self._row(tr("&User name:"), saved.user)
+        kept = tr("Kept in your keyring. Empty leaves it as it is.")
+        self.password = self._row(tr("&Password:"), "", kept)
         self.password.setEchoMode(QLineEdit.EchoMode.Password)
-        optional = tr("Optional", "Valfritt")
-        self.key_file = self._row(tr("&Key file:", "N&yckelfil:"), saved.key_file, optional)
-        self._browse(self.key_file, tr("Choose f&ile…", "Välj f&il…")).clicked.connect(self._choose_key)
-        self.host_key = self._row(
-            tr("Server's fin&gerprint:", "Serverns &fingeravtryck:"), saved.host_key, optional
-        )
-        self.ping = self._row(
-            tr("&Collector to notify:", "Insamlare att m&eddela:"), self._saved_ping or "", optional
-        )
+        optional = tr("Optional")
+        self.key_file = self._row(tr("&Key file:"), saved.key_file, optional)
+        self._browse(self.key_file, tr("Choose f&ile…")).clicked.connect(self._choose_key)
+        self.host_key = self._row(tr("Server's fin&gerprint:"), saved.host_key, optional)
+        self.ping = self._row(tr("&Collector to notify:"), self._saved_ping or "", optional)
 
         buttons = QDialogButtonBox(
             QDialogButtonBox.StandardButton.Save | QDialogButtonBox.StandardButton.Cancel
         )
-        self.test_button = buttons.addButton(
-            tr("&Test connection", "&Testa anslutningen"), QDialogButtonBox.ButtonRole.ActionRole
-        )
+        self.test_button = buttons.addButton(tr("&Test connection"), QDialogButtonBox.ButtonRole.ActionRole)
         self.test_button.clicked.connect(self._test)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         introduction = tr(
             "Give the folder on the web server that is shown at {url}. IT has the details.",
-            "Ange den mapp på webbservern som visas på {url}. It-avdelningen har uppgifterna.",
             url=self._workspace.settings.base_url,
         )
         layout = QVBoxLayout(self)
@@ -143,12 +132,12 @@ class TargetDialog(QDialog):
                 self.password.setText(typed.password or self.password.text())
 
     def _choose_folder(self) -> None:
-        title = tr("The web server's folder", "Webbserverns mapp")
+        title = tr("The web server's folder")
         if folder := QFileDialog.getExistingDirectory(self, title):
             self.address.setText(QDir.toNativeSeparators(folder))
 
     def _choose_key(self) -> None:
-        if path := QFileDialog.getOpenFileName(self, tr("Private key", "Privat nyckel"))[0]:
+        if path := QFileDialog.getOpenFileName(self, tr("Private key"))[0]:
             self.key_file.setText(QDir.toNativeSeparators(path))
 
     def _target(self) -> Target:
@@ -165,7 +154,7 @@ class TargetDialog(QDialog):
 
     def _test(self) -> None:
         with messages.reporting(self):
-            title = tr("Test connection", "Testa anslutningen")
+            title = tr("Test connection")
             messages.inform(self, logged_in(self, self._workspace, self._target(), title, try_connection))
 
     def accept(self) -> None:
