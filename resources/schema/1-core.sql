@@ -63,6 +63,7 @@ CREATE TABLE heads (
 CREATE INDEX heads_by_archive ON heads (archive, instant, seq);
 
 CREATE TABLE archives (number INTEGER PRIMARY KEY, path TEXT NOT NULL, written INTEGER NOT NULL, page BLOB NOT NULL);
+CREATE INDEX archives_by_written ON archives (written);
 
 -- What live documents say of others: the property is the document's own, the target has no fragment.
 CREATE TABLE links (

@@ -46,6 +46,8 @@ CREATE TABLE site_documents (
     page TEXT NOT NULL
 );
 CREATE INDEX site_documents_by_recency ON site_documents (recency, uri);
+-- Spares the search index and the sitemap the reading of whole rows.
+CREATE INDEX site_documents_in_brief ON site_documents (uri, recency, path, search);
 CREATE INDEX site_documents_by_review ON site_documents (review_on) WHERE review_on IS NOT NULL;
 CREATE TABLE site_due (uri TEXT PRIMARY KEY) WITHOUT ROWID;
 -- The topics that were looked up to describe a document.

@@ -6,7 +6,7 @@ import zipfile
 
 import pytest
 
-from rinfo_desktop._errors import Cancelled, Refused
+from rinfo_desktop._errors import Cancelled, Refused, StorageError
 from rinfo_desktop._exchange.takeover.applying import apply_takeover
 from rinfo_desktop._exchange.takeover.preparing import prepare_takeover
 from rinfo_desktop._exchange.upload.guard import ServerAhead
@@ -141,7 +141,7 @@ def test_what_was_damaged_or_left_unwritten_in_public_is_mended_first(agency, si
             raise Cancelled
 
     draft = records.create(agency, regulation(agency, 2))
-    with pytest.raises(Cancelled):
+    with pytest.raises(StorageError, match="The change is recorded"):
         operations.publish(agency, operations.plan(agency, [stored.id, draft.id]), stop)
     upload(agency, target)
     assert collect(web.url) == ["1", "2"]

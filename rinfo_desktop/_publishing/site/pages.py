@@ -73,8 +73,8 @@ class Pages:
     def _members(self, column: str, start: str) -> list[str]:
         """Newest first."""
         return self._database.column(
-            f"SELECT {column} FROM site_shelves CROSS JOIN site_documents ON uri = member WHERE {UNDER}"
-            " ORDER BY recency DESC, uri",
+            f"SELECT {column} FROM site_shelves CROSS JOIN site_documents INDEXED BY site_documents_in_brief"
+            f" ON uri = member WHERE {UNDER} ORDER BY recency DESC, uri",
             start,
         )
 
