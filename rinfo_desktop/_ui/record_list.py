@@ -54,12 +54,13 @@ class _Model(QAbstractListModel):
         super().__init__()
         self._workspace = workspace
         self._query = Query()
-        self._more = False
+        # The last row that the search has passed, or None once it has reached the end.
+        self._reached: Row | None = None
         self.listed: list[Listed] = []
 
-    def _fetch(self, count: int, offset: int) -> list[Listed]:
-        rows = search(self._workspace, self._query, count, offset)
-        self._more = len(rows) == count
+    def _fetch(self, query: Query, count: int, after: Row | None) -> list[Listed]:
+        rows = search(self._workspace, query, count, after)
+        self._reached = rows[-1] if len(rows) == count else None
         delivery, unnamed = Delivery.of(self._workspace), tr("No number")
         in_force = statuses(
             self._workspace, [found.uri for found in rows if found.state is State.PUBLISHED], today()
@@ -74,10 +75,20 @@ class _Model(QAbstractListModel):
             for found in rows
         ]
 
+    def _found(self, query: Query) -> list[Listed]:
+        """A longer text sifts what is listed and goes on from there, so a phrase is one pass of the index."""
+        if query == self._query:
+            return self._fetch(query, max(_PAGE, len(self.listed)), None)
+        if not query.narrows(self._query):
+            return self._fetch(query, _PAGE, None)
+        words = query.words
+        kept = [item for item in self.listed if all(word in item.row.search for word in words)]
+        if self._reached and len(kept) < _PAGE:
+            kept += self._fetch(query, _PAGE - len(kept), self._reached)
+        return kept
+
     def load(self, query: Query) -> None:
-        count = max(_PAGE, len(self.listed)) if query == self._query else _PAGE
-        self._query = query
-        listed = self._fetch(count, 0)
+        listed, self._query = self._found(query), query
         if len(listed) == len(self.listed):
             self.listed = listed
             self.dataChanged.emit(self.index(0), self.index(len(listed) - 1))
@@ -90,13 +101,13 @@ class _Model(QAbstractListModel):
         return 0 if parent.isValid() else len(self.listed)
 
     def canFetchMore(self, parent: Index) -> bool:
-        return self._more
+        return self._reached is not None
 
     def fetchMore(self, parent: Index) -> None:
         try:
-            more = self._fetch(5 * _PAGE, len(self.listed))
+            more = self._fetch(self._query, 5 * _PAGE, self._reached) if self._reached else []
         except StorageError:
-            self._more, more = False, []
+            self._reached, more = None, []
         if more:
             self.beginInsertRows(_NO_PARENT, len(self.listed), len(self.listed) + len(more) - 1)
             self.listed += more

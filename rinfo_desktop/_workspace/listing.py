@@ -1,7 +1,7 @@
 """Finding records, from the index alone and a page at a time."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from rinfo_desktop._errors import Refused
@@ -11,7 +11,7 @@ from rinfo_desktop._model.text import clean, fold
 from rinfo_desktop._workspace.records import State, identifier_key, unspaced
 from rinfo_desktop._workspace.workspace import Workspace
 
-_COLUMNS = "id, state, type, uri, identifier, title, year, coalesce(seq, 0), unreviewed"
+_COLUMNS = "id, state, type, uri, identifier, title, year, coalesce(seq, 0), unreviewed, sort_key, search"
 _MOST_WORDS = 20
 
 
@@ -26,6 +26,8 @@ class Row:
     year: str
     seq: int
     unreviewed: bool
+    sort_key: str
+    search: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,10 +38,20 @@ class Query:
     state: str = ""
     oldest_first: bool = False
 
+    @property
+    def words(self) -> list[str]:
+        return sorted(fold(self.text).split(), key=len, reverse=True)[:_MOST_WORDS]
+
+    def narrows(self, earlier: "Query") -> bool:
+        """Whether all that it finds is among what `earlier` finds."""
+        return replace(earlier, text=self.text) == self and all(
+            any(word in longer for longer in self.words) for word in earlier.words
+        )
+
 
 def _row(found: Any) -> Row:
-    record_id, state, type_name, uri, identifier, title, year, seq, unreviewed = found
-    return Row(record_id, State(state), type_name, uri, identifier, title, year, seq, bool(unreviewed))
+    record_id, state, kind, uri, identifier, title, year, seq, unreviewed, *index = found
+    return Row(record_id, State(state), kind, uri, identifier, title, year, seq, bool(unreviewed), *index)
 
 
 def _select(workspace: Workspace, clause: str, *values: object) -> list[Row]:
@@ -48,19 +60,18 @@ def _select(workspace: Workspace, clause: str, *values: object) -> list[Row]:
     ]
 
 
-def search(workspace: Workspace, query: Query, limit: int = -1, offset: int = 0) -> list[Row]:
+def search(workspace: Workspace, query: Query, limit: int = -1, after: Row | None = None) -> list[Row]:
     """Every word must occur, with any case and accents. The index is in order, so a page ends the scan."""
-    words = sorted(fold(query.text).split(), key=len, reverse=True)[:_MOST_WORDS]
     filters = {"type": query.type, "year": query.year, "state": query.state}
-    conditions = [
-        *(f"{name} = ?" for name, value in filters.items() if value),
-        *["instr(search, ?)"] * len(words),
-    ]
-    order = "sort_key, id" if query.oldest_first else "sort_key DESC, id DESC"
-    clause = (
-        f"INDEXED BY records_in_order WHERE {' AND '.join(conditions) or 1} ORDER BY {order} LIMIT ? OFFSET ?"
-    )
-    return _select(workspace, clause, *filter(None, filters.values()), *words, limit, offset)
+    conditions = [f"{name} = ?" for name, value in filters.items() if value]
+    conditions += ["instr(search, ?)"] * len(query.words)
+    values: list[object] = [*filter(None, filters.values()), *query.words]
+    order, beyond = ("sort_key, id", ">") if query.oldest_first else ("sort_key DESC, id DESC", "<")
+    if after:
+        conditions.append(f"(sort_key, id) {beyond} (?, ?)")
+        values += [after.sort_key, after.id]
+    clause = f"INDEXED BY records_in_order WHERE {' AND '.join(conditions) or 1} ORDER BY {order} LIMIT ?"
+    return _select(workspace, clause, *values, limit)
 
 
 def draft_ids(workspace: Workspace, only_unreviewed: bool = False) -> list[int]:

@@ -5,12 +5,14 @@ import subprocess
 import sys
 
 import pytest
+from PySide6.QtCore import QModelIndex
 from PySide6.QtWidgets import QWizard
 
 from rinfo_desktop._ui.application import Application
 from rinfo_desktop._ui.dialogs.settings import SettingsDialog
 from rinfo_desktop._ui.mishaps import catch_mishaps
 from rinfo_desktop._workspace import records
+from rinfo_desktop._workspace.listing import Query, search
 from rinfo_desktop._workspace.user import user_folder
 from rinfo_desktop._workspace.workspace import Workspace
 from tests.staff import Desk, answering, click, keys, overtype, words_in
@@ -205,3 +207,19 @@ def test_an_unexpected_error_is_calm_and_its_log_holds_no_secret(desk, monkeypat
     assert "errors.log" in seen[0]
     assert "ValueError" in log
     assert secret not in log
+
+
+def test_typing_on_finds_what_a_fresh_search_does_past_the_first_page(desk):
+    with desk.workspace.database.transaction():
+        model = regulation(desk.workspace)
+        for number in range(1, 131):
+            records.create(desk.workspace, typed(desk.workspace, model, lopnummer=str(number)))
+    desk.window.watch()
+    listed = desk.window.list
+    for text in ("e", "emfs 2020:1", "emfs 2020:10", "emfs 2020:10x", "2020:1", "2020:", "2020:5"):
+        listed.search.setText(text)
+        if text != "e":
+            while listed.model.canFetchMore(QModelIndex()):
+                listed.model.fetchMore(QModelIndex())
+            assert [item.row for item in listed.model.listed] == search(desk.workspace, Query(text))
+    assert len(listed.model.listed) == 11

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from functools import cache, lru_cache
 from typing import Any
 
-from jinja2 import FunctionLoader, StrictUndefined, TemplateSyntaxError
+from jinja2 import Environment, FunctionLoader, StrictUndefined, TemplateSyntaxError
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from rinfo_desktop._bundled import RESOURCES
@@ -17,12 +17,16 @@ SITE = RESOURCES / "site"
 _STANDARD = "standard/"
 
 
-class _Environment(ImmutableSandboxedEnvironment):
+class _Environment(Environment):
     def getattr(self, obj: Any, attribute: str) -> Any:
         """Templates are given dictionaries, which Jinja would reach only by way of an exception."""
         if type(obj) is dict and attribute in obj:
             return obj[attribute]
         return super().getattr(obj, attribute)
+
+
+class _Sandbox(_Environment, ImmutableSandboxedEnvironment):
+    pass
 
 
 @cache
@@ -46,7 +50,7 @@ def _environment(own: tuple[tuple[str, str], ...]) -> _Environment:
     standard = _standard_templates()
     sources = standard | {_STANDARD + name: text for name, text in standard.items()} | dict(own)
     own_names = {name: f"{TEMPLATES}/{name}" for name, _ in own}
-    environment = _Environment(
+    environment = (_Sandbox if own else _Environment)(
         loader=FunctionLoader(
             lambda name: (sources[name], own_names.get(name), None) if name in sources else None
         ),
