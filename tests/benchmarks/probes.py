@@ -8,7 +8,7 @@ from contextlib import ExitStack
 from pathlib import Path
 from statistics import median
 
-ROUNDS = 15
+ROUNDS = 31
 
 
 def bare_window():

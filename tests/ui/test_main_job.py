@@ -31,7 +31,11 @@ def add_provisions(desk, numbers, effect="are in the document"):
     desk.type(provisions=numbers)
 
 
-def test_ra_fs_2004_2_and_2006_6_are_entered_published_corrected_and_withdrawn(desk_for, tmp_path, samples):
+def test_ra_fs_2004_2_and_2006_6_are_entered_published_corrected_and_withdrawn(
+    desk_for, tmp_path, samples, monkeypatch
+):
+    # Both PDFs are scans. Without Tesseract's Swedish they suggest nothing, so every value is typed.
+    monkeypatch.setenv("TESSDATA_PREFIX", str(tmp_path))
     official = samples / "official/documents/publ/Forfattningar/RA-FS"
     workspace = make_workspace(tmp_path / "ws", agency="Riksarkivet", series=["RA-FS"])
     desk = desk_for(workspace)
