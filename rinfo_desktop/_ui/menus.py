@@ -133,9 +133,13 @@ class Menus:
             self._add(menu, text, partial(self._commands.follow_up, kind)).setEnabled(has_uri)
 
     def _fill_more(self) -> None:
+        shared = [self.duplicate, self.types.menuAction(), self.discard, self.withdraw]
+        # PySide takes every action in a menu that is cleared for deleted, even another menu's.
+        for action in shared:
+            self.more.removeAction(action)
         self._fill_follow_ups(self.more)
         self.more.addSeparator()
-        self.more.addActions([self.duplicate, self.types.menuAction(), self.discard, self.withdraw])
+        self.more.addActions(shared)
 
     def _fill_types(self) -> None:
         self.types.clear()

@@ -44,3 +44,10 @@ def test_every_menu_command_has_a_letter_of_its_own(desk_for, workspace, languag
     for texts in (list(menus), *([a.text() for a in actions if a.text()] for actions in menus.values())):
         letters = [text.partition("&")[2][:1].lower() for text in texts]
         assert all(letters) and len(set(letters)) == len(letters), texts
+
+
+def test_the_more_menu_can_be_opened_again_and_again(desk):
+    desk.new()
+    for _ in range(3):
+        desk.choose(desk.window.menus.more, "Dup&licate")
+    assert len(desk.listed()) == 4
