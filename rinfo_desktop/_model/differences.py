@@ -5,6 +5,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass, replace
 
 from rinfo_desktop._language import tr
+from rinfo_desktop._model.attachments import BILAGA
 from rinfo_desktop._model.field_text import show_value
 from rinfo_desktop._model.forms import Catalogue
 from rinfo_desktop._model.problems import FILES
@@ -60,6 +61,7 @@ def _shown(record: Record, key: str, catalogue: Catalogue) -> str:
 def label_of_key(key: str, catalogue: Catalogue) -> str:
     labels = {
         FILES: tr("Files"),
+        BILAGA: tr("Attachments"),
         SUMMARY: tr("Summary"),
         TYPE: tr("Document type"),
         _OTHERS: tr("Other resources"),

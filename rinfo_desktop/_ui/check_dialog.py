@@ -30,6 +30,7 @@ from rinfo_desktop._publishing.feed import INDEX
 from rinfo_desktop._ui.messages import reporting
 from rinfo_desktop._ui.tasks import run_task
 from rinfo_desktop._ui.theme import Tone, icon, ink
+from rinfo_desktop._ui.widgets import button
 from rinfo_desktop._workspace.history import head
 from rinfo_desktop._workspace.workspace import Workspace
 
@@ -114,8 +115,7 @@ class CheckDialog(QDialog):
         self.address = QLineEdit(placeholderText=tr("Web address, file or folder"))
         self.address.setAccessibleName(tr("The other feed's address"))
         self.address.textChanged.connect(lambda: self.another.setChecked(True))
-        browse = QPushButton(tr("&Browse…"), autoDefault=False)
-        browse.clicked.connect(self._browse)
+        browse = button(tr("&Browse…"), self._browse)
         self.check_button = QPushButton(tr("&Check"), default=True)
         self.check_button.clicked.connect(self._check)
         grid = QGridLayout()

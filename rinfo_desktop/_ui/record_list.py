@@ -30,7 +30,7 @@ from rinfo_desktop._model.titles import subject_of
 from rinfo_desktop._publishing.register.status import statuses
 from rinfo_desktop._ui.states import Delivery, state_wording
 from rinfo_desktop._ui.theme import Tone, icon, ink, muted, rule, wash
-from rinfo_desktop._ui.widgets import ComboBox, column, label, own_key, plain_tip, row, scaled
+from rinfo_desktop._ui.widgets import ENTER, ComboBox, column, label, own_keys, plain_tip, row, scaled
 from rinfo_desktop._workspace.listing import Query, Row, search, used_types, used_years
 from rinfo_desktop._workspace.records import State
 from rinfo_desktop._workspace.workspace import Workspace
@@ -203,8 +203,7 @@ class RecordList(QWidget):
         self.search.textChanged.connect(lambda: self._load())
         for combo in (self.types, self.years, self.states):
             combo.currentIndexChanged.connect(lambda: self._load())
-        for key in (Qt.Key.Key_Down, Qt.Key.Key_Return):
-            own_key(self.search, key, self._enter_list)
+        own_keys(self.search, (Qt.Key.Key_Down, *ENTER), self._enter_list)
 
     def _enter_list(self) -> None:
         self.view.setFocus()

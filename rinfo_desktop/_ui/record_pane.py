@@ -43,7 +43,7 @@ class RecordPane(QWidget):
         self._kind, self.state = label(quiet=True, wrap=False), label(bold=True, wrap=False)
         self.publish_button = button(tr("Publish…"), publish.trigger, "publish")
         self.publish_button.setDefault(True)
-        more_button = QPushButton(tr("More"))
+        more_button = QPushButton(tr("More"), autoDefault=True)
         more_button.setMenu(more)
         self.notices = Notices()
         head = column(

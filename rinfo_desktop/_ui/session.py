@@ -43,7 +43,7 @@ class Session(QObject):
         self._is_kept_locally = False
         self._undone: list[Record] = []
         self._earlier: list[Record] = []
-        self._typing_in: tuple[str, ...] = ()
+        self.typing_in: tuple[str, ...] = ()
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MILLISECONDS)
         self._pause.timeout.connect(self.settle)
 
@@ -75,7 +75,7 @@ class Session(QObject):
 
     def _show(self, stored: Stored | None, fresh: bool = False) -> None:
         self.stored, self.fresh, self.problems = stored, fresh, []
-        self._earlier, self._undone, self._typing_in = [], [], ()
+        self._earlier, self._undone, self.typing_in = [], [], ()
         if stored:
             self.record = self._saved = stored.record
             self.problems = review(self.workspace, stored.id, self.record)
@@ -92,10 +92,15 @@ class Session(QObject):
                 record = record.with_values(NUMBER, [free_number(self.workspace, record, self.stored.id)])
         if record == self.record:
             return
-        if not props or props != self._typing_in:
+        if not props or props != self.typing_in:
             self._earlier = [*self._earlier[-_UNDO_STEPS:], self.record]
-        self._typing_in, self._undone = props, []
+        self.typing_in, self._undone = props, []
         self.annotate(record)
+
+    def end_typing(self) -> None:
+        if self.typing_in:
+            self.typing_in = ()
+            self._pause.start()
 
     def redraft(self, record: Record) -> None:
         """Make this the draft now, even if the form shows it already, as it does of a withdrawn document."""
@@ -113,7 +118,7 @@ class Session(QObject):
     def _step(self, source: list[Record], target: list[Record]) -> None:
         if source:
             target.append(self.record)
-            self._typing_in = ()
+            self.typing_in = ()
             self.annotate(source.pop())
 
     def undo(self) -> None:

@@ -68,9 +68,13 @@ def plain_tip(text: str) -> str:
     return f"<qt>{escape(text)}</qt>".replace("\n", "<br>") if text else ""
 
 
+ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+
+
 def button(text: str, action: Callable[[], object], symbol: str = "") -> QPushButton:
     made = QPushButton(text)
     made.setAutoDefault(False)
+    own_keys(made, ENTER, made.click)
     made.clicked.connect(lambda: action())
     if symbol:
         made.setIcon(icon(symbol))
@@ -82,14 +86,18 @@ def icon_button(symbol: str, name: str, action: Callable[[], object] | None = No
     made.setIcon(icon(symbol))
     made.setToolTip(plain_tip(name))
     made.setAccessibleName(name)
+    own_keys(made, ENTER, made.click)
     if action:
         made.clicked.connect(lambda: action())
     return made
 
 
-def own_key(widget: QWidget, key: Qt.Key, action: Callable[[], object]) -> None:
-    """A key that acts only while the widget has the focus. PySide ignores `context=` beside a callable."""
-    QShortcut(QKeySequence(key), widget, action).setContext(Qt.ShortcutContext.WidgetShortcut)
+def own_keys(widget: QWidget, keys: Iterable[Qt.Key], action: Callable[[], object]) -> None:
+    """Keys that act only while the widget has the focus."""
+    shortcut = QShortcut(widget)
+    shortcut.setKeys([QKeySequence(key) for key in keys])
+    shortcut.setContext(Qt.ShortcutContext.WidgetShortcut)
+    shortcut.activated.connect(action)
 
 
 def _filled(layout: QBoxLayout, items: Iterable[QWidget | QLayout | None], margin: int, spacing: int) -> None:

@@ -13,7 +13,7 @@ from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.intake import Intake
 from tests.graphs import graph_differences
 from tests.pdfs import make_pdf
-from tests.staff import answering, click, drop, keys, overtype, press
+from tests.staff import answering, click, drop, keys, overtype, press, words_in
 from tests.workspaces import PUBL, make_workspace, publish, regulation
 
 
@@ -283,3 +283,30 @@ def test_a_message_at_a_field_is_no_taller_than_its_text(desk):
     QApplication.processEvents()
     [notice] = [n for n in desk.form.findChildren(Notice) if n.isVisible() and "30 februari" in n.text]
     assert notice.height() <= 3 * notice.fontMetrics().lineSpacing()
+
+
+def test_bilagor_are_reordered_and_renamed_from_their_menus(desk, tmp_path):
+    def rename(dialog):
+        dialog.setTextValue("Blankett")
+        dialog.accept()
+
+    def commands(name):
+        buttons = desk.form.files.findChildren(QAbstractButton)
+        *_, more = (button for button in buttons if button.accessibleName() == f"More for {name}")
+        return {action.text(): action for action in more.menu().actions()}
+
+    publish(desk.workspace, regulation(desk.workspace))
+    desk.window.watch()
+    desk.open("EMFS 2020:1")
+    for name in ("a.csv", "b.csv"):
+        (tmp_path / name).write_text(name)
+        drop(desk.form.files, tmp_path / name)
+    assert not commands("a.csv")["Move up"].isEnabled()
+    commands("b.csv")["Move up"].trigger()
+    with answering(rename):
+        commands("b.csv")["Change title…"].trigger()
+    QApplication.processEvents()
+    assert "Blankett: b.csv\n" in (words := words_in(desk.form.files)) and "Bilaga 2: a.csv" in words
+    desk.window.panes.history.redraw()
+    table = desk.window.panes.history.table
+    assert [table.item(row, 0).text() for row in range(table.rowCount())] == ["Attachments", "Files"]

@@ -41,6 +41,16 @@ class Editor(QWidget):
         self.statements = list(dict.fromkeys(statements))
         self.edited.emit(self.statements)
 
+    def _commit(self, statements: list[Statement]) -> None:
+        """A change that is a step of its own to undo."""
+        self.session.end_typing()
+        self._emit(statements)
+        self._finish()
+
+    def _finish(self) -> None:
+        self.session.end_typing()
+        self.redraw()
+
     def _read(self, text: str) -> list[Statement]:
         return read_field(self.field, text, self.session.record, self.session.workspace.catalogue)
 
@@ -90,8 +100,7 @@ class SingleEditor(Editor):
         self._emit(typed + others)
 
     def _remove(self, chip: int) -> None:
-        self._emit([s for place, s in enumerate(self.statements) if place != self._in_box + chip])
-        self.redraw()
+        self._commit([s for place, s in enumerate(self.statements) if place != self._in_box + chip])
 
 
 class LineEditor(SingleEditor):
@@ -100,7 +109,7 @@ class LineEditor(SingleEditor):
     def _make_box(self) -> Line:
         line = Line(self.name, self._placeholder())
         line.textEdited.connect(self._typed)
-        line.finished.connect(self.redraw)
+        line.finished.connect(self._finish)
         return line
 
     def _put(self, values: list[Value]) -> None:
@@ -117,7 +126,7 @@ class ProseEditor(SingleEditor):
     def _make_box(self) -> Prose:
         prose = Prose(self.name, self._placeholder())
         prose.textChanged.connect(lambda: None if self._putting else self._typed(prose.toPlainText()))
-        prose.finished.connect(self.redraw)
+        prose.finished.connect(self._finish)
         return prose
 
     def _put(self, values: list[Value]) -> None:
@@ -139,8 +148,8 @@ class ChoiceEditor(SingleEditor):
         combo.editTextChanged.connect(self._typed)
         if line := combo.lineEdit():
             line.setAcceptDrops(False)
-            line.editingFinished.connect(self.redraw)
-        combo.activated.connect(lambda: self.redraw())
+            line.editingFinished.connect(self._finish)
+        combo.activated.connect(lambda: self._finish())
         return combo
 
     def _choices(self) -> list[str]:
@@ -200,23 +209,22 @@ class ListEditor(Editor):
         if self.field.kind is Kind.REFERENCE:
             with suppress(StorageError):
                 self.session.workspace.remember_act_names(act_names(self.box.text()))
-        self.redraw()
+        self._finish()
 
     def _remove(self, chip: int) -> None:
-        self._emit(self.statements[:chip] + self.statements[chip + 1 :])
-        self.redraw()
+        self._commit(self.statements[:chip] + self.statements[chip + 1 :])
         if not self.statements:
             self.box.setFocus()
 
     def _reopen(self, chip: int) -> None:
-        value = self.statements[chip][1]
-        self._remove(chip)
-        self.box.setText(self._text(value))
+        self._kept = self.statements[:chip] + self.statements[chip + 1 :]
+        # The value stays as it is until its text is changed: an imported one may hold more than its text.
+        with QSignalBlocker(self.box):
+            self.box.setText(self._text(self.statements[chip][1]))
         self.box.setFocus()
 
     def _look_up(self) -> None:
         from rinfo_desktop._ui.ecli.lookup import look_up
 
         if node := look_up(self, self.session.workspace.settings.section("ecli").get("address", "")):
-            self._emit([*self.statements, (self.field.prop, node)])
-            self.redraw()
+            self._commit([*self.statements, (self.field.prop, node)])

@@ -63,11 +63,13 @@ class FilesEditor(DropZone):
 
     def _rename(self, file: Attachment) -> None:
         record, prompt = self._session.record, tr("The bilaga's title")
-        title, accepted = QInputDialog.getText(
-            self, prompt, prompt, text=attachments.bilaga_title(record, file.part)
-        )
-        if accepted:
-            self._session.edit(attachments.with_bilaga_title(record, file.part, clean(title)))
+        dialog = QInputDialog(self)
+        dialog.setWindowTitle(prompt)
+        dialog.setLabelText(prompt)
+        dialog.setTextValue(attachments.bilaga_title(record, file.part))
+        dialog.resize(560, dialog.sizeHint().height())
+        if dialog.exec():
+            self._session.edit(attachments.with_bilaga_title(record, file.part, clean(dialog.textValue())))
 
     def _save_copy(self, file: Attachment) -> None:
         if name := QFileDialog.getSaveFileName(self, tr("Save a copy"), file.name)[0]:
@@ -78,7 +80,10 @@ class FilesEditor(DropZone):
         menu.addAction(tr("Replace…"), lambda: self._replace(file))
         if file.part:
             menu.addAction(tr("Change title…"), lambda: self._rename(file))
-            menu.addAction(tr("Move up"), lambda: session.edit(attachments.moved_up(session.record, file)))
+            up = menu.addAction(
+                tr("Move up"), lambda: session.edit(attachments.moved_up(session.record, file))
+            )
+            up.setEnabled(file != next(attached for attached in session.record.files if attached.part))
         if file.role is Role.DOCUMENT:
             menu.addAction(tr("Add another format…"), self.choose_document)
         menu.addAction(tr("Save a copy…"), lambda: self._save_copy(file))

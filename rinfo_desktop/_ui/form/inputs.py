@@ -13,6 +13,8 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QCompleter, QLineEdit, QTextEdit
 
+from rinfo_desktop._ui.widgets import ENTER
+
 _INSERTED = Qt.ItemDataRole.UserRole
 # Given what has been typed: what to show of each offer, and what to insert for it.
 Offers = Callable[[str], Sequence[tuple[str, str]]]
@@ -28,6 +30,16 @@ def _is_undo(event: QEvent) -> bool:
     )
 
 
+def _is_left(event: QFocusEvent) -> bool:
+    """One who opens a menu, or reads on in another window, comes back to finish the sentence."""
+    reasons = Qt.FocusReason
+    return event.reason() not in (
+        reasons.PopupFocusReason,
+        reasons.MenuBarFocusReason,
+        reasons.ActiveWindowFocusReason,
+    )
+
+
 class Line(QLineEdit):
     finished = Signal()  # by Enter, by choosing an offer, or by leaving the box
 
@@ -37,7 +49,7 @@ class Line(QLineEdit):
         self.setAcceptDrops(False)
         self.setMaxLength(2**20)
         self.setTextMargins(2, 1, 2, 1)
-        self.editingFinished.connect(self.finished)
+        self.returnPressed.connect(self.finished)
         self._offers = offers
         if offers:
             self._offered = QStandardItemModel(self)
@@ -69,10 +81,20 @@ class Line(QLineEdit):
         return bool(popup and popup.isVisible() and popup.currentIndex().isValid())
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self._offering():
+        if event.key() in ENTER and self._offering():
             event.ignore()
         else:
             super().keyPressEvent(event)
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        if _is_left(event) and (self.text() or self.isModified()):
+            self.finished.emit()
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        if self._offering() and (popup := self.offer_list.popup()):
+            self._take(popup.currentIndex())
+        return super().focusNextPrevChild(forward)
 
     def event(self, event: QEvent) -> bool:
         return False if _is_undo(event) else super().event(event)
@@ -100,14 +122,15 @@ class Prose(QTextEdit):
         self._fit()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and not self._line_breaks:
+        if event.key() in ENTER and not self._line_breaks:
             self.focusNextChild()
         else:
             super().keyPressEvent(event)
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)
-        self.finished.emit()
+        if _is_left(event):
+            self.finished.emit()
 
     def event(self, event: QEvent) -> bool:
         return False if _is_undo(event) else super().event(event)

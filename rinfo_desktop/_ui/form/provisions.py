@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableWidget, QTab
 
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.field_text import read_references_into
-from rinfo_desktop._model.forms import Field
+from rinfo_desktop._model.forms import Field, Statement
 from rinfo_desktop._model.provisions import RELATIONS, Row, new_row, read_numbers, rows_of, statements_of
 from rinfo_desktop._model.record import Node
 from rinfo_desktop._model.references import target_uri
@@ -14,7 +14,7 @@ from rinfo_desktop._model.uris import document_of
 from rinfo_desktop._ui.form.editors import Editor
 from rinfo_desktop._ui.form.inputs import Line
 from rinfo_desktop._ui.session import Session
-from rinfo_desktop._ui.widgets import ComboBox, Notices, button, column, own_key, row
+from rinfo_desktop._ui.widgets import ENTER, ComboBox, Notices, button, column, own_keys, plain_tip, row
 
 _MOST_ROWS_SHOWN = 9
 
@@ -35,6 +35,7 @@ class ProvisionsEditor(Editor):
         )
         for text, relation in zip(effects, ("", *RELATIONS), strict=False):
             self.effect.addItem(text, relation)
+        own_keys(self.effect, ENTER, self._add)
         self.add_button = button(tr("Add"), self._add, "plus")
         self.notices = Notices(boxed=False)
         self.table = self._make_table()
@@ -49,18 +50,26 @@ class ProvisionsEditor(Editor):
         table.setAccessibleName(self.name)
         labels = map(self.session.workspace.catalogue.label_of, RELATIONS)
         table.setHorizontalHeaderLabels([tr("Provision"), *labels])
-        table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        table.horizontalHeader().setStretchLastSection(True)
+        table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.ResizeToContents)
+        table.setWordWrap(False)
+        table.setTextElideMode(Qt.TextElideMode.ElideRight)
         table.verticalHeader().hide()
         table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         table.setTabKeyNavigation(False)
         table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         table.itemChanged.connect(self._retarget)
-        own_key(table, Qt.Key.Key_Delete, self._remove)
+        own_keys(table, [Qt.Key.Key_Delete], self._remove)
         return table
 
-    def _cell(self, entry: Row, relation: str) -> str:
-        return "; ".join(self._text(value) for prop, value in entry.relations if prop == relation)
+    def _fill(self, cell: QTableWidgetItem, entry: Row, relation: str) -> None:
+        cell.setText("; ".join(self._text(value) for prop, value in entry.relations if prop == relation))
+        cell.setToolTip(plain_tip(cell.text()))
+
+    def load(self, statements: list[Statement]) -> None:
+        self.box.clear()
+        self.notices.show_error("")
+        super().load(statements)
 
     def redraw(self) -> None:
         self._rows = rows_of(Node(tuple(self.statements)))
@@ -71,15 +80,15 @@ class ProvisionsEditor(Editor):
                 name.setFlags(name.flags() & ~Qt.ItemFlag.ItemIsEditable)
                 self.table.setItem(place, 0, name)
                 for number, relation in enumerate(RELATIONS, 1):
-                    self.table.setItem(place, number, QTableWidgetItem(self._cell(entry, relation)))
+                    self._fill(cell := QTableWidgetItem(), entry, relation)
+                    self.table.setItem(place, number, cell)
         shown = min(len(self._rows), _MOST_ROWS_SHOWN) + 2
         self.table.setFixedHeight(shown * self.table.verticalHeader().defaultSectionSize())
         self.table.setHidden(not self._rows)
         self.remove_button.setHidden(not self._rows)
 
     def _store(self, rows: list[Row]) -> None:
-        self._emit(statements_of(rows, Node(tuple(self.statements))))
-        self.redraw()
+        self._commit(statements_of(rows, Node(tuple(self.statements))))
 
     def _amended_act(self) -> str:
         amended = {
@@ -118,9 +127,10 @@ class ProvisionsEditor(Editor):
         )
         rows[item.row()] = entry.related([*(s for s in entry.relations if s[0] != relation), *targets])
         self._emit(statements_of(rows, Node(tuple(self.statements))))
+        self.session.end_typing()
         self._rows = rows
         with QSignalBlocker(self.table):
-            item.setText(self._cell(rows[item.row()], relation))
+            self._fill(item, rows[item.row()], relation)
 
     def _remove(self) -> None:
         chosen = {index.row() for index in self.table.selectedIndexes()}

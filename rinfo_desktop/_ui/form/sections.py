@@ -12,12 +12,24 @@ from rinfo_desktop._model.problems import Problem
 from rinfo_desktop._ui.form.rows import FieldRow, is_narrow, problem_notice
 from rinfo_desktop._ui.session import Session
 from rinfo_desktop._ui.theme import Tone, icon, ink
-from rinfo_desktop._ui.widgets import Notices, column, follow_in_tab_order, holding, row, scaled, tint
+from rinfo_desktop._ui.widgets import (
+    ENTER,
+    Notices,
+    column,
+    follow_in_tab_order,
+    holding,
+    own_keys,
+    row,
+    scaled,
+    tint,
+)
 
 _SIDE_BY_SIDE = 3
 
 
 class Section(QWidget):
+    opened = Signal(object)  # by the user
+
     def __init__(self, title: str, folded: bool) -> None:
         super().__init__()
         self.title, self.folded_at_first = title, folded
@@ -26,12 +38,18 @@ class Section(QWidget):
         self.heading.setFont(scaled(self.font(), 1, bold=True))
         self.heading.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.heading.setFocusPolicy(Qt.FocusPolicy.TabFocus if folded else Qt.FocusPolicy.NoFocus)
-        self.heading.clicked.connect(lambda: self.unfold(self.body.isHidden()))
+        self.heading.clicked.connect(self._toggle)
+        own_keys(self.heading, ENTER, self._toggle)
         tint(self.heading, QPalette.ColorRole.ButtonText, ink(Tone.INFO))
         self.content = column(spacing=5)
         self.body: QWidget = holding(self.content)
         self.content.setContentsMargins(6, 0, 0, 6)
         self.setLayout(column(self.heading, self.body, spacing=1))
+
+    def _toggle(self) -> None:
+        self.unfold(self.body.isHidden())
+        if not self.body.isHidden():
+            self.opened.emit(self)
 
     def unfold(self, unfolded: bool = True) -> None:
         self.body.setVisible(unfolded)

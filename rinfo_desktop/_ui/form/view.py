@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QApplication, QFrame, QScrollArea, QWidget
 
 from rinfo_desktop._language import tr
-from rinfo_desktop._model.forms import DocumentType
+from rinfo_desktop._model.forms import DocumentType, Kind
 from rinfo_desktop._model.problems import FILES, Problem
 from rinfo_desktop._model.text import clean_lines
 from rinfo_desktop._ui.filing import Filing
@@ -20,6 +20,7 @@ from rinfo_desktop._ui.widgets import Notices, column, holding
 from rinfo_desktop._workspace.suggestions import DEFAULTED, UNREVIEWED, printed_properties
 
 _NOT_YET_FILLED_IN = ("missing-value", "no-title", "no-uri", "no-document")
+_WRONG_UNTIL_FINISHED = (Kind.DATE, Kind.URL)
 
 
 class FormView(QScrollArea):
@@ -38,6 +39,7 @@ class FormView(QScrollArea):
         self._summary_section = Section(tr("Summary in the feed"), folded=True)
         self.summary = Prose(self._summary_section.title, line_breaks=True)
         self.summary.textChanged.connect(self._summarise)
+        self.summary.finished.connect(session.end_typing)
         self._summary_section.content.addWidget(self.summary)
         parts = (self.files, self.file_notices, *self.sections, self._summary_section, self.further, None)
         self.setWidget(holding(column(*parts, margin=10, spacing=3)))
@@ -45,6 +47,8 @@ class FormView(QScrollArea):
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         for section in self.sections:
             section.built.connect(self._adopt)
+        for foldable in (*self.sections, self._summary_section, self.further):
+            foldable.opened.connect(self._reveal)
         application = QApplication.instance()
         if isinstance(application, QApplication):
             application.focusChanged.connect(self._follow_focus)
@@ -52,6 +56,12 @@ class FormView(QScrollArea):
     def _adopt(self, field_row: FieldRow) -> None:
         field_row.source_wanted.connect(self.source_wanted)
         field_row.follow(printed_properties(self._session.record), reload=True)
+
+    def _reveal(self, section: Section) -> None:
+        """As much of it as fits under its heading."""
+        QApplication.sendPostedEvents()
+        self.ensureVisible(0, section.geometry().bottom(), 0, 0)
+        self.ensureVisible(0, section.y(), 0, 0)
 
     def _rows(self) -> list[FieldRow]:
         return [field_row for section in self.sections for field_row in section.rows.values()]
@@ -67,6 +77,7 @@ class FormView(QScrollArea):
         target: QWidget = self.row(field.name) if field else self.files if prop == FILES else self.further
         if target is self.further:
             self.further.unfold()
+        self._session.end_typing()
         self.show_problems()
         QApplication.sendPostedEvents()
         self.ensureWidgetVisible(target, 0, 80)
@@ -110,8 +121,13 @@ class FormView(QScrollArea):
             self.summary.setPlainText(record.summary)
 
     def visible_problems(self) -> list[Problem]:
+        session = self._session
+        fields = filter(None, map(self.form.by_property.get, session.typing_in))
+        half_typed = {field.prop for field in fields if field.kind in _WRONG_UNTIL_FINISHED}
         return [
-            p for p in self._session.problems if not (self._session.fresh and p.rule in _NOT_YET_FILLED_IN)
+            problem
+            for problem in session.problems
+            if problem.prop not in half_typed and not (session.fresh and problem.rule in _NOT_YET_FILLED_IN)
         ]
 
     def show_problems(self) -> None:

@@ -34,6 +34,7 @@ from rinfo_desktop._exchange.upload.targets import (
 from rinfo_desktop._language import tr
 from rinfo_desktop._ui import messages
 from rinfo_desktop._ui.upload.login import logged_in, remember_password
+from rinfo_desktop._ui.widgets import ENTER, own_keys
 from rinfo_desktop._workspace.workspace import Workspace
 
 
@@ -104,6 +105,7 @@ class TargetDialog(QDialog):
     @staticmethod
     def _browse(edit: QLineEdit, text: str) -> QPushButton:
         button = QPushButton(text, autoDefault=False)
+        own_keys(button, ENTER, button.click)
         if (row := edit.parentWidget()) and (line := row.layout()):
             line.addWidget(button)
         return button
