@@ -38,8 +38,9 @@ class Commands:
     def _start(self, record: Record) -> None:
         self._session.start(record)
         fields = [field for group in self._session.form.groups if not group.folded for field in group.fields]
-        wanted = [field for field in fields if field.min and not field.statements(record.root)]
-        self._window.record_pane.form.go_to((wanted or fields)[0].prop)
+        blank = [field for field in fields if not field.statements(record.root)]
+        wanted = [field for field in blank if field.min]
+        self._window.record_pane.form.go_to((wanted or blank or fields)[0].prop)
 
     def new(self, form: DocumentType) -> None:
         self._start(starting.new_record(self._workspace, form))

@@ -1,6 +1,7 @@
 """What happens to files that are dropped or chosen."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
@@ -10,6 +11,7 @@ from PySide6.QtWidgets import QWidget
 from rinfo_desktop._errors import BadInput, StorageError
 from rinfo_desktop._language import tr, tr_count
 from rinfo_desktop._model import attachments
+from rinfo_desktop._model.forms import DocumentType
 from rinfo_desktop._model.record import Attachment
 from rinfo_desktop._model.text import natural_key
 from rinfo_desktop._progress import Progress
@@ -20,6 +22,7 @@ from rinfo_desktop._workspace.disk import replacing
 from rinfo_desktop._workspace.store import chunks_of
 
 if TYPE_CHECKING:
+    from rinfo_desktop._prefill.reading import Reading
     from rinfo_desktop._workspace.intake import Added, Intake
 
 T = TypeVar("T")
@@ -38,6 +41,22 @@ def _documents_in(paths: Sequence[Path]) -> Iterator[Path]:
             yield from sorted(found, key=lambda file: natural_key(str(file)))
         else:
             yield path
+
+
+def is_read_from_pdf(form: DocumentType) -> bool:
+    return any(
+        map(form.by_property.get, ("rpubl:forfattningssamling", "rpubl:konsoliderar", "rpubl:rattningAv"))
+    )
+
+
+def _for_form(reading: "Reading", form: DocumentType) -> "Reading":
+    placed = tuple(found for found in reading.suggestions if found.property in form.by_property)
+    return replace(reading, suggestions=placed)
+
+
+def _is_news(reading: "Reading", form: DocumentType) -> bool:
+    """Nobody needs to hear that a judgment is no regulation, or that a rättelseblad is one."""
+    return is_read_from_pdf(form) and (reading.ocr or reading.type != form.name)
 
 
 class Filing(QObject):
@@ -91,8 +110,9 @@ class Filing(QObject):
         from rinfo_desktop._workspace.intake import attach_document
 
         for incoming in self._each([path], lambda intake, file, progress: intake.document(file, progress)):
-            self._session.edit(attach_document(self._session.record, incoming))
-            self.noticed.emit(incoming.reading.notice if incoming.reading else "")
+            reading = incoming.reading and _for_form(incoming.reading, self._session.form)
+            self._session.edit(attach_document(self._session.record, replace(incoming, reading=reading)))
+            self.noticed.emit(reading.notice if reading and _is_news(reading, self._session.form) else "")
 
     def _stored(self, paths: Sequence[Path]) -> list[Attachment]:
         return self._each(paths, lambda intake, path, progress: intake.store(path, progress)) if paths else []

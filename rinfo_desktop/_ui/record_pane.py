@@ -28,6 +28,7 @@ from rinfo_desktop._workspace.suggestions import UNREVIEWED, without_suggestions
 class RecordPane(QWidget):
     source_wanted = Signal(object, bool)
     file_wanted = Signal(object)
+    form_built = Signal(object)  # its last stop for the Tab key
 
     def __init__(
         self, session: Session, filing: Filing, publish: QAction, approve: QAction, more: QMenu
@@ -69,6 +70,7 @@ class RecordPane(QWidget):
             self._stack.addWidget(view)
             view.source_wanted.connect(self.source_wanted)
             view.files.shown.connect(self.file_wanted)
+            self.form_built.emit(view.further.add_button)
         return self._forms[form]
 
     def show_record(self) -> None:

@@ -230,6 +230,16 @@ class Notices(QWidget):
         self.show_all([(Tone.ERROR, text, ())] if text else [])
 
 
+def tab_stops(container: QWidget) -> list[QWidget]:
+    return [
+        widget
+        for widget in container.findChildren(QWidget)
+        if widget.focusPolicy() & Qt.FocusPolicy.TabFocus
+        and not widget.focusProxy()
+        and widget.window() is container.window()
+    ]
+
+
 def follow_in_tab_order(first: QWidget, second: QWidget) -> None:
     """Qt puts a widget made late at the end of the order, and ignores a `first` that takes no focus."""
     policy = first.focusPolicy()

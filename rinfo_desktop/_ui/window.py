@@ -94,6 +94,7 @@ class MainWindow(QMainWindow):
         panes = Panes(self.session)
         pane.source_wanted.connect(panes.show_source)
         pane.file_wanted.connect(panes.show_file)
+        pane.form_built.connect(panes.follow_in_tab_order)
         panes.record_wanted.connect(self._open)
         panes.status_changed.connect(self.list.refresh)
         self._inner.addWidget(pane)
@@ -218,7 +219,8 @@ class MainWindow(QMainWindow):
     def go_to(self, record_id: int, prop: str) -> None:
         if not self.session.stored or self.session.stored.id != record_id:
             self.session.open(record_id)
-        self.record_pane.form.go_to(prop)
+        if prop:
+            self.record_pane.form.go_to(prop)
 
     def go_to_problem(self) -> None:
         self.session.fresh = False
@@ -238,7 +240,7 @@ class MainWindow(QMainWindow):
         if self.list.isAncestorOf(focused):
             self._focus_form()
         elif self.record_pane.isAncestorOf(focused):
-            self.panes.setFocus()
+            self.panes.tabBar().setFocus()
         else:
             self.list.view.setFocus()
 

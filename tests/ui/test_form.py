@@ -310,3 +310,27 @@ def test_bilagor_are_reordered_and_renamed_from_their_menus(desk, tmp_path):
     desk.window.panes.history.redraw()
     table = desk.window.panes.history.table
     assert [table.item(row, 0).text() for row in range(table.rowCount())] == ["Attachments", "Files"]
+
+
+@pytest.mark.parametrize(
+    ("type_name", "name", "is_remarked"),
+    [
+        ("VagledandeDomstolsavgorande", "odd/not-a-regulation.pdf", False),
+        ("Rattelseblad", "odd/correction-sheet.pdf", False),
+        ("Myndighetsforeskrift", "odd/consolidated.pdf", True),
+        ("KonsolideradGrundforfattning", "doc-01.pdf", False),
+    ],
+)
+def test_an_attached_pdf_is_judged_by_the_form_it_is_attached_to(desk, samples, type_name, name, is_remarked):
+    desk.new(type_name)
+    assert ("fills itself" in words_in(desk.form.files)) == (type_name != "VagledandeDomstolsavgorande")
+    drop(desk.form.files, samples / "pdf" / name)
+    QApplication.processEvents()
+    assert desk.session.record.document
+    assert any(text.startswith("The PDF ") for text in desk.notices()) == is_remarked
+    assert desk.form.further.statements() == []
+
+
+def test_a_finding_about_no_field_opens_the_record_at_its_top(desk):
+    desk.window.go_to(publish(desk.workspace, regulation(desk.workspace)).id, "")
+    assert desk.form.further.body.isHidden() and desk.form.verticalScrollBar().value() == 0

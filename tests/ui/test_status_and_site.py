@@ -3,6 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QDesktopServices
 from PySide6.QtWidgets import QFileDialog
 
+from rinfo_desktop._publishing.register.law import Law
 from rinfo_desktop._publishing.writing import write_public
 from rinfo_desktop._ui import site_dialog
 from rinfo_desktop._ui.register_dialog import RegisterDialog
@@ -11,7 +12,7 @@ from rinfo_desktop._ui.status_panel import StatusDialog, StatusPanel
 from rinfo_desktop._workspace import records
 from tests.regulations import publish_collection
 from tests.sites import page, text_of
-from tests.workspaces import regulation
+from tests.workspaces import publish, regulation
 
 
 @pytest.fixture
@@ -99,3 +100,14 @@ def test_preview_offers_to_turn_the_site_on(qtbot, workspace, monkeypatch):
         preview_site(None, workspace)
         assert (workspace.public / "index.html").exists() is answer
     assert opened == [(workspace.public / "index.html").as_posix()]
+
+
+def test_a_dialog_grows_to_hold_its_message(qtbot, workspace):
+    uri = publish(workspace, regulation(workspace)).live.uri
+    qtbot.addWidget(dialog := StatusDialog(None, workspace, Law(workspace).act(uri)))
+    dialog.show()
+    dialog.ends.setText("någon gång efter sommaren " * 8)
+    dialog.accept()
+    qtbot.waitUntil(lambda: dialog.notices.notices[0].isVisible())
+    qtbot.wait(10)
+    assert dialog.height() >= dialog.heightForWidth(dialog.width())

@@ -6,6 +6,7 @@ from PySide6.QtGui import QFocusEvent
 from PySide6.QtWidgets import QAbstractButton, QApplication
 
 from rinfo_desktop._model.record import Ref
+from rinfo_desktop._ui.panes.tabs import HISTORY
 from tests.staff import answering, keys, overtype, press
 from tests.workspaces import PUBL, publish, regulation
 
@@ -110,3 +111,47 @@ def test_the_provisions_table_shows_every_column_and_keeps_to_its_record(desk):
     overtype(editor.box, "4 §")
     desk.new()
     assert editor.box.text() == ""
+
+
+def test_the_tab_key_goes_from_the_head_through_the_form_to_the_tabs(desk):
+    def after(widget):
+        widget.setFocus()
+        press(widget, Qt.Key.Key_Tab)
+        return QApplication.focusWidget()
+
+    panes = desk.window.panes
+    panes.setCurrentWidget(panes.widget(HISTORY))
+    for type_name in ("Myndighetsforeskrift", "Rattelseblad"):
+        desk.new(type_name)
+        QApplication.processEvents()
+        assert after(after(desk.window.record_pane.publish_button)) is desk.form.files.document_button
+        assert after(desk.form.further.heading) is panes.tabBar()
+        assert after(panes.tabBar()) is panes.history.list
+
+
+def test_the_tab_key_goes_round_the_whole_window_both_ways(desk):
+    def round_trip(key):
+        desk.window.list.search.setFocus()
+        reached = []
+        while (focused := QApplication.focusWidget()) not in reached:
+            reached.append(focused)
+            press(focused, key)
+        assert focused is reached[0]
+        return reached[1:]
+
+    desk.new()
+    desk.type(bemyndigande=SECTIONS, provisions="1 §", publisher="Riksarkivet")
+    QApplication.processEvents()
+    assert round_trip(Qt.Key.Key_Tab) == round_trip(Qt.Key.Key_Backtab)[::-1]
+
+
+def test_a_bare_number_is_in_the_agencys_own_series(desk):
+    desk.new("Rattelseblad")
+    desk.type(rattningAv="2020:1")
+    assert desk.chips("rattningAv") == ["EMFS 2020:1"]
+
+
+def test_a_follow_up_starts_in_a_field_that_is_left_to_fill(desk):
+    desk.new()
+    desk.choose(desk.window.menus.more, "New: correction sheet")
+    assert QApplication.focusWidget() is desk.editor("rattelsebeskrivning").box

@@ -1,5 +1,6 @@
 """A dialog of labelled boxes that stays open, and says why, until what they hold can be used."""
 
+from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QDialog, QFormLayout, QLineEdit, QWidget
 
 from rinfo_desktop._errors import RinfoError
@@ -39,6 +40,13 @@ class FieldsDialog(QDialog):
         self.setLayout(
             column(self.fields, self.notices, None, dialog_buttons(self, self._action), margin=14, spacing=10)
         )
+
+    def event(self, event: QEvent) -> bool:
+        handled = super().event(event)
+        # Qt makes room for a message as if every text took one line.
+        if event.type() == QEvent.Type.LayoutRequest and self.isVisible():
+            self.resize(self.width(), max(self.height(), self.heightForWidth(self.width())))
+        return handled
 
     def apply(self) -> None:
         raise NotImplementedError

@@ -10,18 +10,23 @@ from rinfo_desktop._language import tr
 from rinfo_desktop._model.citations import act_names
 from rinfo_desktop._model.field_text import is_exact, read_field, show_value
 from rinfo_desktop._model.forms import Field, Kind, Statement
-from rinfo_desktop._model.record import Ref, Value
+from rinfo_desktop._model.record import Record, Ref, Value
 from rinfo_desktop._model.references import target_uri
 from rinfo_desktop._model.text import natural_key
+from rinfo_desktop._model.uris import SERIE
 from rinfo_desktop._ui.form.chips import Chip, Chips
 from rinfo_desktop._ui.form.inputs import Line, Prose
 from rinfo_desktop._ui.form.offers import offers_for
 from rinfo_desktop._ui.session import Session
 from rinfo_desktop._ui.widgets import ComboBox, button, column, row
 
+_SERIES = "rpubl:forfattningssamling"
+
 
 class Editor(QWidget):
     edited = Signal(list)
+    # Not a focus proxy: that would make the editor a second stop for the Tab key, out of order.
+    box: QWidget
 
     def __init__(self, field: Field, session: Session) -> None:
         super().__init__()
@@ -52,7 +57,13 @@ class Editor(QWidget):
         self.redraw()
 
     def _read(self, text: str) -> list[Statement]:
-        return read_field(self.field, text, self.session.record, self.session.workspace.catalogue)
+        return read_field(self.field, text, self._citing(), self.session.workspace.catalogue)
+
+    def _citing(self) -> Record:
+        """The record, in the agency's own series if it has none: that is where a bare "2020:1" is."""
+        record = self.session.record
+        own = [Ref(uri) for uri in self.session.workspace.settings.series if uri.startswith(f"{SERIE}fs/")]
+        return record if record.root.values(_SERIES) else record.with_values(_SERIES, own[:1])
 
     def _text(self, value: Value) -> str:
         return show_value(value, self.session.workspace.catalogue)
@@ -77,7 +88,6 @@ class SingleEditor(Editor):
         self.chips = Chips(self.name)
         self.chips.removed.connect(self._remove)
         self.box = self._make_box()
-        self.setFocusProxy(self.box)
         self.setLayout(column(self.box, self.chips, spacing=0))
 
     def _make_box(self) -> QWidget:
@@ -172,6 +182,8 @@ class ChoiceEditor(SingleEditor):
 class ListEditor(Editor):
     """What is being typed is shown as chips at once. Enter keeps them and clears the box for more."""
 
+    box: Line
+
     def __init__(self, field: Field, session: Session) -> None:
         super().__init__(field, session)
         self._kept: list[Statement] = []
@@ -182,7 +194,6 @@ class ListEditor(Editor):
         self.chips.removed.connect(self._remove)
         self.chips.reopened.connect(self._reopen)
         extras = [button(tr("Look up…"), self._look_up, "search")] if field.case_law else []
-        self.setFocusProxy(self.box)
         self.setLayout(column(row(self.box, *extras), self.chips, spacing=0))
 
     def _offers(self, text: str) -> list[tuple[str, str]]:

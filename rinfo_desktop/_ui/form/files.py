@@ -10,7 +10,7 @@ from rinfo_desktop._model import attachments
 from rinfo_desktop._model.record import Attachment, Role
 from rinfo_desktop._model.text import clean
 from rinfo_desktop._ui.dropping import DropZone
-from rinfo_desktop._ui.filing import Filing
+from rinfo_desktop._ui.filing import Filing, is_read_from_pdf
 from rinfo_desktop._ui.session import Session
 from rinfo_desktop._ui.widgets import (
     button,
@@ -37,6 +37,11 @@ class FilesEditor(DropZone):
         super().__init__()
         self._session, self._filing = session, filing
         self._listed: object = None
+        self._invitation = (
+            tr("Drop the PDF here, and the form fills itself.")
+            if is_read_from_pdf(session.form)
+            else tr("Drop the PDF here.")
+        )
         self._cards = column(spacing=4)
         self._hint = stretching(label(quiet=True))
         self.document_button = button(tr("Choose PDF…"), self.choose_document, "pdf")
@@ -126,8 +131,7 @@ class FilesEditor(DropZone):
                 follow_in_tab_order(last, made)
                 last = made
         self.document_button.setHidden(bool(record.document))
-        self._hint.setText(
-            tr("Drop bilagor here.")
-            if record.document
-            else tr("Drop the PDF here, and the form fills itself.")
-        )
+        if record.document:
+            self._hint.setText(tr("Drop bilagor here."))
+        else:
+            self._hint.setText(self._invitation)

@@ -22,7 +22,8 @@ class FurtherSection(Section):
         self.notices = Notices(boxed=False)
         self.content.addWidget(self.chips)
         self.content.addWidget(self.notices)
-        self.content.addLayout(row(button(tr("Add a property…"), self._add, "plus"), None))
+        self.add_button = button(tr("Add a property…"), self._add, "plus")
+        self.content.addLayout(row(self.add_button, None))
 
     def statements(self) -> list[Statement]:
         record, form = self._session.record, self._session.form

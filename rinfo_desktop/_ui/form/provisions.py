@@ -20,6 +20,8 @@ _MOST_ROWS_SHOWN = 9
 
 
 class ProvisionsEditor(Editor):
+    box: Line
+
     def __init__(self, field: Field, session: Session) -> None:
         super().__init__(field, session)
         self._rows: list[Row] = []
@@ -40,7 +42,6 @@ class ProvisionsEditor(Editor):
         self.notices = Notices(boxed=False)
         self.table = self._make_table()
         self.remove_button = button(tr("Remove selected"), self._remove, "minus")
-        self.setFocusProxy(self.box)
         adding = row(self.box, self.effect, self.add_button)
         self.setLayout(column(adding, self.notices, self.table, row(None, self.remove_button)))
         self.redraw()
@@ -122,9 +123,7 @@ class ProvisionsEditor(Editor):
     def _retarget(self, item: QTableWidgetItem) -> None:
         rows, relation = list(self._rows), RELATIONS[item.column() - 1]
         entry, catalogue = rows[item.row()], self.session.workspace.catalogue
-        targets = read_references_into(
-            relation, item.text(), self.session.record, catalogue, self._amended_act()
-        )
+        targets = read_references_into(relation, item.text(), self._citing(), catalogue, self._amended_act())
         rows[item.row()] = entry.related([*(s for s in entry.relations if s[0] != relation), *targets])
         self._emit(statements_of(rows, Node(tuple(self.statements))))
         self.session.end_typing()

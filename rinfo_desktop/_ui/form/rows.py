@@ -93,11 +93,9 @@ class FieldRow(QWidget):
         caption.setFixedHeight(self.source_button.height())
         for widget in (caption, self.editor):
             widget.setToolTip(plain_tip(str(field.help)))
-        if box := self.editor.focusProxy():
-            box.setAccessibleDescription(str(field.help))
+        self.editor.box.setAccessibleDescription(str(field.help))
         head = row(caption, self.source_button, self.reject_button, None, self.revert_button, spacing=2)
         self.setLayout(column(head, self.editor, None, spacing=1))
-        self.setFocusProxy(self.editor)
 
     def _mark(self, symbol: str, name: str, action: Callable[[], object]) -> QToolButton:
         mark = icon_button(symbol, name, action)

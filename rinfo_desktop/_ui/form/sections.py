@@ -1,7 +1,7 @@
 """A group of fields under a heading. A folded one is not built until it is opened."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QPalette
@@ -21,6 +21,7 @@ from rinfo_desktop._ui.widgets import (
     own_keys,
     row,
     scaled,
+    tab_stops,
     tint,
 )
 
@@ -97,19 +98,14 @@ class FieldSection(Section):
             self.built.emit(field_row)
 
     def _put_in_tab_order(self) -> None:
-        last: QWidget = self.heading
-        for widget in self.body.findChildren(QWidget):
-            if isinstance(widget, Notices):
-                widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-            if (
-                widget.focusPolicy() & Qt.FocusPolicy.TabFocus
-                and not widget.focusProxy()
-                and widget.window() is self.window()
-            ):
-                follow_in_tab_order(last, widget)
-                last = widget
-            if isinstance(widget, Notices):
-                widget.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        """The notices hold the place for buttons that they get later."""
+        holders = self.body.findChildren(Notices)
+        for notices in holders:
+            notices.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        for first, second in pairwise([self.heading, *tab_stops(self.body)]):
+            follow_in_tab_order(first, second)
+        for notices in holders:
+            notices.setFocusPolicy(Qt.FocusPolicy.NoFocus)
 
     def show_problems(self, problems: Sequence[Problem]) -> None:
         for props, notices in self._notices:

@@ -81,7 +81,7 @@ class FormView(QScrollArea):
         self.show_problems()
         QApplication.sendPostedEvents()
         self.ensureWidgetVisible(target, 0, 80)
-        target.setFocus()
+        (target.editor.box if isinstance(target, FieldRow) else target).setFocus()
 
     def _follow_focus(self, _: QWidget | None, now: QWidget | None) -> None:
         if now is None or now.window() is not self.window():

@@ -2,10 +2,11 @@
 
 from contextlib import suppress
 from functools import cached_property
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QTabWidget
+from PySide6.QtWidgets import QTabWidget, QWidget
 
 from rinfo_desktop._errors import StorageError
 from rinfo_desktop._formats.atom import write_entry
@@ -17,7 +18,7 @@ from rinfo_desktop._model.record import Attachment
 from rinfo_desktop._publishing.entries import entry_of, render
 from rinfo_desktop._ui.panes.xml import XmlView
 from rinfo_desktop._ui.session import Session
-from rinfo_desktop._ui.widgets import column, holding, label
+from rinfo_desktop._ui.widgets import column, holding, label, tab_stops
 from rinfo_desktop._workspace.history import Change
 from rinfo_desktop._workspace.suggestions import printed_values
 
@@ -41,6 +42,10 @@ class Panes(QTabWidget):
         names = ("PDF", "RDF/XML", "Atom", tr("History"), tr("Validity"))
         for layout, name in zip(self._layouts, names, strict=True):
             self.addTab(holding(layout), name)
+        # Only the bar is a stop, so that it can be moved in the order.
+        self.setFocusProxy(None)  # type: ignore[arg-type]
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.tabBar().setAccessibleName(tr("Tabs"))
         self._no_pdf = label(tr("No PDF is attached."), quiet=True)
         self._no_pdf.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._layouts[DOCUMENT].addWidget(self._no_pdf)
@@ -73,6 +78,13 @@ class Panes(QTabWidget):
         panel.open_record.connect(self.record_wanted)
         panel.changed.connect(self.status_changed)
         return panel
+
+    def follow_in_tab_order(self, last: QWidget) -> None:
+        """The tabs come after the form, which is built later than they are."""
+        pages = filter(None, map(self.widget, range(self.count())))
+        stops = [last, self.tabBar(), *(stop for page in pages for stop in tab_stops(page))]
+        for first, second in pairwise(stops):
+            QWidget.setTabOrder(first, second)
 
     def _published(self) -> Change | None:
         """The live change, if the form shows just that."""
