@@ -11,12 +11,12 @@ from rinfo_desktop._model.uris import PUBL, segment
 
 _ABBREVIATIONS = {"MÖD": "mod", "MMÖD": "mmd", "MIÖD": "mig", "RR": "regr"}
 _FILLER = (
-    r"(?:[ ,(]{1,3}(?:dom(?:en)?|beslut(?:et)?|avgörande(?:t)?|meddela[dt]|i|av|från|med|mål(?:et)?|ärende"
-    r"|målnummer|målnr|nr)\b\.?){0,6}+[ ,(]{1,3}"
+    r"(?>(?:[ ,(]{1,3}(?:dom(?:en)?|beslut(?:et)?|avgörande(?:t)?|meddela[dt]|i|av|från|med|mål(?:et)?|ärende"
+    r"|målnummer|målnr|nr)\b\.?){0,6})[ ,(]{1,3}"
 )
-_NUMBER = r"(?:[A-ZÅÄÖ]{1,4}[ -]?)?\d{1,6}(?:[-/.:]\d{1,6}){1,5}+"
+_NUMBER = r"(?:[A-ZÅÄÖ]{1,4}[ -]?)?\d{1,6}(?>(?:[-/.:]\d{1,6}){1,5})"
 _DIARY = r"(?i:dnr|diarienummer|diarienr)[.:]? ?"
-_DIARY_NUMBER = r"(?:[A-ZÅÄÖ][^\W\d]{0,5}[ -]?)?\d\w{0,9}+(?:[-/.:]\w{1,9}+){0,6}+"
+_DIARY_NUMBER = r"(?:[A-ZÅÄÖ][^\W\d]{0,5}[ -]?)?\d\w{0,9}+(?>(?:[-/.:]\w{1,9}+){0,6})"
 _FORMS = [
     re.compile(form)
     for form in (

@@ -18,26 +18,26 @@ _CONNECTIVE = (
     r"(?:och/eller|och|eller|samt|jämte|jämför[dt]a? med|jfr|jämför|se|även|också|enligt|med stöd av|resp"
     r"|respektive|bl\.a|t\.ex|m\.fl|m\.m)\b"
 )
-_LEADING = re.compile(rf"(?:[ ,;.:&)-]|{_CONNECTIVE}|\((?= ?(?:$|se |jfr )))*+", re.IGNORECASE)
+_LEADING = re.compile(rf"(?>(?:[ ,;.:&)-]|{_CONNECTIVE}|\((?= ?(?:$|se |jfr )))*)", re.IGNORECASE)
 _TRAILING = re.compile(rf"(?:[ ,;:&(-]|\b{_CONNECTIVE}\.?| i\b){{1,12}}$", re.IGNORECASE)
 _SEPARATOR = rf"\b[.)]?(?:{JOINER}| ?- ?| )?"
 _ARTICLES = (
-    r"(?=art|bilag|skäl)(?:(?:art(?:ikel|iklarna)?|bilag(?:a|an|orna)|skäl|kapitel|avsnitt|till"
-    rf"|{DETAIL}|{'|'.join(ORDINALS)}|\d{{1,3}}+[a-z]?|[IVX]{{1,5}}|[a-z]){_SEPARATOR}){{1,80}}+"
+    r"(?=art|bilag|skäl)(?>(?:(?:art(?:ikel|iklarna)?|bilag(?:a|an|orna)|skäl|kapitel|avsnitt|till"
+    rf"|{DETAIL}|{'|'.join(ORDINALS)}|\d{{1,3}}+[a-z]?|[IVX]{{1,5}}|[a-z]){_SEPARATOR}){{1,80}})"
 )
 _DETAILS = (
-    rf"(?:(?:(?:{'|'.join(ORDINALS)}|\d{{1,3}}+){_SEPARATOR}){{0,5}}+(?:{DETAIL})\b\.?"
+    rf"(?:(?>(?:(?:{'|'.join(ORDINALS)}|\d{{1,3}}+){_SEPARATOR}){{0,5}})(?:{DETAIL})\b\.?"
     rf"(?: \d{{1,3}}\b(?! ?(?:[a-z] )?(?:§|kap))(?:{JOINER}\d{{1,3}}(?= (?:av|i) ))?)? ?)"
 )
 _MAKER = (
     r"(?:(?:europaparlamentets och rådets|europaparlamentets|rådets|kommissionens|europeiska|delegerade"
     r"|e[ug]:s|e[ug]-domstolens|domstolens|tribunalens|dom|i|de förenade|förenade|regeringens)\b ?|e[ug]-)"
 )
-_BEFORE_DOCUMENT = rf"(?i)\b{_MAKER}{{0,5}}+$"
-_BEFORE_EU_ACT = rf"(?i)\b(?:{_ARTICLES})?{_MAKER}{{0,5}}+(?<!, )(?<!och )$"
-_BEFORE_LAGRUM = rf"(?i)\b(?:{_DETAILS}(?:(?:av|i|till) )?){{1,4}}+$"
+_BEFORE_DOCUMENT = rf"(?i)\b(?>{_MAKER}{{0,5}})$"
+_BEFORE_EU_ACT = rf"(?i)\b(?:{_ARTICLES})?(?>{_MAKER}{{0,5}})(?<!, )(?<!och )$"
+_BEFORE_LAGRUM = rf"(?i)\b(?>(?:{_DETAILS}(?:(?:av|i|till) )?){{1,4}})$"
 _AFTER_ANY = rf"{PINPOINT}\)?(?: \([A-ZÅÄÖ](?:\w{{0,6}}[A-Z])?\))?(?: av {DATE})?"
-_AFTER_LAGRUM = rf"(?:,? {_DETAILS}{{1,4}}+(?=$|[,;]))?{_AFTER_ANY}"
+_AFTER_LAGRUM = rf"(?:,? (?>{_DETAILS}{{1,4}})(?=$|[,;]))?{_AFTER_ANY}"
 _AFTER_EU_ACT = rf"{_AFTER_ANY}(?: \((?:E[GU]T [^()]{{1,80}}|[^()\d]{{1,60}})\))?(?i:,? {_ARTICLES}(?=$|;))?"
 _AFTER_EU_CASE = (
     r"(?: [A-ZÅÄÖ](?:(?! och | samt )[^\d,;:()]){1,80}(?=$|[,;]| och | samt ))?"
@@ -48,7 +48,7 @@ LONGEST_REFERENCES = 20_000
 _LONGEST_LEAD_IN = 300
 _WITHIN_TITLE = re.compile(" (?:i|av|till|enligt) ")
 _LONGEST_LINK = len(" enligt ")
-_PARTS = re.compile(r"(?P<address>https?://\S*)|(?:(?!https?://)[^;])++")
+_PARTS = re.compile(r"(?P<address>https?://\S*)|(?:(?!https?://)[^;])+")
 _REGISTERED = re.compile(r"(.+) \((organisation|serie)\)")
 
 

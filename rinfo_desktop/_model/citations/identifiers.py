@@ -51,11 +51,11 @@ _PAGE = r"\d{1,4}+(?![:/]\d|(?: ?[a-z])? ?(?:§|kap)|(?<=\d{4}) ?(?:s\b|ref|nr|n
 _ROMAN = r"(?:I{1,3}|IV|V)\b"
 # What may follow an identifier without changing it: pages, a case's nickname, one of its parts.
 PINPOINT = (
-    r"(?:,? \(?(?:(?:och|på|särskilt|särsk\.) )?"
+    r"(?>(?:,? \(?(?:(?:och|på|särskilt|särsk\.) )?"
     r"(?:s|ss|sid|sidan|sidorna|p|punkt|punkten|punkterna|avsnitt|del|bil|bilaga)\.? ?"
-    rf"{_PAGE}(?:(?: ?- ?|\.|{JOINER}){_PAGE}){{0,30}}+| ff?\b\.?"
+    rf"{_PAGE}(?>(?:(?: ?- ?|\.|{JOINER}){_PAGE}){{0,30}})| ff?\b\.?"
     r'|,? ["”“][^"”“\d]{1,80}["”“]'
-    rf"| {_ROMAN}(?:(?:-|{JOINER}){_ROMAN}){{0,4}}(?! [a-zåäö]{{4}})){{0,8}}+"
+    rf"| {_ROMAN}(?:(?:-|{JOINER}){_ROMAN}){{0,4}}(?! [a-zåäö]{{4}})){{0,8}})"
 )
 _TO_NEXT = re.compile(rf"{PINPOINT}(?: \(E[GU]T [^()]{{1,80}}\))?(?:{JOINER}|; )")
 _ADDRESS = re.compile(r"https?://[^\s<>\"]*[^\s<>\".,;:)]", re.IGNORECASE)

@@ -7,7 +7,7 @@ from rinfo_desktop._model.text import clean
 
 _IRREGULAR = re.compile(
     r"(?P<broken>(?:(?<=[a-zåäö]{2})-|\u00ad)[ \t]*+\r?\n\s*+(?!(?:och|eller|samt)\b)(?=[a-zåäö]))"
-    r"|(?P<blank>[^\S\x1c-\x1f](?:[^\S\x1c-\x1f]|[\u00ad\u200b\ufeff])++|[^\S \x1c-\x1f])"
+    r"|(?P<blank>[^\S\x1c-\x1f](?:[^\S\x1c-\x1f]|[\u00ad\u200b\ufeff])+|[^\S \x1c-\x1f])"
     r"|(?P<dash>[\u2012-\u2015\u2212]|--|(?<=\d)\u00ad(?=\d))"
     r"|[A-Za-z][\u0300-\u036f]|[^ -~À-ÿ§]"
 )
