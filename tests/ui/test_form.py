@@ -3,13 +3,14 @@ import zipfile
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QAbstractButton, QApplication
+from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog
 
 from rinfo_desktop._formats.form_files import builtin_catalogue
 from rinfo_desktop._model.record import Ref, Text
 from rinfo_desktop._publishing.entries import render
 from rinfo_desktop._ui.widgets import Notice
 from rinfo_desktop._workspace import records
+from rinfo_desktop._workspace.creation import series_for
 from rinfo_desktop._workspace.intake import Intake
 from tests.graphs import graph_differences
 from tests.pdfs import make_pdf
@@ -285,7 +286,7 @@ def test_a_message_at_a_field_is_no_taller_than_its_text(desk):
     assert notice.height() <= 3 * notice.fontMetrics().lineSpacing()
 
 
-def test_bilagor_are_reordered_and_renamed_from_their_menus(desk, tmp_path):
+def test_bilagor_are_reordered_renamed_and_replaced(desk, tmp_path, monkeypatch):
     def rename(dialog):
         dialog.setTextValue("Blankett")
         dialog.accept()
@@ -305,8 +306,11 @@ def test_bilagor_are_reordered_and_renamed_from_their_menus(desk, tmp_path):
     commands("b.csv")["Move up"].trigger()
     with answering(rename):
         commands("b.csv")["Change title…"].trigger()
+    (other := tmp_path / "c.csv").write_text("c")
+    monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: (str(other), ""))
+    commands("b.csv")["Replace…"].trigger()
     QApplication.processEvents()
-    assert "Blankett: b.csv\n" in (words := words_in(desk.form.files)) and "Bilaga 2: a.csv" in words
+    assert "Blankett: c.csv\n" in (words := words_in(desk.form.files)) and "Bilaga 2: a.csv" in words
     desk.window.panes.history.redraw()
     table = desk.window.panes.history.table
     assert [table.item(row, 0).text() for row in range(table.rowCount())] == ["Attachments", "Files"]
@@ -334,3 +338,23 @@ def test_an_attached_pdf_is_judged_by_the_form_it_is_attached_to(desk, samples, 
 def test_a_finding_about_no_field_opens_the_record_at_its_top(desk):
     desk.window.go_to(publish(desk.workspace, regulation(desk.workspace)).id, "")
     assert desk.form.further.body.isHidden() and desk.form.verticalScrollBar().value() == 0
+
+
+def test_looking_for_a_further_property_draws_no_warning(desk):
+    def look(dialog):
+        dialog.name.setEditText("builds")
+        assert dialog.notices.notices == []
+        dialog.name.setCurrentIndex(dialog.name.findText("Builds on", Qt.MatchFlag.MatchStartsWith))
+        assert dialog.kind.isHidden()
+        dialog.reject()
+
+    desk.new()
+    with answering(look):
+        desk.form.further.add_button.click()
+
+
+def test_an_added_series_is_in_the_list_of_a_form_that_is_open(desk):
+    desk.new()
+    desk.workspace.register(series_for("NYFS", desk.workspace.registry, desk.workspace.settings.organisation))
+    desk.window.watch()
+    assert desk.editor("forfattningssamling").box.findText("NYFS", Qt.MatchFlag.MatchStartsWith) >= 0

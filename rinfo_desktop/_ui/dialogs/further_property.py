@@ -1,5 +1,6 @@
 """Adding a property that the form has no field for."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from rinfo_desktop._errors import BadInput
@@ -42,12 +43,16 @@ class PropertyDialog(FieldsDialog):
 
     def _follow(self) -> None:
         prop = self._property()
-        self.kind.setEnabled(not self._catalogue.field_for(prop) and prop not in DATE_PROPERTIES)
+        self.fields.setRowVisible(
+            self.kind, not self._catalogue.field_for(prop) and prop not in DATE_PROPERTIES
+        )
+        is_searching = self.name.findText(self.name.currentText(), Qt.MatchFlag.MatchContains) >= 0
+        is_unknown = prop and not is_searching and not is_known_property(prop)
         text = tr(
             "The collector does not know this property and would reject the document, so it could not be "
             "published."
         )
-        self.notices.show_all([(Tone.WARNING, text, ())] if prop and not is_known_property(prop) else [])
+        self.notices.show_all([(Tone.WARNING, text, ())] if is_unknown else [])
 
     def statements(self) -> list[Statement]:
         prop = self._property()

@@ -42,6 +42,9 @@ class Editor(QWidget):
     def redraw(self) -> None:
         raise NotImplementedError
 
+    def follow_registry(self) -> None:
+        """Take in series and organisations that have been added."""
+
     def _emit(self, statements: list[Statement]) -> None:
         self.statements = list(dict.fromkeys(statements))
         self.edited.emit(self.statements)
@@ -150,17 +153,25 @@ class ChoiceEditor(SingleEditor):
     """A series or an organisation, from the registry."""
 
     box: ComboBox
+    _listed: object = None
 
     def _make_box(self) -> ComboBox:
         combo = ComboBox(self.name, editable=True)
-        combo.addItems(self._choices())
-        combo.setCurrentIndex(-1)
         combo.editTextChanged.connect(self._typed)
         if line := combo.lineEdit():
             line.setAcceptDrops(False)
             line.editingFinished.connect(self._finish)
         combo.activated.connect(lambda: self._finish())
         return combo
+
+    def follow_registry(self) -> None:
+        if (catalogue := self.session.workspace.catalogue) is not self._listed:
+            self._listed, text = catalogue, self.box.currentText()
+            with QSignalBlocker(self.box):
+                self.box.clear()
+                self.box.addItems(self._choices())
+                self.box.setCurrentIndex(-1)
+                self.box.setEditText(text)
 
     def _choices(self) -> list[str]:
         workspace = self.session.workspace

@@ -126,6 +126,7 @@ class FieldRow(QWidget):
     def follow(self, printed: set[str], reload: bool) -> None:
         record, stored, props = self._session.record, self._session.stored, set(self.field.properties)
         statements = self.field.statements(record.root)
+        self.editor.follow_registry()
         if reload or set(statements) != set(self.editor.statements):
             self.editor.load(statements)
         suggested = bool(props.intersection(record.notes.get(UNREVIEWED, ())))
