@@ -12,7 +12,7 @@ from rinfo_desktop._formats.limits import MEGABYTE
 from rinfo_desktop._language import tr
 from rinfo_desktop._publishing.feed import INDEX
 from rinfo_desktop._workspace.disk import remove_file, replacing, temporary_name
-from rinfo_desktop._workspace.history import PublishedFile
+from rinfo_desktop._workspace.history import UNSENT, PublishedFile
 from rinfo_desktop._workspace.store import chunks_of, md5_of
 from rinfo_desktop._workspace.workspace import Workspace
 
@@ -50,6 +50,7 @@ class PublicFolder:
         self._root = f"{workspace.public}/"
         self._is_feed = (workspace.public / INDEX).exists()
         self._folders: set[str] = set()
+        self._has_changed = False
         self._unrecorded: list[tuple[str, str, int]] = []
 
     def _note(self, path: str, md5: str, size: int) -> None:
@@ -59,7 +60,7 @@ class PublicFolder:
 
     def _writing(self, path: str, durable: bool) -> AbstractContextManager[BinaryIO]:
         """Without index.atom nobody reads the folder, and the next run compares every file."""
-        folder = path.rpartition("/")[0]
+        folder, self._has_changed = path.rpartition("/")[0], True
         if durable or self._is_feed or folder not in self._folders:
             self._folders.add(folder)
             return replacing(Path(self._root + path), durable, self._workspace.path)
@@ -108,11 +109,16 @@ class PublicFolder:
             with suppress(OSError):
                 (public / folder).rmdir()
         if removed:
+            self._has_changed = True
             self.flush()
             self._workspace.database.run_many(
                 "DELETE FROM public_files WHERE path = ?", zip(removed, strict=True)
             )
 
     def flush(self) -> None:
-        self._workspace.database.run_many("REPLACE INTO public_files VALUES (?, ?, ?)", self._unrecorded)
+        database = self._workspace.database
+        with database.transaction():
+            database.run_many("REPLACE INTO public_files VALUES (?, ?, ?)", self._unrecorded)
+            if self._has_changed:
+                database.set_meta(UNSENT, 1)
         self._unrecorded.clear()

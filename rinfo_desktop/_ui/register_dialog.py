@@ -7,7 +7,6 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QFont
 from PySide6.QtWidgets import (
     QDialog,
-    QFileDialog,
     QHeaderView,
     QLineEdit,
     QMenu,
@@ -22,6 +21,7 @@ from rinfo_desktop._model.legal_status import Standing
 from rinfo_desktop._publishing.register.entries import Line, Register, register_on
 from rinfo_desktop._publishing.register.export import FORMATS, export
 from rinfo_desktop._ui.messages import reporting
+from rinfo_desktop._ui.saving import path_to_save
 from rinfo_desktop._ui.status_panel import typed_day
 from rinfo_desktop._ui.tasks import run_task
 from rinfo_desktop._ui.widgets import button, column, label, row
@@ -164,15 +164,13 @@ class RegisterDialog(QDialog):
         if self.day.text() != str(self._register.day) and not self.refresh():
             return
         title, kind = tr("Save the list"), f"{file_format.upper()} (*.{file_format})"
-        if name := QFileDialog.getSaveFileName(
-            self, title, f"forteckning-{self._register.day}.{file_format}", kind
-        )[0]:
+        if path := path_to_save(self, title, Path(f"forteckning-{self._register.day}.{file_format}"), kind):
             with reporting(self):
-                require_outside(self._workspace, Path(name))
+                require_outside(self._workspace, path)
                 data = run_task(
                     self, title, lambda progress: export(self._workspace, self._register, file_format)
                 )
-                write_file(Path(name), data)
+                write_file(path, data)
 
 
 def show_register(parent: QWidget | None, workspace: Workspace) -> None:

@@ -5,7 +5,7 @@ from typing import Self
 
 from rinfo_desktop._language import tr
 from rinfo_desktop._ui.theme import Tone
-from rinfo_desktop._workspace.history import UPLOADED, VERIFIED
+from rinfo_desktop._workspace.history import UNSENT, UPLOADED, VERIFIED
 from rinfo_desktop._workspace.records import State
 from rinfo_desktop._workspace.workspace import Workspace
 
@@ -16,11 +16,13 @@ class Delivery:
 
     uploaded: int
     verified: int
+    unsent: bool
 
     @classmethod
     def of(cls, workspace: Workspace) -> Self:
         verified = workspace.database.meta(VERIFIED, 0)
-        return cls(max(verified, workspace.database.meta(UPLOADED, 0)), verified)
+        uploaded = max(verified, workspace.database.meta(UPLOADED, 0))
+        return cls(uploaded, verified, unsent=bool(uploaded and workspace.database.meta(UNSENT, 0)))
 
 
 def state_wording(state: State, seq: int, delivery: Delivery, unreviewed: bool) -> tuple[str, Tone]:

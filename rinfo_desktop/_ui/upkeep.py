@@ -9,6 +9,7 @@ from rinfo_desktop._exchange.importing.restoring import catching_up, restore_wor
 from rinfo_desktop._language import tr
 from rinfo_desktop._ui.messages import inform, reporting
 from rinfo_desktop._ui.preferences import preference, preferences
+from rinfo_desktop._ui.saving import path_to_save
 from rinfo_desktop._ui.tasks import run_task
 from rinfo_desktop._ui.widgets import column, label
 from rinfo_desktop._workspace.backup import suggested_name, write_backup
@@ -48,12 +49,12 @@ class FaultsDialog(QDialog):
 def back_up(parent: QWidget | None, workspace: Workspace) -> None:
     title = tr("Back up")
     offered = Path(preference(_FOLDER) or Path.home(), suggested_name(workspace))
-    if not (name := QFileDialog.getSaveFileName(parent, title, str(offered), _backups())[0]):
+    if not (path := path_to_save(parent, title, offered, _backups())):
         return
     with reporting(parent):
-        run_task(parent, title, partial(write_backup, workspace, Path(name)))
-        preferences().setValue(_FOLDER, str(Path(name).parent))
-        saved = tr("The backup is saved as {path}.", path=Path(name))
+        run_task(parent, title, partial(write_backup, workspace, path))
+        preferences().setValue(_FOLDER, str(path.parent))
+        saved = tr("The backup is saved as {path}.", path=path)
         _check(parent, workspace, saved, faulty_backup())
 
 

@@ -185,7 +185,8 @@ class MainWindow(QMainWindow):
 
     def _show_backlog(self) -> None:
         drafts = draft_count(self.workspace)
-        waiting = last_seq(self.workspace) - Delivery.of(self.workspace).uploaded
+        delivery = Delivery.of(self.workspace)
+        waiting = max(last_seq(self.workspace) - delivery.uploaded, int(delivery.unsent))
         parts = (
             drafts and tr_count(drafts, "{n} draft", "{n} drafts"),
             waiting > 0

@@ -8,6 +8,8 @@ import pytest
 from PySide6.QtCore import QModelIndex
 from PySide6.QtWidgets import QWizard
 
+from rinfo_desktop._exchange.upload.sending import upload
+from rinfo_desktop._exchange.upload.targets import parse_target
 from rinfo_desktop._ui.application import Application
 from rinfo_desktop._ui.dialogs.settings import SettingsDialog
 from rinfo_desktop._ui.mishaps import catch_mishaps
@@ -223,3 +225,20 @@ def test_typing_on_finds_what_a_fresh_search_does_past_the_first_page(desk):
                 listed.model.fetchMore(QModelIndex())
             assert [item.row for item in listed.model.listed] == search(desk.workspace, Query(text))
     assert len(listed.model.listed) == 11
+
+
+def test_a_change_to_the_site_alone_waits_to_be_uploaded(desk, tmp_path):
+    def backlog():
+        desk.window.watch()
+        return desk.window.backlog.text()
+
+    target = parse_target(str(tmp_path / "www"))
+    publish(desk.workspace, regulation(desk.workspace))
+    upload(desk.workspace, target)
+    desk.window.commands.rebuild()
+    assert backlog() == ""
+    desk.workspace.change_settings({"site": {"name": "Våra föreskrifter"}})
+    desk.window.commands.update_feed()
+    assert backlog() == "1 change is waiting to be uploaded"
+    upload(desk.workspace, target)
+    assert backlog() == ""

@@ -21,7 +21,7 @@ from rinfo_desktop._language import tr
 from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._publishing.feed import INDEX
 from rinfo_desktop._publishing.writing import write_public
-from rinfo_desktop._workspace.history import UPLOADED, VERIFIED, last_seq
+from rinfo_desktop._workspace.history import UNSENT, UPLOADED, VERIFIED, last_seq
 from rinfo_desktop._workspace.workspace import Workspace
 
 _NOTED_EVERY = 200
@@ -114,6 +114,7 @@ def upload(
             _clear_away(remote, ledger, plan.stale, files, progress)
         if is_the_site:
             workspace.database.set_meta(UPLOADED, last_seq(workspace))
+            workspace.database.set_meta(UNSENT, 0)
     return Uploaded([file.path for file in plan.send], plan.stale, plan.foreign)
 
 

@@ -10,6 +10,7 @@ from rinfo_desktop._language import tr
 from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._publishing.writing import write_public
 from rinfo_desktop._workspace.disk import remove_file, replacing, write_file
+from rinfo_desktop._workspace.history import UNSENT
 from rinfo_desktop._workspace.workspace import Workspace
 
 _LEDGER = "zip"
@@ -74,4 +75,5 @@ def write_zip(
         with workspace.database.transaction():
             ledger.note({file.path: file.md5 for file in files})
             ledger.forget(stale)
+            workspace.database.set_meta(UNSENT, 0)
     return Exported(path, len(files), removals if stale else None)

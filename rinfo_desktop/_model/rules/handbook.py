@@ -48,15 +48,15 @@ def handbook_problems(record: Record, catalogue: Catalogue) -> Iterator[Problem]
 
 
 def _missing(prop: str, label: str) -> Problem:
-    message = tr("{label} is missing. The handbook asks for it, if the document has one.", label=label)
+    message = tr("“{label}” is missing. The handbook asks for it, if the document has one.", label=label)
     return warning("missing-value", prop, message)
 
 
 def _too_many(prop: str, label: str, most: int) -> Problem:
     message = tr_count(
         most,
-        "{label} can have only one value. Remove the others.",
-        "{label} can have at most {n} values. Remove the others.",
+        "“{label}” can have only one value. Remove the others.",
+        "“{label}” can have at most {n} values. Remove the others.",
         label=label,
     )
     return error("too-many-values", prop, message)
@@ -68,7 +68,7 @@ def _identity_problems(
     if form.name == OTHER and not root.type.startswith("rpubl:"):
         yield error("no-type", TYPE, tr("Choose the document's type."))
     for field in lacking:
-        message = tr("{label} is needed for the document's URI.", label=field.label)
+        message = tr("“{label}” is needed for the document's URI.", label=field.label)
         yield error("no-uri", field.prop, message)
     if identity.uri and (stray := _STRAY_IN_URI.search(identity.uri.removeprefix(BASE))):
         parts = (form.fields[name] for template in form.uris for name in template.names)
@@ -127,7 +127,7 @@ def _value_problems(
         message = tr("Write a web address that starts with https:// or http://.")
         yield error("not-a-web-address", prop, message)
     elif isinstance(value, Text) and not value.value.strip():
-        message = tr("{label} has an empty value.", label=field.label)
+        message = tr("“{label}” has an empty value.", label=field.label)
         yield warning("empty-value", prop, message, removal((prop, value)))
     elif (
         isinstance(value, Text)

@@ -11,6 +11,7 @@ from rinfo_desktop._model.record import Attachment, Role
 from rinfo_desktop._model.text import clean
 from rinfo_desktop._ui.dropping import DropZone
 from rinfo_desktop._ui.filing import Filing, is_read_from_pdf
+from rinfo_desktop._ui.saving import path_to_save
 from rinfo_desktop._ui.session import Session
 from rinfo_desktop._ui.widgets import (
     button,
@@ -77,8 +78,8 @@ class FilesEditor(DropZone):
             self._session.edit(attachments.with_bilaga_title(record, file.part, clean(dialog.textValue())))
 
     def _save_copy(self, file: Attachment) -> None:
-        if name := QFileDialog.getSaveFileName(self, tr("Save a copy"), file.name)[0]:
-            self._filing.save_copy(file, Path(name))
+        if path := path_to_save(self, tr("Save a copy"), Path(file.name)):
+            self._filing.save_copy(file, path)
 
     def _menu(self, file: Attachment, parent: QWidget) -> QMenu:
         session, menu = self._session, QMenu(parent)

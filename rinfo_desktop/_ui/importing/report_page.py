@@ -4,13 +4,14 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtWidgets import QCheckBox, QFileDialog, QPlainTextEdit, QTableView, QWidget
+from PySide6.QtWidgets import QCheckBox, QPlainTextEdit, QTableView, QWidget
 
 from rinfo_desktop._exchange.importing.report import Outcome, Report
 from rinfo_desktop._formats.table_writer import write_csv
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.problems import Severity, errors_in
 from rinfo_desktop._ui.messages import reporting
+from rinfo_desktop._ui.saving import path_to_save
 from rinfo_desktop._ui.theme import Tone, icon, ink
 from rinfo_desktop._ui.widgets import button, column, label, row
 from rinfo_desktop._workspace.disk import write_file
@@ -115,6 +116,6 @@ class ReportPage(QWidget):
     def _save(self) -> None:
         offered = Path.home() / tr("import-report.csv")
         title = tr("Save the report")
-        if name := QFileDialog.getSaveFileName(self, title, str(offered), "CSV (*.csv)")[0]:
+        if path := path_to_save(self, title, offered, "CSV (*.csv)"):
             with reporting(self):
-                write_file(Path(name), write_csv([_headings(), *(_cells(o, "\n") for o in self._outcomes)]))
+                write_file(path, write_csv([_headings(), *(_cells(o, "\n") for o in self._outcomes)]))

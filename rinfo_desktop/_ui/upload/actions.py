@@ -3,7 +3,7 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6.QtWidgets import QWidget
 
 from rinfo_desktop._exchange.upload import sending
 from rinfo_desktop._exchange.upload.going_live import confirm_live
@@ -13,6 +13,7 @@ from rinfo_desktop._exchange.upload.zip_export import has_exported, write_zip
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.dates import today
 from rinfo_desktop._ui import messages
+from rinfo_desktop._ui.saving import path_to_save
 from rinfo_desktop._ui.tasks import run_task
 from rinfo_desktop._ui.upload.login import logged_in
 from rinfo_desktop._ui.upload.target_dialog import edit_target
@@ -64,13 +65,7 @@ def export_zip(parent: QWidget | None, workspace: Workspace) -> None:
         changed = _ask_if_only_changes(parent) if has_exported(workspace) else False
         if changed is None:
             return
-        title, kind = (
-            tr("Export a ZIP file"),
-            tr("ZIP file (*.zip)"),
-        )
-        if name := QFileDialog.getSaveFileName(
-            parent, title, str(Path.home() / f"rinfo-{today()}.zip"), kind
-        )[0]:
-            path = Path(name if name.lower().endswith(".zip") else f"{name}.zip")
+        title, offered = tr("Export a ZIP file"), Path.home() / f"rinfo-{today()}.zip"
+        if path := path_to_save(parent, title, offered, tr("ZIP file (*.zip)")):
             exported = run_task(parent, title, partial(write_zip, workspace, path, changed))
             messages.inform(parent, exported.summary)
