@@ -13,7 +13,7 @@ from rinfo_desktop._ui.dialogs.guide import GUIDE
 from rinfo_desktop._ui.dialogs.welcome import Welcome
 from rinfo_desktop._ui.preferences import preferences
 from rinfo_desktop._ui.upload import edit_target
-from rinfo_desktop._workspace.history import VERIFIED, last_seq
+from rinfo_desktop._workspace.history import UNSENT, VERIFIED, last_seq
 from tests.staff import Desk, answering
 
 
@@ -43,6 +43,7 @@ def main(folder):
     window.showNormal()
     window.resize(1366, 768)
     desk.workspace.database.set_meta(VERIFIED, last_seq(desk.workspace))
+    desk.workspace.database.set_meta(UNSENT, 0)
     window.watch()
     desk.open("EMFS 2026:1")
     QTest.qWait(500)

@@ -1,4 +1,6 @@
 # ruff: noqa: F401, F811
+import shutil
+
 import pytest
 
 from rinfo_desktop._exchange.upload.going_live import confirm_live
@@ -75,3 +77,11 @@ def test_the_collector_is_pinged_only_if_it_is_set(agency, web):
     web.ping_status = 403
     outcome = confirm_live(agency)
     assert outcome.live and "register the feed" in outcome.lines[-1]
+
+
+def test_a_folder_copied_by_hand_waits_no_longer_once_it_is_verified(agency, web):
+    publish(agency, regulation(agency))
+    shutil.copytree(agency.public, web.folder, dirs_exist_ok=True)
+    assert agency.database.meta("unsent", 0) == 1
+    assert verify(agency) == []
+    assert agency.database.meta("unsent", 0) == 0

@@ -15,7 +15,7 @@ from rinfo_desktop._language import tr
 from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._publishing.feed import INDEX
 from rinfo_desktop._publishing.writing import write_public
-from rinfo_desktop._workspace.history import UPLOADED, VERIFIED, change_by_seq, last_seq
+from rinfo_desktop._workspace.history import UNSENT, UPLOADED, VERIFIED, change_by_seq, last_seq
 from rinfo_desktop._workspace.workspace import Workspace
 
 _MOST_FAULTS = 5
@@ -169,6 +169,8 @@ def verify(
     with database.transaction():
         for name in (UPLOADED, VERIFIED):
             database.set_meta(name, max(seq, database.meta(name, 0)))
+        # Staff who copy the folder by other means have nothing else that clears it.
+        database.set_meta(UNSENT, 0)
         database.set_meta(_VERIFIED_ARCHIVE, archive)
         database.set_meta(_VERIFIED_URL, workspace.settings.base_url)
     return []
