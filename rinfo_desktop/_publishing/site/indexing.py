@@ -1,7 +1,9 @@
 """Describing again the documents that a change bears on, and noting which pages that touches."""
 
+from dataclasses import dataclass, field
 from datetime import date
 from enum import StrEnum
+from functools import cache
 from zoneinfo import ZoneInfo
 
 from rinfo_desktop._formats.record_json import to_json
@@ -67,8 +69,15 @@ def _queue(workspace: Workspace, day: date) -> None:
         put_page(database, list_path(REGISTER), PageKind.LIST, REGISTER, PageState.TOUCHED)
 
 
-def _describe(law: Law, uri: str, day: date) -> set[str]:
-    """Returns the shelves on which something has changed."""
+@dataclass
+class _Disturbed:
+    """The shelves that a member has left, and those where one is new or is shown in another way."""
+
+    left: set[str] = field(default_factory=set)
+    renewed: set[str] = field(default_factory=set)
+
+
+def _describe(law: Law, uri: str, day: date, disturbed: _Disturbed) -> None:
     database, change = law.workspace.database, head(law.workspace, uri)
     before = database.rows("SELECT card, search, entry, page FROM site_documents WHERE uri = ?", uri)
     shelves = set(database.rows("SELECT shelf, member, labels FROM site_shelves WHERE member = ?", uri))
@@ -78,7 +87,8 @@ def _describe(law: Law, uri: str, day: date) -> set[str]:
     if not (change and change.live):
         database.run("DELETE FROM site_documents WHERE uri = ?", uri)
         database.run("UPDATE site_pages SET state = ? WHERE path = ?", PageState.GONE, document_path(uri))
-        return {shelf for shelf, _, _ in shelves}
+        disturbed.left.update(shelf for shelf, _, _ in shelves)
+        return
     law.topics.clear()
     view = view_of(law, change, day)
     after = tuple(map(to_json, (view.card, view.search, view.entry, view.page)))
@@ -95,11 +105,12 @@ def _describe(law: Law, uri: str, day: date) -> set[str]:
     database.run_many("INSERT INTO site_shelves VALUES (?, ?, ?)", view.shelves)
     if before != [after]:
         put_page(database, path, PageKind.DOCUMENT, uri, PageState.DUE)
-    is_listed_alike = before and before[0][:3] == after[:3] and shelves == set(view.shelves)
-    return set() if is_listed_alike else {shelf for shelf, _, _ in (*shelves, *view.shelves)}
+    unchanged = shelves if before and before[0][:3] == after[:3] else set()
+    disturbed.left.update(shelf for shelf, _, _ in shelves.difference(view.shelves))
+    disturbed.renewed.update(shelf for shelf, _, _ in set(view.shelves) - unchanged)
 
 
-def _shelve_keyword(database: Database, start: str) -> list[str]:
+def _shelve_keyword(database: Database, start: str, disturbed: _Disturbed) -> None:
     """A keyword is in the index of keywords, and has a page, while some document has it."""
     first, listed = (
         first_under(database, start),
@@ -109,11 +120,25 @@ def _shelve_keyword(database: Database, start: str) -> list[str]:
         row = shelved_keyword(first[1].partition("\t")[0], start)
         database.run("INSERT INTO site_shelves VALUES (?, ?, ?)", *row)
         put_page(database, list_path(start), PageKind.LIST, start, PageState.TOUCHED)
-        return [row[0]]
-    if listed and not first:
+        disturbed.renewed.add(row[0])
+    elif listed and not first:
         database.run("DELETE FROM site_shelves WHERE member = ?", start)
-        return listed
-    return []
+        disturbed.left.update(listed)
+
+
+def _touch_pages(database: Database, disturbed: _Disturbed) -> None:
+    """A member that leaves can make a divided list whole again. Any other changes only its innermost page."""
+    sql = "SELECT kind, path FROM site_pages WHERE subject = ? AND +state != ?"
+    pages_of = cache(lambda start: database.rows(sql, start, PageState.GONE))
+
+    def around(shelf: str) -> list[tuple[str, str]]:
+        return [page for start in beginnings(shelf) for page in pages_of(start)]
+
+    touched = {path for shelf in disturbed.left for _, path in around(shelf)}
+    touched.update(path for shelf in disturbed.renewed for path in dict(around(shelf)).values())
+    database.run_many(
+        "UPDATE site_pages SET state = ? WHERE path = ?", [(PageState.TOUCHED, path) for path in touched]
+    )
 
 
 def update_documents(workspace: Workspace, progress: Progress) -> None:
@@ -122,12 +147,11 @@ def update_documents(workspace: Workspace, progress: Progress) -> None:
         _queue(workspace, day)
     for uris in batches(workspace, "site_due", tr("Preparing web pages…"), progress):
         with database.transaction():
-            law = Law(workspace)
-            shelves = {shelf for uri in uris for shelf in _describe(law, uri, day)}
+            law, disturbed = Law(workspace), _Disturbed()
+            for uri in uris:
+                _describe(law, uri, day, disturbed)
+            shelves = disturbed.left | disturbed.renewed
             for start in {beginnings(shelf)[1] for shelf in shelves if shelf.startswith(KEYWORD)}:
-                shelves.update(_shelve_keyword(database, start))
-            database.run_many(
-                "UPDATE site_pages SET state = ? WHERE subject = ? AND +state != ?",
-                {(PageState.TOUCHED, start, PageState.GONE) for s in shelves for start in beginnings(s)},
-            )
+                _shelve_keyword(database, start, disturbed)
+            _touch_pages(database, disturbed)
             database.run_many("DELETE FROM site_due WHERE uri = ?", [(uri,) for uri in uris])

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable
+from functools import lru_cache, partial
 from html import escape
 from operator import itemgetter
 
@@ -46,6 +47,8 @@ class Pages:
         self._database = workspace.database
         self._look = look
         self._day = str(list_day(workspace) or "")
+        # A sitemap and the search script that is written next are of the same documents.
+        self._in_brief = lru_cache(maxsize=1)(partial(self._members, "path, search"))
 
     def document(self, path: str, card: str, page: str) -> bytes:
         document = json.loads(card) | json.loads(page)
@@ -60,7 +63,7 @@ class Pages:
             case PageKind.SEARCH:
                 return self._search_index(subject)
             case PageKind.SITEMAP:
-                return self._sitemap("urlset", "url", self._members("path", subject))
+                return self._sitemap("urlset", "url", self._paths(subject))
         if path == START:
             return self._start()
         if path == SEARCH:
@@ -70,16 +73,20 @@ class Pages:
             return self._main_sitemap()
         return {STYLE: self.renderer.style, SCRIPT: script()}.get(path, self._look.logo)
 
-    def _members(self, column: str, start: str) -> list[str]:
+    def _members(self, columns: str, start: str) -> list[tuple[str, ...]]:
         """Newest first."""
-        return self._database.column(
-            f"SELECT {column} FROM site_shelves CROSS JOIN site_documents INDEXED BY site_documents_in_brief"
+        return self._database.rows(
+            f"SELECT {columns} FROM site_shelves CROSS JOIN site_documents INDEXED BY site_documents_in_brief"
             f" ON uri = member WHERE {UNDER} ORDER BY recency DESC, uri",
             start,
         )
 
+    def _paths(self, start: str) -> list[str]:
+        return [path for path, _ in self._in_brief(start)]
+
     def _in_order(self, column: str, start: str) -> list[Values]:
-        return sorted(json.loads(f"[{','.join(self._members(column, start))}]"), key=itemgetter("order"))
+        listed = ",".join(values for (values,) in self._members(column, start))
+        return sorted(json.loads(f"[{listed}]"), key=itemgetter("order"))
 
     def _parts(self, root: str, start: str) -> list[Values]:
         found = parts(self._database, PageKind.LIST, start)
@@ -133,7 +140,7 @@ class Pages:
     def _search_index(self, start: str) -> bytes:
         """A script and not JSON, since a page that is opened from the disk may load nothing else."""
         further = [search_path(part) for part, _ in parts(self._database, PageKind.SEARCH, start)][::-1]
-        rows = [] if further else self._members("search", start)
+        rows = [] if further else [row for _, row in self._in_brief(start)]
         return "rinfoIndex({}, [\n{}\n]);\n".format(to_json(further), ",\n".join(rows)).encode()
 
     def _main_sitemap(self) -> bytes:
@@ -143,7 +150,7 @@ class Pages:
             return self._sitemap("sitemapindex", "sitemap", sitemaps)
         years = [year["path"] for year in self._parts(YEARS, YEARS)]
         lists = [list_path(start) for start in _TITLES if first_under(self._database, start)]
-        return self._sitemap("urlset", "url", [START, *lists, *years, *self._members("path", YEARS)])
+        return self._sitemap("urlset", "url", [START, *lists, *years, *self._paths(YEARS)])
 
     def _sitemap(self, root: str, item: str, paths: Iterable[str]) -> bytes:
         base = escape(self._look.base_url)

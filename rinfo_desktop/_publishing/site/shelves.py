@@ -95,12 +95,17 @@ def label_of(root: str, start: str, labels: str) -> str:
 
 def steps_after(database: Database, start: str) -> list[tuple[str, str]]:
     """Each longer beginning, with the labels of a member. It leaps through the index from one to the next."""
-    sql = "SELECT shelf, labels FROM site_shelves WHERE shelf >= ? AND shelf < ? ORDER BY shelf LIMIT 1"
-    found: list[tuple[str, str]] = []
-    while rows := database.rows(sql, f"{found[-1][0]}~" if found else start, f"{start}~"):
-        shelf, labels = rows[0]
-        found.append((shelf[: shelf.index("-", len(start)) + 1], labels))
-    return found
+    part = "substr(shelf, 1, length(?1) + instr(substr(shelf, length(?1) + 1), '-'))"
+    first = (
+        "(SELECT {} FROM site_shelves WHERE shelf >= {} AND shelf < ?1 || '~' ORDER BY shelf LIMIT 1)".format
+    )
+    return database.rows(
+        f"WITH RECURSIVE found(part) AS (SELECT {first(part, '?1')}"
+        f" UNION ALL SELECT {first(part, 'part || ?2')} FROM found WHERE part IS NOT NULL)"
+        f" SELECT part, {first('labels', 'part')} FROM found WHERE part IS NOT NULL",
+        start,
+        "~",
+    )
 
 
 def parts_of(database: Database, start: str, most: int) -> list[tuple[str, str]]:

@@ -82,6 +82,8 @@ def _put_back(workspace: Workspace, progress: Progress) -> None:
 
 def _write_due(workspace: Workspace, look: Look, progress: Progress) -> None:
     database, total = workspace.database, _count(workspace.database, PageState.DUE)
+    if not total:
+        return
     pages, folder = Pages(workspace, look), PublicFolder(workspace, durable=total < BULK)
     what = tr("Writing web pages…")
     rows = tracked(_rows(database, _CONTENTS, PageState.DUE), total, what, progress)
