@@ -29,7 +29,7 @@ def tell(message: object) -> None:
 
 def tell_problem(name: str, problem: Problem) -> None:
     severity = tr("error") if problem.severity is Severity.ERROR else tr("warning")
-    remedy = f" [{problem.fix.label}]" if problem.fix else ""
+    remedy = f" [{problem.remedy}]" if problem.remedy else ""
     tell(f"{name}: {severity}: {problem.message}{remedy}")
 
 

@@ -21,6 +21,7 @@ from rinfo_desktop._exchange.importing.columns import (
 from rinfo_desktop._exchange.importing.marks import ORIGIN, Mark, Prints
 from rinfo_desktop._formats.table_writer import write_csv, write_xlsx
 from rinfo_desktop._language import tr
+from rinfo_desktop._packed import PackedList
 from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.backup import require_outside
@@ -47,9 +48,11 @@ def _origin(workspace: Workspace) -> str:
 def table_bytes(workspace: Workspace, table_format: str, progress: Progress = silent) -> bytes:
     """A row for each record that is not withdrawn; a column for each field that is in use or usually is."""
     catalogue, columns, origin = workspace.catalogue, Columns(workspace.catalogue), _origin(workspace)
-    listed = [row for row in search(workspace, Query(oldest_first=True)) if row.state is not State.WITHDRAWN]
+    listed = PackedList(
+        row for row in search(workspace, Query(oldest_first=True)) if row.state is not State.WITHDRAWN
+    )
     longest = _LONGEST_IN_XLSX if table_format == "xlsx" else None
-    rows = []
+    rows = PackedList[dict[str, str]]()
     for row in tracked(listed, len(listed), tr("Reading documents…"), progress):
         stored = records.load(workspace, row.id)
         cells = {key: text[:longest] for key, text in cells_of(stored.record, catalogue).items()}

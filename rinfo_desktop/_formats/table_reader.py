@@ -16,6 +16,7 @@ from rinfo_desktop._errors import BadInput, RinfoError, naming
 from rinfo_desktop._formats.decoding import decode
 from rinfo_desktop._formats.limits import MEGABYTE, read_limited
 from rinfo_desktop._language import tr
+from rinfo_desktop._packed import PackedList
 from rinfo_desktop._progress import Progress, silent
 
 TABLE_BYTES = 256 * MEGABYTE
@@ -31,6 +32,7 @@ _DELIMITERS = ";,\t|"
 _CODE_PAGES = ("cp1252", "cp850", "mac_roman")
 _SAMPLED_ROWS = 40
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
+_LINE = re.compile(r"(?!\Z)([^\r\n]*)(?:\r\n?|\n)?")
 _ESCAPED = re.compile("_x(00[01][0-9A-F]|005F)_")
 
 # How many of a row's cells are known column labels.
@@ -47,7 +49,7 @@ class Row:
 @dataclass(frozen=True)
 class Sheet:
     name: str  # "" for a CSV file
-    rows: list[Row]  # none of them empty
+    rows: PackedList[Row]  # none of them empty
 
 
 def read_sheets(path: Path, recognise: Recogniser, progress: Progress = silent) -> list[Sheet]:
@@ -84,8 +86,10 @@ def _too_large() -> BadInput:
     )
 
 
-def _collect(rows: Iterable[tuple[list[str], str]], progress: Progress, used: Counter[str]) -> list[Row]:
-    kept, what = [], tr("Reading the table…")
+def _collect(
+    rows: Iterable[tuple[list[str], str]], progress: Progress, used: Counter[str]
+) -> PackedList[Row]:
+    kept, what = PackedList[Row](), tr("Reading the table…")
     for number, (cells, fault) in enumerate(rows, 1):
         used["cells"] += len(cells)
         if number > ROWS or len(cells) > COLUMNS or used["cells"] > CELLS:
@@ -118,7 +122,7 @@ def _csv_rows(data: bytes, recognise: Recogniser) -> Iterator[tuple[list[str], s
     if max(text.count("\n"), text.count("\r")) > 4 * ROWS or max(map(text.count, _DELIMITERS)) > CELLS:
         raise _too_large()
     csv.field_size_limit(TABLE_BYTES)
-    lines = io.StringIO(text, newline=None).readlines()
+    lines = [f"{found[1]}\n" for found in _LINE.finditer(text)]
     if lines and (stated := re.fullmatch(r'"?sep=(.)"?\s*', lines[0], re.IGNORECASE)):
         return _split(lines[1:], stated[1])
 

@@ -8,8 +8,9 @@ from rinfo_desktop._language import tr
 from rinfo_desktop._model.field_text import show_value
 from rinfo_desktop._model.forms import Kind
 from rinfo_desktop._model.identity import Identity, identify
-from rinfo_desktop._model.problems import FILES, Problem, error, errors_in
+from rinfo_desktop._model.problems import FILES, Problem, as_reported, error, errors_in
 from rinfo_desktop._model.record import Record
+from rinfo_desktop._packed import PackedList
 from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._publishing.entries import render
 from rinfo_desktop._publishing.feed import arrange, touch, unseal
@@ -57,14 +58,14 @@ def _lost_files(workspace: Workspace, record: Record) -> list[Problem]:
     ]
 
 
-def plan(workspace: Workspace, record_ids: Sequence[int], progress: Progress = silent) -> list[Planned]:
+def plan(workspace: Workspace, record_ids: Sequence[int], progress: Progress = silent) -> PackedList[Planned]:
     """What publishing these drafts would do. It changes nothing."""
-    planned = []
+    planned = PackedList[Planned]()
     for record_id in tracked(record_ids, len(record_ids), tr("Checking drafts…"), progress):
         stored = records.load(workspace, record_id)
         record, live_uri = stored.record, stored.live.uri if stored.live else ""
         if stored.has_draft:
-            problems = (*_lost_files(workspace, record), *review(workspace, record_id, record))
+            problems = as_reported((*_lost_files(workspace, record), *review(workspace, record_id, record)))
             identity = identify(record.root, workspace.catalogue)
             planned.append(Planned(record_id, stored.revision, identity, record.title, live_uri, problems))
     return planned
@@ -116,9 +117,11 @@ def _append_publication(workspace: Workspace, planned: Planned) -> None:
     remember_values(workspace, stored.record)
 
 
-def publish(workspace: Workspace, planned: Iterable[Planned], progress: Progress = silent) -> list[Planned]:
+def publish(
+    workspace: Workspace, planned: Iterable[Planned], progress: Progress = silent
+) -> PackedList[Planned]:
     """Publish all that have no errors, or none of them. It also finishes an interrupted publication."""
-    ready = [item for item in planned if not item.blocked]
+    ready = PackedList(item for item in planned if not item.blocked)
     with workspace.locked(progress):
         workspace.refresh()
         with workspace.database.transaction():

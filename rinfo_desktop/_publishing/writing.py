@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from rinfo_desktop._errors import RinfoError, StorageError
 from rinfo_desktop._formats.limits import METADATA_BYTES, read_limited
 from rinfo_desktop._language import tr
+from rinfo_desktop._packed import PackedList
 from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._publishing.entries import DOCUMENTS
 from rinfo_desktop._publishing.feed import ARCHIVES, INDEX, archive_page, arrange, has_new_heading, index_page
@@ -31,15 +32,15 @@ def is_unfinished(workspace: Workspace) -> bool:
     )
 
 
-def _write_documents(folder: PublicFolder, changes: Iterable[Change | None]) -> set[str]:
-    written = set()
+def _write_documents(folder: PublicFolder, changes: Iterable[Change | None]) -> PackedList[str]:
+    written = PackedList[str]()
     for change in filter(None, changes):
         for file in change.files:
             if file.sha256:
                 folder.put_stored(file)
             else:
                 folder.put(file.path, change.rdf)
-            written.add(file.path)
+            written.append(file.path)
     return written
 
 
@@ -69,14 +70,14 @@ def write_public(workspace: Workspace, progress: Progress = silent, everything: 
         written = _write_documents(folder, tracked(changes, total, tr("Writing files…"), progress))
         for number, path in database.rows("SELECT number, path FROM archives WHERE written <= ?", everything):
             folder.put(path, archive_page(workspace, number))
-            written.add(path)
+            written.append(path)
         _write_keywords(workspace, folder)
         write_site(workspace, progress, everything)
         folder.put(INDEX, index_page(workspace), durable=True)
         stale = set(database.column("SELECT path FROM stale_files"))
         if everything:
             # Only in the feed's own folders: IT may keep a web.config or the like elsewhere in `public/`.
-            stale.update(path for path in folder.files_in(DOCUMENTS, ARCHIVES) if path not in written)
+            stale.update(set(folder.files_in(DOCUMENTS, ARCHIVES)).difference(written))
         folder.remove(stale)
         with database.transaction():
             folder.flush()

@@ -113,7 +113,7 @@ class Commands:
         dialog = PublishDialog(window, workspace, planned)
         if dialog.exec():
             chosen = dialog.chosen()
-            done = tr_count(len(chosen), "{n} document was published.", "{n} documents were published.")
+            done = tr_count(dialog.count, "{n} document was published.", "{n} documents were published.")
             self._change_feed(title, lambda progress: operations.publish(workspace, chosen, progress), done)
         elif dialog.wanted:
             window.go_to(*dialog.wanted)

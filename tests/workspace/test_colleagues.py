@@ -88,7 +88,7 @@ def publish_own(workspace, name):
         draft = records.create(workspace, regulation(workspace, number, year=2020 + STAFF.index(name)))
         planned = operations.plan(workspace, [draft.id])
         _together.wait(60)
-        assert operations.publish(workspace, planned) == planned
+        assert list(operations.publish(workspace, planned)) == list(planned)
 
 
 def test_those_who_publish_at_once_all_succeed_in_order_while_a_collector_polls(shared):
@@ -148,7 +148,7 @@ def test_a_number_that_is_taken_after_the_summary_was_shown_is_not_published_twi
     with Workspace(shared.path) as colleague:
         theirs = publish(colleague, regulation(colleague, 2, title="Kollegans"))
         moved = records.save(colleague, theirs, typed(colleague, theirs.record, lopnummer="1"))
-        assert operations.publish(colleague, operations.plan(colleague, [moved.id])) == []
+        assert not operations.publish(colleague, operations.plan(colleague, [moved.id]))
     operations.publish(shared, planned)
     assert [stored.state for stored in all_records(shared)] == [State.PUBLISHED, State.CORRECTION]
     assert len(live_in(shared)) == 2

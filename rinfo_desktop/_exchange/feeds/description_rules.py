@@ -21,7 +21,7 @@ _OURS_ALONE = "not-registered"
 def _finding(uri: str, problem: Problem, level: Level) -> Finding:
     from rinfo_desktop._formats.rdf_reader import NO_BASE
 
-    remedy = f" [{problem.fix.label}]" if problem.fix else ""
+    remedy = f" [{problem.remedy}]" if problem.remedy else ""
     return Finding(level, uri, problem.rule, problem.message.replace(NO_BASE, "") + remedy, problem.prop)
 
 

@@ -1,11 +1,12 @@
 """What an import did, or would do, with each row and file."""
 
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
 from rinfo_desktop._language import tr
-from rinfo_desktop._model.problems import Problem, error, warning
+from rinfo_desktop._model.problems import Problem, as_reported, error, warning
+from rinfo_desktop._packed import PackedList
 
 
 class Result(StrEnum):
@@ -46,15 +47,15 @@ def remark(message: str) -> Problem:
 
 @dataclass
 class Report:
-    outcomes: list[Outcome] = field(default_factory=list)
+    outcomes: PackedList[Outcome] = field(default_factory=PackedList)
     counts: Counter[Result] = field(default_factory=Counter)
 
     def add(self, outcome: Outcome) -> None:
-        self.outcomes.append(outcome)
+        self.outcomes.append(replace(outcome, problems=as_reported(outcome.problems)))
         self.counts[outcome.result] += 1
 
     def extend(self, other: "Report") -> None:
-        self.outcomes += other.outcomes
+        self.outcomes.extend(other.outcomes)
         self.counts += other.counts
 
     def refuse(self, place: str, reason: object) -> None:

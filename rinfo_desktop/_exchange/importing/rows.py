@@ -93,7 +93,7 @@ class RowImport:
                 except Conflict as error:
                     self._report.refuse(draft.place, error)
         for draft, result, stored in saved:
-            self._met[stored.id] = draft.place, draft.source
+            self._met[stored.id] = self._met[draft.source]
             self._report.add(outcome_of(workspace, draft.place, result, stored, draft.remarks))
         self._begin_batch()
 

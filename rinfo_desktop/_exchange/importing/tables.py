@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from itertools import zip_longest
+from itertools import islice, zip_longest
 from pathlib import Path
 
 from rinfo_desktop._errors import BadInput, naming
@@ -14,6 +14,7 @@ from rinfo_desktop._formats.table_reader import CELLS, Recogniser, Row, Sheet
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.forms import Kind
 from rinfo_desktop._model.text import clean, shorten
+from rinfo_desktop._packed import PackedList
 
 _ROWS_ABOVE_HEADER = 30
 _LABELS_OF_TURNED_TABLE = 3
@@ -38,7 +39,7 @@ class Table:
     path: Path
     sheet: str
     labels: tuple[str, ...]
-    rows: list[Row]
+    rows: PackedList[Row]
     turned: bool = False
     keys: list[str] = field(default_factory=list)  # for each label; "" leaves the column out
 
@@ -58,19 +59,19 @@ class Table:
 
 def table_of(path: Path, sheet: Sheet, recognise: Recogniser) -> Table:
     """The header is the row with the most known labels, or else the first of the widest."""
-    top = sheet.rows[:_ROWS_ABOVE_HEADER]
+    top = list(islice(sheet.rows, _ROWS_ABOVE_HEADER))
     scores = [recognise(row.cells) for row in top]
     if recognise([row.cells[0] for row in top]) > max(*scores, _LABELS_OF_TURNED_TABLE - 1):
         lines = [row.cells for row in sheet.rows if recognise(row.cells[:1])]
         if len(lines) * max(map(len, lines)) <= CELLS:
             labels, *turned = zip_longest(*lines, fillvalue="")
-            rows = [Row(number, cells) for number, cells in enumerate(turned, 2) if "".join(cells).strip()]
+            rows = PackedList(Row(n, cells) for n, cells in enumerate(turned, 2) if "".join(cells).strip())
             return Table(path, sheet.name, tuple(map(clean, labels)), rows, turned=True)
     filled = [sum(map(bool, row.cells)) for row in top]
     wide = [place for place in range(len(top)) if 2 * filled[place] > max(filled) or scores[place] > 1]
     place = max(wide, key=lambda place: (scores[place] * (scores[place] > 1), -place))
     header = top[place].cells
-    rows = [row for row in sheet.rows[place + 1 :] if row.cells != header]
+    rows = PackedList(row for row in islice(sheet.rows, place + 1, None) if row.cells != header)
     return Table(path, sheet.name, tuple(map(clean, header)), rows)
 
 

@@ -1,16 +1,17 @@
 """The summary that is shown before anything is published."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator
+from itertools import compress
+from typing import Any
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import (
     QCheckBox,
     QDialog,
     QDialogButtonBox,
     QFrame,
-    QListWidget,
-    QListWidgetItem,
+    QListView,
     QScrollArea,
     QWidget,
 )
@@ -19,6 +20,7 @@ from rinfo_desktop._language import tr
 from rinfo_desktop._model.differences import differences
 from rinfo_desktop._model.problems import FILES, Problem
 from rinfo_desktop._model.record import Record
+from rinfo_desktop._packed import PackedList
 from rinfo_desktop._publishing.operations import Planned
 from rinfo_desktop._ui.differences import DifferencesTable
 from rinfo_desktop._ui.form.files import file_facts
@@ -28,6 +30,9 @@ from rinfo_desktop._ui.widgets import Notices, Shown, column, dialog_buttons, ho
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.suggestions import UNREVIEWED
 from rinfo_desktop._workspace.workspace import Workspace
+
+Index = QModelIndex | QPersistentModelIndex
+_TOP = QModelIndex()
 
 
 def _what_happens(item: Planned) -> str:
@@ -44,22 +49,61 @@ def _what_happens(item: Planned) -> str:
     return tr("It is added to the feed as {uri}", uri=item.identity.uri)
 
 
+class _Drafts(QAbstractListModel):
+    """Each that has no errors has a tick, which can be taken away."""
+
+    def __init__(self, planned: PackedList[Planned]) -> None:
+        super().__init__()
+        self._planned = planned
+        self.tones = [
+            Tone.ERROR if p.blocked else Tone.WARNING if p.problems else Tone.SUCCESS for p in planned
+        ]
+        self.ticks = [tone is not Tone.ERROR for tone in self.tones]
+
+    def rowCount(self, parent: Index = _TOP) -> int:
+        return 0 if parent.isValid() else len(self.tones)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        may_be_ticked = index.isValid() and self.tones[index.row()] is not Tone.ERROR
+        return (
+            super().flags(index) | Qt.ItemFlag.ItemIsUserCheckable if may_be_ticked else super().flags(index)
+        )
+
+    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        item, tone = self._planned[index.row()], self.tones[index.row()]
+        match role:
+            case Qt.ItemDataRole.DisplayRole:
+                return item.identity.identifier or item.title or f"#{item.id}"
+            case Qt.ItemDataRole.DecorationRole:
+                return icon(tone, ink(tone))
+            case Qt.ItemDataRole.AccessibleDescriptionRole:
+                return " ".join(problem.message for problem in item.problems)
+            case Qt.ItemDataRole.CheckStateRole if tone is not Tone.ERROR:
+                return Qt.CheckState.Checked if self.ticks[index.row()] else Qt.CheckState.Unchecked
+        return None
+
+    def setData(self, index: Index, value: Any, role: int = Qt.ItemDataRole.EditRole) -> bool:
+        self.ticks[index.row()] = Qt.CheckState(value) is Qt.CheckState.Checked
+        self.dataChanged.emit(index, index)
+        return True
+
+
 class PublishDialog(QDialog):
     """After it, `wanted` names the record and property of a problem that the user asked to see."""
 
-    def __init__(self, parent: QWidget, workspace: Workspace, planned: Sequence[Planned]) -> None:
+    def __init__(self, parent: QWidget, workspace: Workspace, planned: PackedList[Planned]) -> None:
         super().__init__(parent)
         self._workspace, self._planned = workspace, planned
         self.wanted: tuple[int, str] | None = None
         self.setWindowTitle(tr("Publish"))
-        self.list = QListWidget()
+        self._drafts = _Drafts(planned)
+        self.list = QListView(uniformItemSizes=True)
+        self.list.setModel(self._drafts)
         self.list.setAccessibleName(tr("Drafts"))
         self.list.setFixedWidth(230)
         # The usual highlight is too dark for the icons.
         tint(self.list, QPalette.ColorRole.Highlight, mix(ink(Tone.INFO), wash(Tone.INFO), 0.2))
         tint(self.list, QPalette.ColorRole.HighlightedText, self.palette().text().color())
-        for item in planned:
-            self._add_row(item)
         self.list.setHidden(len(planned) == 1)
         self._name, self._title, self.summary, self._files = (
             label(size=1.4, bold=True),
@@ -87,40 +131,26 @@ class PublishDialog(QDialog):
                 row(self.list, scroll, spacing=12), row(self.confirmed, None, buttons), margin=14, spacing=10
             )
         )
-        self.list.currentRowChanged.connect(self._show)
-        self.list.itemChanged.connect(lambda: self._count())
-        self.confirmed.toggled.connect(lambda: self._count())
-        self.list.setCurrentRow(0)
-        self._count()
+        self.list.selectionModel().currentRowChanged.connect(lambda index: self._show(index.row()))
+        self._drafts.dataChanged.connect(lambda: self._recount())
+        self.confirmed.toggled.connect(lambda: self._recount())
+        self.list.setCurrentIndex(self._drafts.index(0))
+        self._recount()
         roomy = len(planned) > 1 or planned[0].live_uri
         self.resize(900 if roomy else 700, 540 if roomy else 260 + 50 * min(5, len(planned[0].problems)))
 
-    def _add_row(self, item: Planned) -> None:
-        tone = Tone.ERROR if item.blocked else Tone.WARNING if item.problems else Tone.SUCCESS
-        entry = QListWidgetItem(
-            icon(tone, ink(tone)), item.identity.identifier or item.title or f"#{item.id}", self.list
-        )
-        entry.setData(Qt.ItemDataRole.AccessibleDescriptionRole, " ".join(p.message for p in item.problems))
-        if item.blocked:
-            entry.setFlags(entry.flags() & ~Qt.ItemFlag.ItemIsUserCheckable)
-        else:
-            entry.setCheckState(Qt.CheckState.Checked)
+    def chosen(self) -> Iterator[Planned]:
+        return compress(self._planned, self._drafts.ticks)
 
-    def chosen(self) -> list[Planned]:
-        return [
-            item
-            for i, item in enumerate(self._planned)
-            if self.list.item(i).checkState() == Qt.CheckState.Checked
-        ]
+    @property
+    def count(self) -> int:
+        return sum(self._drafts.ticks)
 
-    def _count(self) -> None:
-        chosen = self.chosen()
-        warned = any(item.problems for item in chosen)
+    def _recount(self) -> None:
+        count, warned = self.count, Tone.WARNING in compress(self._drafts.tones, self._drafts.ticks)
         self.confirmed.setVisible(warned)
-        self.publish_button.setEnabled(bool(chosen) and (not warned or self.confirmed.isChecked()))
-        self.publish_button.setText(
-            tr("Publish {n} documents", n=len(chosen)) if len(chosen) > 1 else tr("Publish")
-        )
+        self.publish_button.setEnabled(count > 0 and (not warned or self.confirmed.isChecked()))
+        self.publish_button.setText(tr("Publish {n} documents", n=count) if count > 1 else tr("Publish"))
 
     def _problem(self, item: Planned, problem: Problem) -> Shown:
         def go_there() -> None:

@@ -1,5 +1,6 @@
 """The preview and the report: what happens to each row and file."""
 
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +11,7 @@ from rinfo_desktop._exchange.importing.report import Outcome, Report
 from rinfo_desktop._formats.table_writer import write_csv
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.problems import Severity, errors_in
+from rinfo_desktop._packed import PackedList
 from rinfo_desktop._ui.messages import reporting
 from rinfo_desktop._ui.saving import path_to_save
 from rinfo_desktop._ui.theme import Tone, icon, ink
@@ -43,15 +45,19 @@ def _cells(outcome: Outcome, separator: str) -> list[str]:
 class _Outcomes(QAbstractTableModel):
     def __init__(self) -> None:
         super().__init__()
-        self.shown: list[Outcome] = []
+        self._outcomes = PackedList[Outcome]()
+        self._shown: list[int] = []
 
-    def show(self, outcomes: list[Outcome]) -> None:
+    def show(self, outcomes: PackedList[Outcome], places: list[int]) -> None:
         self.beginResetModel()
-        self.shown = outcomes
+        self._outcomes, self._shown = outcomes, places
         self.endResetModel()
 
+    def outcome(self, index: Index) -> Outcome:
+        return self._outcomes[self._shown[index.row()]]
+
     def rowCount(self, parent: Index = _TOP) -> int:
-        return 0 if parent.isValid() else len(self.shown)
+        return 0 if parent.isValid() else len(self._shown)
 
     def columnCount(self, parent: Index = _TOP) -> int:
         return len(_WIDTHS) + 1
@@ -63,7 +69,7 @@ class _Outcomes(QAbstractTableModel):
         return _headings()[section] if is_heading else None
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
-        outcome = self.shown[index.row()]
+        outcome = self.outcome(index)
         if role == Qt.ItemDataRole.DecorationRole and index.column() == len(_WIDTHS) and outcome.problems:
             tone = Tone.ERROR if errors_in(outcome.problems) else Tone.WARNING
             return icon(tone, ink(tone))
@@ -73,7 +79,9 @@ class _Outcomes(QAbstractTableModel):
 class ReportPage(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self._outcomes: list[Outcome] = []
+        self._outcomes = PackedList[Outcome]()
+        self._in_order: list[int] = []
+        self._with_remarks: list[int] = []
         self.model, self.summary = _Outcomes(), label(bold=True)
         self._table = QTableView(showGrid=False, wordWrap=False)
         self._table.setTabKeyNavigation(False)
@@ -97,19 +105,27 @@ class ReportPage(QWidget):
 
     def show_report(self, report: Report, advice: str = "") -> None:
         """Errors come first, or they would drown in a long table."""
-        self._outcomes = sorted(report.outcomes, key=lambda outcome: not errors_in(outcome.problems))
+        self._outcomes = report.outcomes
+        remarked = {
+            place: not errors_in(outcome.problems)
+            for place, outcome in enumerate(report.outcomes)
+            if outcome.problems
+        }
+        self._in_order = sorted(range(len(report.outcomes)), key=lambda place: remarked.get(place, True))
+        self._with_remarks = [place for place in self._in_order if place in remarked]
         self.summary.setText(f"{report.summary} {advice}".strip())
         self._filter()
 
     def _filter(self) -> None:
-        everything = not self.only_remarks.isChecked()
-        self.model.show([outcome for outcome in self._outcomes if everything or outcome.problems])
+        self.model.show(
+            self._outcomes, self._with_remarks if self.only_remarks.isChecked() else self._in_order
+        )
         self.details.clear()
         self._table.selectRow(0)
 
     def _show_details(self, index: QModelIndex) -> None:
         if index.isValid():
-            place, _, identifier, title, remarks = _cells(self.model.shown[index.row()], "\n")
+            place, _, identifier, title, remarks = _cells(self.model.outcome(index), "\n")
             heading = " – ".join(dict.fromkeys(filter(None, (place, identifier, title))))
             self.details.setPlainText(f"{heading}\n{remarks}")
 
@@ -118,4 +134,5 @@ class ReportPage(QWidget):
         title = tr("Save the report")
         if path := path_to_save(self, title, offered, "CSV (*.csv)"):
             with reporting(self):
-                write_file(path, write_csv([_headings(), *(_cells(o, "\n") for o in self._outcomes)]))
+                rows = (_cells(self._outcomes[place], "\n") for place in self._in_order)
+                write_file(path, write_csv(chain([_headings()], rows)))
