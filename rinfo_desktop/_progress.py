@@ -1,12 +1,23 @@
 """How slow work reports to whoever started it."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from typing import TypeVar
 
 T = TypeVar("T")
 
 # Called with (done, total, what); total is 0 when unknown. It may raise Cancelled.
 Progress = Callable[[int, int, str], None]
+# Work that yields wherever it may be left for a moment, or for good, and at last returns its result.
+Pausing = Generator[None, None, T]
+
+
+def completed(work: Pausing[T]) -> T:
+    while True:
+        try:
+            next(work)
+        except StopIteration as end:
+            result: T = end.value
+            return result
 
 
 def silent(done: int, total: int, what: str) -> None:

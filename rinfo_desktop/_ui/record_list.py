@@ -1,6 +1,7 @@
 """The records, with search and filters. Rows are fetched as they are scrolled into view."""
 
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from typing import Any
 
 from PySide6.QtCore import (
@@ -27,11 +28,13 @@ from rinfo_desktop._errors import StorageError
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.dates import today
 from rinfo_desktop._model.titles import subject_of
+from rinfo_desktop._progress import Pausing, completed
 from rinfo_desktop._publishing.register.status import statuses
+from rinfo_desktop._ui.gradual import Gradual
 from rinfo_desktop._ui.states import Delivery, state_wording
 from rinfo_desktop._ui.theme import Tone, icon, ink, muted, rule, wash
 from rinfo_desktop._ui.widgets import ENTER, ComboBox, column, label, own_keys, plain_tip, row, scaled
-from rinfo_desktop._workspace.listing import Query, Row, search, used_types, used_years
+from rinfo_desktop._workspace.listing import Place, Query, Row, searching, used_types, used_years
 from rinfo_desktop._workspace.records import State
 from rinfo_desktop._workspace.workspace import Workspace
 
@@ -49,23 +52,30 @@ class Listed:
     status: str
 
 
+@dataclass(frozen=True, slots=True)
+class _Found:
+    query: Query
+    listed: list[Listed]
+    reached: Place | None  # how far the search has come, or None once it is at the end
+
+
 class _Model(QAbstractListModel):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace = workspace
-        self._query = Query()
-        # The last row that the search has passed, or None once it has reached the end.
-        self._reached: Row | None = None
-        self.listed: list[Listed] = []
+        self._found = _Found(Query(), [], None)
 
-    def _fetch(self, query: Query, count: int, after: Row | None) -> list[Listed]:
-        rows = search(self._workspace, query, count, after)
-        self._reached = rows[-1] if len(rows) == count else None
+    @property
+    def listed(self) -> list[Listed]:
+        return self._found.listed
+
+    def _extended(self, start: _Found, count: int) -> Pausing[_Found]:
+        rows = yield from searching(self._workspace, start.query, count, start.reached)
         delivery, unnamed = Delivery.of(self._workspace), tr("No number")
         in_force = statuses(
             self._workspace, [found.uri for found in rows if found.state is State.PUBLISHED], today()
         )
-        return [
+        more = [
             Listed(
                 found,
                 found.identifier or unnamed,
@@ -74,43 +84,46 @@ class _Model(QAbstractListModel):
             )
             for found in rows
         ]
+        return _Found(start.query, start.listed + more, rows[-1].place if len(rows) == count else None)
 
-    def _found(self, query: Query) -> list[Listed]:
+    def finding(self, query: Query, afresh: bool) -> Pausing[_Found]:
         """A longer text sifts what is listed and goes on from there, so a phrase is one pass of the index."""
-        if query == self._query:
-            return self._fetch(query, max(_PAGE, len(self.listed)), None)
-        if not query.narrows(self._query):
-            return self._fetch(query, _PAGE, None)
+        shown = self._found
+        if afresh or not query.narrows(shown.query):
+            count = max(_PAGE, len(shown.listed)) if query == shown.query else _PAGE
+            return (yield from self._extended(_Found(query, [], None), count))
         words = query.words
-        kept = [item for item in self.listed if all(word in item.row.search for word in words)]
-        if self._reached and len(kept) < _PAGE:
-            kept += self._fetch(query, _PAGE - len(kept), self._reached)
-        return kept
+        kept = [item for item in shown.listed if all(word in item.row.search for word in words)]
+        sifted = _Found(query, kept, shown.reached)
+        if sifted.reached and len(kept) < _PAGE:
+            return (yield from self._extended(sifted, _PAGE - len(kept)))
+        return sifted
 
-    def load(self, query: Query) -> None:
-        listed, self._query = self._found(query), query
-        if len(listed) == len(self.listed):
-            self.listed = listed
-            self.dataChanged.emit(self.index(0), self.index(len(listed) - 1))
+    def show(self, found: _Found) -> None:
+        if len(found.listed) == len(self.listed):
+            self._found = found
+            self.dataChanged.emit(self.index(0), self.index(len(found.listed) - 1))
         else:
             self.beginResetModel()
-            self.listed = listed
+            self._found = found
             self.endResetModel()
 
     def rowCount(self, parent: Index = _NO_PARENT) -> int:
         return 0 if parent.isValid() else len(self.listed)
 
     def canFetchMore(self, parent: Index) -> bool:
-        return self._reached is not None
+        return self._found.reached is not None
 
     def fetchMore(self, parent: Index) -> None:
-        try:
-            more = self._fetch(self._query, 5 * _PAGE, self._reached) if self._reached else []
-        except StorageError:
-            self._reached, more = None, []
-        if more:
-            self.beginInsertRows(_NO_PARENT, len(self.listed), len(self.listed) + len(more) - 1)
-            self.listed += more
+        found = replace(self._found, reached=None)
+        if self._found.reached:
+            with suppress(StorageError):
+                found = completed(self._extended(self._found, 5 * _PAGE))
+        if len(found.listed) == len(self.listed):
+            self._found = found
+        else:
+            self.beginInsertRows(_NO_PARENT, len(self.listed), len(found.listed) - 1)
+            self._found = found
             self.endInsertRows()
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
@@ -182,6 +195,7 @@ class RecordList(QWidget):
         self._workspace = workspace
         self._open_id = 0
         self._following = False
+        self.loading = Gradual(self)
         self.search = QLineEdit(placeholderText=tr("Search number, title or keyword"))
         self.search.setAccessibleName(tr("Search"))
         self.search.setClearButtonEnabled(True)
@@ -200,12 +214,13 @@ class RecordList(QWidget):
         self._nothing = label(tr("No documents match."), quiet=True)
         filters = row(self.types, self.years, self.states, spacing=4)
         self.setLayout(column(column(self.search, filters, self._nothing, margin=8), self.view, spacing=0))
-        self.search.textChanged.connect(lambda: self._load())
+        self.search.textChanged.connect(lambda: self.loading.start(self._load()))
         for combo in (self.types, self.years, self.states):
-            combo.currentIndexChanged.connect(lambda: self._load())
+            combo.currentIndexChanged.connect(lambda: self.loading.start(self._load()))
         own_keys(self.search, (Qt.Key.Key_Down, *ENTER), self._enter_list)
 
     def _enter_list(self) -> None:
+        self.loading.finish()
         self.view.setFocus()
         self.view.setCurrentIndex(self.model.index(0))
 
@@ -213,18 +228,17 @@ class RecordList(QWidget):
         if index.isValid() and not self._following:
             self.chosen.emit(self.model.listed[index.row()].row.id)
 
-    def _load(self) -> None:
+    def _load(self, afresh: bool = False) -> Pausing[None]:
         type_name, year, state = (
             combo.currentData() or "" for combo in (self.types, self.years, self.states)
         )
         query = Query(self.search.text(), type_name, year, state)
         try:
-            self._following = True
-            self.model.load(query)
+            found = yield from self.model.finding(query, afresh)
         except StorageError:
             return
-        finally:
-            self._following = False
+        self._following = True
+        self.model.show(found)
         self._nothing.setVisible(not self.model.listed and query != Query())
         self.mark(self._open_id)
 
@@ -246,7 +260,9 @@ class RecordList(QWidget):
         _fill(self.years, [(year, year) for year in used_years(self._workspace)])
         _fill(self.states, [(state.label, state.value) for state in State])
         scrolled = self.view.verticalScrollBar().value()
-        self._load()
+        # At once, since the next key would sift the list as it was before the change.
+        self.loading.stop()
+        completed(self._load(afresh=True))
         self.view.doItemsLayout()
         self.view.verticalScrollBar().setValue(scrolled)
 

@@ -14,6 +14,8 @@ from rinfo_desktop._language import tr
 
 T = TypeVar("T", int, str)
 _WAIT_SECONDS = 30
+# The rows that a search reads between its pauses: a few milliseconds' worth.
+STRETCH = 4000
 
 
 def damaged() -> str:

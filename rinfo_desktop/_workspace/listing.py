@@ -1,6 +1,7 @@
 """Finding records, from the index alone and a page at a time."""
 
 import re
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -8,11 +9,17 @@ from rinfo_desktop._errors import Refused
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.citations import modern_uri, read_references
 from rinfo_desktop._model.text import clean, fold
+from rinfo_desktop._progress import Pausing, completed
+from rinfo_desktop._workspace.database import STRETCH
 from rinfo_desktop._workspace.records import State, identifier_key, unspaced
 from rinfo_desktop._workspace.workspace import Workspace
 
 _COLUMNS = "id, state, type, uri, identifier, title, year, coalesce(seq, 0), unreviewed, sort_key, search"
 _MOST_WORDS = 20
+
+# Where a record stands in the order of the list.
+Place = tuple[str, int]
+Conditions = list[tuple[str, Sequence[object]]]
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,6 +35,10 @@ class Row:
     unreviewed: bool
     sort_key: str
     search: str
+
+    @property
+    def place(self) -> Place:
+        return self.sort_key, self.id
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,18 +71,42 @@ def _select(workspace: Workspace, clause: str, *values: object) -> list[Row]:
     ]
 
 
-def search(workspace: Workspace, query: Query, limit: int = -1, after: Row | None = None) -> list[Row]:
-    """Every word must occur, with any case and accents. The index is in order, so a page ends the scan."""
-    filters = {"type": query.type, "year": query.year, "state": query.state}
-    conditions = [f"{name} = ?" for name, value in filters.items() if value]
-    conditions += ["instr(search, ?)"] * len(query.words)
-    values: list[object] = [*filter(None, filters.values()), *query.words]
+def _stretch(query: Query, after: Place | None, conditions: Conditions) -> tuple[str, list[object]]:
     order, beyond = ("sort_key, id", ">") if query.oldest_first else ("sort_key DESC, id DESC", "<")
     if after:
-        conditions.append(f"(sort_key, id) {beyond} (?, ?)")
-        values += [after.sort_key, after.id]
-    clause = f"INDEXED BY records_in_order WHERE {' AND '.join(conditions) or 1} ORDER BY {order} LIMIT ?"
-    return _select(workspace, clause, *values, limit)
+        conditions = [*conditions, (f"(sort_key, id) {beyond} (?, ?)", after)]
+    where = " AND ".join(condition for condition, _ in conditions) or 1
+    values = [value for _, values in conditions for value in values]
+    return f"INDEXED BY records_in_order WHERE {where} ORDER BY {order} LIMIT ?", values
+
+
+def searching(
+    workspace: Workspace, query: Query, limit: int, after: Place | None = None
+) -> Pausing[list[Row]]:
+    """Every word must occur, with any case and accents. The index is in order, so a page ends the scan."""
+    filters = {"type": query.type, "year": query.year, "state": query.state}
+    wanted: Conditions = [(f"{name} = ?", [value]) for name, value in filters.items() if value]
+    wanted += [("instr(search, ?)", [word]) for word in query.words]
+    within, found = f"(sort_key, id) {'<=' if query.oldest_first else '>='} (?, ?)", list[Row]()
+    while True:
+        clause, values = _stretch(query, after, [])
+        ends = workspace.database.rows(
+            f"SELECT sort_key, id FROM records {clause} OFFSET ?", *values, 1, STRETCH
+        )
+        clause, values = _stretch(query, after, [*wanted, *((within, end) for end in ends)])
+        found += _select(workspace, clause, *values, limit - len(found))
+        if len(found) == limit or not ends:
+            return found
+        after = ends[0]
+        yield
+
+
+def search(workspace: Workspace, query: Query) -> Iterator[Row]:
+    """All that it finds, a batch at a time."""
+    after = None
+    while rows := completed(searching(workspace, query, STRETCH, after)):
+        yield from rows
+        after = rows[-1].place
 
 
 def draft_ids(workspace: Workspace, only_unreviewed: bool = False) -> list[int]:

@@ -223,7 +223,7 @@ def test_typing_on_finds_what_a_fresh_search_does_past_the_first_page(desk):
         if text != "e":
             while listed.model.canFetchMore(QModelIndex()):
                 listed.model.fetchMore(QModelIndex())
-            assert [item.row for item in listed.model.listed] == search(desk.workspace, Query(text))
+            assert [item.row for item in listed.model.listed] == list(search(desk.workspace, Query(text)))
     assert len(listed.model.listed) == 11
 
 

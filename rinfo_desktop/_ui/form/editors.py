@@ -14,6 +14,7 @@ from rinfo_desktop._model.record import Record, Ref, Value
 from rinfo_desktop._model.references import target_uri
 from rinfo_desktop._model.text import natural_key
 from rinfo_desktop._model.uris import SERIE
+from rinfo_desktop._progress import Pausing
 from rinfo_desktop._ui.form.chips import Chip, Chips
 from rinfo_desktop._ui.form.inputs import Line, Prose
 from rinfo_desktop._ui.form.offers import offers_for
@@ -207,7 +208,7 @@ class ListEditor(Editor):
         extras = [button(tr("Look up…"), self._look_up, "search")] if field.case_law else []
         self.setLayout(column(row(self.box, *extras), self.chips, spacing=0))
 
-    def _offers(self, text: str) -> list[tuple[str, str]]:
+    def _offers(self, text: str) -> Pausing[list[tuple[str, str]]]:
         stored = self.session.stored
         return offers_for(self.session.workspace, self.field, text, stored.id if stored else 0)
 

@@ -1,6 +1,6 @@
 """Text boxes as the form needs them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QModelIndex, Qt, Signal
 from PySide6.QtGui import (
@@ -13,11 +13,13 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QCompleter, QLineEdit, QTextEdit
 
+from rinfo_desktop._progress import Pausing
+from rinfo_desktop._ui.gradual import Gradual
 from rinfo_desktop._ui.widgets import ENTER
 
 _INSERTED = Qt.ItemDataRole.UserRole
 # Given what has been typed: what to show of each offer, and what to insert for it.
-Offers = Callable[[str], Sequence[tuple[str, str]]]
+Offers = Callable[[str], Pausing[list[tuple[str, str]]]]
 
 
 def _is_undo(event: QEvent) -> bool:
@@ -57,11 +59,17 @@ class Line(QLineEdit):
             self.offer_list.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
             self.offer_list.setWidget(self)
             self.offer_list.activated[QModelIndex].connect(self._take)  # type: ignore[index]
-            self.textEdited.connect(self._offer)
+            self.looking = Gradual(self)
+            self.textEdited.connect(self._look)
+            self.finished.connect(self.looking.stop)
 
-    def _offer(self, text: str) -> None:
+    def _look(self, text: str) -> None:
+        self.looking.start(self._offer(text))
+
+    def _offer(self, text: str) -> Pausing[None]:
+        offers = (yield from self._offers(text)) if self._offers and text.strip() else []
         self._offered.clear()
-        for shown, inserted in self._offers(text) if self._offers and text.strip() else ():
+        for shown, inserted in offers if text == self.text() else ():
             item = QStandardItem(shown)
             item.setData(inserted, _INSERTED)
             self._offered.appendRow(item)

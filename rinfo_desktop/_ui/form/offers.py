@@ -6,7 +6,8 @@ from rinfo_desktop._errors import StorageError
 from rinfo_desktop._model.citations import describe
 from rinfo_desktop._model.forms import Field, Kind
 from rinfo_desktop._model.text import fold, shorten
-from rinfo_desktop._workspace.listing import Query, search
+from rinfo_desktop._progress import Pausing
+from rinfo_desktop._workspace.listing import Query, searching
 from rinfo_desktop._workspace.phrases import earlier_phrases
 from rinfo_desktop._workspace.records import State
 from rinfo_desktop._workspace.workspace import Workspace
@@ -14,18 +15,16 @@ from rinfo_desktop._workspace.workspace import Workspace
 _MOST = 8
 
 
-def _documents(workspace: Workspace, typed: str, own_id: int) -> list[tuple[str, str]]:
-    rows = [
-        row for row in search(workspace, Query(typed), _MOST) if row.uri and row.state is not State.WITHDRAWN
-    ]
+def _documents(workspace: Workspace, typed: str, own_id: int) -> Pausing[list[tuple[str, str]]]:
+    rows = yield from searching(workspace, Query(typed), _MOST)
     return [
         (f"{row.identifier} – {shorten(row.title, 110)}", describe(row.uri, workspace.registry))
         for row in rows
-        if row.id != own_id
+        if row.uri and row.state is not State.WITHDRAWN and row.id != own_id
     ]
 
 
-def offers_for(workspace: Workspace, field: Field, typed: str, own_id: int) -> list[tuple[str, str]]:
+def offers_for(workspace: Workspace, field: Field, typed: str, own_id: int) -> Pausing[list[tuple[str, str]]]:
     listed = {
         Kind.ORGANISATION: (entry.name for entry in workspace.registry.organisations.values()),
         Kind.KEYWORD: iter(workspace.catalogue.keywords.values()),
@@ -34,9 +33,9 @@ def offers_for(workspace: Workspace, field: Field, typed: str, own_id: int) -> l
     texts = [text for text in listed.get(field.kind, ()) if wanted in fold(text)][:_MOST]
     documents = []
     with suppress(StorageError):
-        texts += earlier_phrases(workspace, field.prop, typed, _MOST)
+        texts += yield from earlier_phrases(workspace, field.prop, typed, _MOST)
         # A bemyndigande is a provision of someone else's act, never one of the agency's own documents.
         if field.kind is Kind.REFERENCE and field.provisions != "node":
-            documents = _documents(workspace, typed, own_id)
+            documents = yield from _documents(workspace, typed, own_id)
     named = {inserted for _, inserted in documents}
     return documents + [(text, text) for text in dict.fromkeys(texts) if text not in named]
