@@ -52,7 +52,7 @@ def drop(widget, *paths, at=None):
 
 
 @contextmanager
-def answering(*answers):
+def answering(*answers, interval=5):
     """Each answer is called with the next dialog to open, or is the text of the button to press in it."""
     waiting, seen, failures = list(answers), [], []
 
@@ -69,7 +69,7 @@ def answering(*answers):
             failures.append(failure)
             dialog.done(0)
 
-    timer = QTimer(interval=5, timeout=answer)
+    timer = QTimer(interval=interval, timeout=answer)
     timer.start()
     try:
         yield seen

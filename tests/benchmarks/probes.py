@@ -2,13 +2,17 @@
 
 import json
 import os
+import re
+import subprocess
 import sys
 import time
 from contextlib import ExitStack
+from itertools import pairwise
 from pathlib import Path
 from statistics import median
 
 ROUNDS = 31
+COPY = "`cp -r` of `public/`"
 
 
 def bare_window():
@@ -63,46 +67,116 @@ def publish_one(*paths):
     print(json.dumps(figures))
 
 
-def keystrokes(path):
-    """From the key to the repainted window, with the RDF/XML in view."""
+def _desk(path):
     from PySide6.QtWidgets import QApplication
 
     from rinfo_desktop._ui.application import Application
-    from rinfo_desktop._ui.panes.tabs import RDF
-    from tests.staff import Desk, keys
+    from tests.staff import Desk
 
     qt = QApplication([])
-    application = Application()
-    application.start(Path(path))
-    desk = Desk(application.window)
+    qt.program = Application()
+    qt.program.start(Path(path))
+    return qt, Desk(qt.program.window)
+
+
+def _leave(figures):
+    print(json.dumps(figures), flush=True)
+    os._exit(0)
+
+
+def _peak_megabytes():
+    """Since it was last asked."""
+    kilobytes = int(re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1])
+    Path("/proc/self/clear_refs").write_text("5")
+    return kilobytes // 1024
+
+
+class _Steps(dict):
+    """For each step, the seconds and the peak memory of each time that it was taken."""
+
+    def take(self, name, work, *arguments):
+        os.sync()  # so that no step pays for what the one before left unwritten
+        started = time.perf_counter()
+        work(*arguments)
+        self.setdefault(name, []).append((time.perf_counter() - started, _peak_megabytes()))
+        print(name, self[name][-1], file=sys.stderr, flush=True)
+
+
+def _wizard(desk, table, steps):
+    from rinfo_desktop._ui.importing.wizard import ImportWizard
+
+    wizard = ImportWizard(desk.window, desk.workspace)
+    wizard.show()
+    wizard.source.add([table])
+    steps.take("Read a table", wizard.advance)
+    return wizard
+
+
+def preview(path, table):
+    (_, desk), steps = _desk(path), _Steps()
+    steps.take("Preview its import", _wizard(desk, table, steps).advance)
+    _leave(steps)
+
+
+def bulk_work(path, table, rounds):
+    """In one window, as staff would do it, but for the preview."""
+    from tests.staff import answering, confirm_publishing
+
+    (_, desk), steps = _desk(path), _Steps()
+    public, spare = desk.workspace.public, Path(table).parent
+    wizard = _wizard(desk, table, steps)
+    wizard._show(wizard.preview)
+    steps.take("Import it", wizard.advance)
+    wizard.advance()
+    wizard.deleteLater()
+    del wizard
+    desk.window.watch()
+    with answering(confirm_publishing, interval=200):
+        steps.take("Publish all", desk.window.menus.publish_all.trigger)
+    for turn in range(int(rounds)):
+        steps.take("Rebuild in place", desk.window.commands.rebuild)
+        steps.take(COPY, subprocess.check_call, ["cp", "-r", public, spare / f"copy-{turn}"])
+        public.rename(spare / f"old-{turn}")
+        steps.take("Rebuild from nothing", desk.window.commands.rebuild)
+    _leave(steps)
+
+
+def keystrokes(path):
+    """For each key, the time until its hits or offers are painted, and the longest of the waits in that."""
+    from rinfo_desktop._ui.gradual import Gradual
+    from rinfo_desktop._ui.panes.tabs import RDF
+    from tests.staff import keys
+
+    qt, desk = _desk(path)
+
+    def stroke(box, letter, searches):
+        moments = [time.perf_counter()]
+        keys(box, letter)
+        moments.append(time.perf_counter())
+        is_pending = True
+        while is_pending:
+            is_pending = any(search.is_pending for search in searches)
+            qt.processEvents()
+            moments.append(time.perf_counter())
+        return moments[-1] - moments[0], max(end - start for start, end in pairwise(moments))
 
     def typing(box, *texts):
-        times = []
-        for text in texts * 3:
+        searches, times = box.parent().findChildren(Gradual), []
+        for text in texts * 2:
             box.setFocus()
             box.clear()
             qt.processEvents()
-            for letter in text:
-                started = time.perf_counter()
-                keys(box, letter)
-                qt.processEvents()
-                times.append(time.perf_counter() - started)
+            times += [stroke(box, letter, searches) for letter in text]
         box.clear()
-        return sorted(times)
+        return times
 
     search = typing(desk.window.list.search, "foreskrift", "2004:2", "T 171-08", "finns inte")
     desk.new()
     desk.window.panes.setCurrentIndex(RDF)
     form = typing(desk.editor("title").box, "Domstolsverkets föreskrifter om arv")
     form += typing(desk.editor("bemyndigande").box, "11 § arkivförordningen")
-    form = sorted(form + typing(desk.editor("andrar").box, "DVFS 2004:2"))
-    print(
-        json.dumps(
-            {name: [median(t), t[len(t) * 95 // 100]] for name, t in (("search", search), ("form", form))}
-        ),
-        flush=True,
-    )
-    os._exit(0)
+    form += typing(desk.editor("andrar").box, "DVFS 2004:2")
+    _leave({"search": search, "form": form})
 
 
 if __name__ == "__main__":

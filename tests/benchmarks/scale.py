@@ -5,19 +5,22 @@ python -m tests.benchmarks.scale [SIZE ...]
 
 import json
 import os
-import shutil
 import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
-from statistics import median
+from statistics import median, quantiles
 
 from tests.benchmarks import collection
+from tests.benchmarks.probes import COPY
 
 SIZES = (200, 20_000, 200_000)
-STARTS = 9
+STARTS, TYPINGS, REPEATED_UP_TO = 9, 5, 20_000
+# Which of a key's two times, and which percentile of it.
+KEY_FIGURES = {"median": (0, 50), "95th percentile": (0, 95), "longest wait, 99th percentile": (1, 99)}
 RINFO = Path(sys.executable).with_name("rinfo")
 PROBE = (sys.executable, "-m", "tests.benchmarks.probes")
 
@@ -29,16 +32,15 @@ class Run:
     output: bytes
 
 
-def run(*command):
-    with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as messages:
+def run(*command, messages=subprocess.DEVNULL):
+    with tempfile.TemporaryFile() as output:
         started = time.perf_counter()
         process = subprocess.Popen(command, stdout=output, stderr=messages)
         _, status, usage = os.wait4(process.pid, 0)
         seconds, process.returncode = time.perf_counter() - started, status
         output.seek(0)
-        messages.seek(0)
         if status:
-            sys.exit(f"{command} failed: {output.read()[-1000:]} {messages.read()[-2000:]}")
+            sys.exit(f"{command} failed: {output.read()[-1000:]}")
         return Run(seconds, usage.ru_maxrss // 1024, output.read())
 
 
@@ -52,44 +54,40 @@ def init(path):
     return path
 
 
-def after_sync(*command):
-    """So that no step pays for what the one before left unwritten."""
+def in_window(*arguments):
+    steps = json.loads(run(*PROBE, *arguments, messages=sys.stderr).output)
+    return {name: (median(s for s, _ in turns), max(mb for _, mb in turns)) for name, turns in steps.items()}
+
+
+def as_command(*arguments):
     os.sync()
-    return run(*command)
+    found = run(RINFO, *arguments)
+    return found.seconds, found.megabytes
 
 
 def bulk_work(folder, size):
+    """The seconds and peak memory of each step. The preview is as slow as the import, and runs beside it."""
     folder.mkdir()
-    workspace = init(folder / "ws")
-    public = workspace / "public"
-    runs = {
-        "Import a table": run(RINFO, "import", workspace, collection.write_table(folder, size)),
-        "Publish all": after_sync(RINFO, "publish", workspace),
-        "Check": after_sync(RINFO, "check", public),
-        "Rebuild in place": after_sync(RINFO, "rebuild", workspace),
-        "`cp -r` of `public/`": after_sync("cp", "-r", public, folder / "copy"),
-    }
-    print(size, {name: round(found.seconds, 1) for name, found in runs.items()}, file=sys.stderr)
-    assert len(runs["Publish all"].output.split()) == size
-    public.rename(folder / "old")
-    runs["Rebuild from nothing"] = after_sync(RINFO, "rebuild", workspace)
-    for spare in ("copy", "old"):
-        shutil.rmtree(folder / spare)
-    return runs
+    workspace, table = init(folder / "ws"), collection.write_table(folder, size)
+    with ThreadPoolExecutor() as beside:
+        preview = beside.submit(in_window, "preview", init(folder / "previewing"), table)
+        steps = in_window("bulk_work", workspace, table, "3" if size <= REPEATED_UP_TO else "1")
+    assert run(RINFO, "list", workspace, "--json").output.count(b'"state": "published"') == size
+    return preview.result() | steps | {"`rinfo rebuild`": as_command("rebuild", workspace)}
+
+
+def show_step(name, figures, sizes):
+    memory = "" if name == COPY else ", {} MB"
+    each = zip(figures, sizes, strict=True)
+    show(name, (f"{s:.2f} s, {1000 * s / size:.2f} ms each{memory.format(mb)}" for (s, mb), size in each))
 
 
 def show_bulk_work(folder, sizes):
     runs = [bulk_work(folder / str(size), size) for size in sizes]
     for name in runs[0]:
-        each = zip((found[name] for found in runs), sizes, strict=True)
-        show(
-            name,
-            (f"{r.seconds:.2f} s, {1000 * r.seconds / n:.2f} ms each, {r.megabytes} MB" for r, n in each),
-        )
-    for name in ("Rebuild in place", "Rebuild from nothing"):
-        show(
-            f"{name} ÷ `cp -r`", (f"{r[name].seconds / r['`cp -r` of `public/`'].seconds:.1f}" for r in runs)
-        )
+        show_step(name, [steps[name] for steps in runs], sizes)
+    for name in ("Rebuild in place", "Rebuild from nothing", "`rinfo rebuild`"):
+        show(f"{name} ÷ `cp -r`", (f"{steps[name][0] / steps[COPY][0]:.1f}" for steps in runs))
 
 
 def show_ratios(name, times):
@@ -107,12 +105,14 @@ def show_starts(empty, workspaces):
 
 
 def show_typing(workspaces):
-    runs = [run(*PROBE, "keystrokes", path) for path in workspaces]
+    turns = [[run(*PROBE, "keystrokes", path) for path in workspaces] for _ in range(TYPINGS)]
+    runs = list(zip(*turns, strict=True))
     for place in ("search", "form"):
-        medians, slowest = zip(*(json.loads(found.output)[place] for found in runs), strict=True)
-        show_ratios(f"A key in the {place}, median", medians)
-        show_ratios(f"A key in the {place}, 95th percentile", slowest)
-    show("The window's peak memory", (f"{found.megabytes} MB" for found in runs))
+        keys = [[key for found in each for key in json.loads(found.output)[place]] for each in runs]
+        for name, (figure, share) in KEY_FIGURES.items():
+            times = [quantiles((key[figure] for key in each), n=100)[share - 1] for each in keys]
+            show_ratios(f"A key in the {place}, {name}", times)
+    show("The window's peak memory while typing", (f"{max(r.megabytes for r in each)} MB" for each in runs))
 
 
 def main(sizes):
@@ -130,6 +130,7 @@ def main(sizes):
             show_ratios(f"Publish one {kind}", times)
         show_starts(init(folder / "empty"), workspaces)
         show_typing(workspaces)
+        show_step("`rinfo check`", [as_command("check", path / "public") for path in workspaces], sizes)
 
 
 if __name__ == "__main__":
