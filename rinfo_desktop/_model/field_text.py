@@ -88,7 +88,8 @@ def _references(field: Field, text: str, record: Record, catalogue: Catalogue, a
     if field.case_law and looks_like_ecli(text):
         eclis = re.split(r"(?i)[\s,;]+(?=ECLI:)", text)
         return [Node((("dct:identifier", Text(as_ecli(ecli) or ecli)),)) for ecli in eclis]
-    series = record.root.ref("rpubl:forfattningssamling") if field.own_series else ""
+    own_series = record.root.ref("rpubl:forfattningssamling") or catalogue.own_series
+    series = own_series if field.own_series else ""
     language = "sv" if field.inexact == "dct:description" else ""
     return [
         Node(((field.inexact, Text(found.text, language)),))

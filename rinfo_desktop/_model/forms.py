@@ -151,6 +151,7 @@ class Catalogue:
     registry: Registry
     types: Mapping[str, DocumentType]
     keywords: Mapping[str, str] = field(default_factory=dict)  # a SKOS concept's URI to its label
+    own_series: str = ""  # where a bare "2020:1" is, when the record that cites it has no series
 
     def type_of(self, node: Node) -> DocumentType:
         rdf_class = node.type

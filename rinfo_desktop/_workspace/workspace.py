@@ -93,7 +93,8 @@ class Workspace:
 
                 keywords = {concept.uri: concept.label for concept in read_scheme(data).concepts}
         acts = [NamedAct(uri, name) for uri, name in self.database.rows("SELECT uri, name FROM act_names")]
-        self.catalogue = Catalogue(registry.extended(acts=acts), types, keywords)
+        own_series = next((uri for uri in self.settings.series if uri.startswith(f"{SERIE}fs/")), "")
+        self.catalogue = Catalogue(registry.extended(acts=acts), types, keywords, own_series)
         self._loaded = loaded
 
     @contextmanager

@@ -11,7 +11,7 @@ from rinfo_desktop._exchange.importing.sources import survey
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.creation import create_workspace
 from tests.tables import HEADER, all_cells, all_stored, imported, messages, results, row, write_table
-from tests.workspaces import BASE_URL, publish, regulation, typed
+from tests.workspaces import BASE_URL, make_workspace, publish, regulation, typed
 
 ADVICE = "Allmänna råd om papper, pärmar och ”annat”"
 ROWS = [HEADER, row(2), row(12, ADVICE)]
@@ -224,3 +224,11 @@ def test_a_stopped_import_is_finished_by_the_next(workspace, tmp_path, monkeypat
     with pytest.raises(Cancelled):
         import_drafts(workspace, survey(workspace, [str(table)]), stop)
     assert imported(workspace, table).summary == "New: 3. Unchanged: 2."
+
+
+def test_a_bare_number_is_in_the_agencys_own_series(tmp_path):
+    rows = [["@type", "rattningAv", "utfardandedatum"], ["Rattelseblad", "2020:1", "2020-05-04"]]
+    with make_workspace(tmp_path / "own", series=["EMFS"]) as workspace:
+        imported(workspace, write_table(tmp_path / "t.csv", rows))
+        [cells] = all_cells(workspace).values()
+    assert cells["rattningAv"] == "EMFS 2020:1"

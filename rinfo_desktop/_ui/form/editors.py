@@ -10,18 +10,15 @@ from rinfo_desktop._language import tr
 from rinfo_desktop._model.citations import act_names
 from rinfo_desktop._model.field_text import is_exact, read_field, show_value
 from rinfo_desktop._model.forms import Field, Kind, Statement
-from rinfo_desktop._model.record import Record, Ref, Value
+from rinfo_desktop._model.record import Ref, Value
 from rinfo_desktop._model.references import target_uri
 from rinfo_desktop._model.text import natural_key
-from rinfo_desktop._model.uris import SERIE
 from rinfo_desktop._progress import Pausing
 from rinfo_desktop._ui.form.chips import Chip, Chips
 from rinfo_desktop._ui.form.inputs import Line, Prose
 from rinfo_desktop._ui.form.offers import offers_for
 from rinfo_desktop._ui.session import Session
 from rinfo_desktop._ui.widgets import ComboBox, button, column, row
-
-_SERIES = "rpubl:forfattningssamling"
 
 
 class Editor(QWidget):
@@ -61,13 +58,7 @@ class Editor(QWidget):
         self.redraw()
 
     def _read(self, text: str) -> list[Statement]:
-        return read_field(self.field, text, self._citing(), self.session.workspace.catalogue)
-
-    def _citing(self) -> Record:
-        """The record, in the agency's own series if it has none: that is where a bare "2020:1" is."""
-        record = self.session.record
-        own = [Ref(uri) for uri in self.session.workspace.settings.series if uri.startswith(f"{SERIE}fs/")]
-        return record if record.root.values(_SERIES) else record.with_values(_SERIES, own[:1])
+        return read_field(self.field, text, self.session.record, self.session.workspace.catalogue)
 
     def _text(self, value: Value) -> str:
         return show_value(value, self.session.workspace.catalogue)

@@ -122,8 +122,8 @@ class ProvisionsEditor(Editor):
 
     def _retarget(self, item: QTableWidgetItem) -> None:
         rows, relation = list(self._rows), RELATIONS[item.column() - 1]
-        entry, catalogue = rows[item.row()], self.session.workspace.catalogue
-        targets = read_references_into(relation, item.text(), self._citing(), catalogue, self._amended_act())
+        entry, record, catalogue = rows[item.row()], self.session.record, self.session.workspace.catalogue
+        targets = read_references_into(relation, item.text(), record, catalogue, self._amended_act())
         rows[item.row()] = entry.related([*(s for s in entry.relations if s[0] != relation), *targets])
         self._emit(statements_of(rows, Node(tuple(self.statements))))
         self.session.end_typing()
