@@ -50,7 +50,7 @@ class PublicFolder:
         self._root = f"{workspace.public}/"
         self._is_feed = (workspace.public / INDEX).exists()
         self._folders: set[str] = set()
-        self._has_changed = False
+        self._last_changed = ""
         self._unrecorded: list[tuple[str, str, int]] = []
 
     def _note(self, path: str, md5: str, size: int) -> None:
@@ -60,7 +60,7 @@ class PublicFolder:
 
     def _writing(self, path: str, durable: bool) -> AbstractContextManager[BinaryIO]:
         """Without index.atom nobody reads the folder, and the next run compares every file."""
-        folder, self._has_changed = path.rpartition("/")[0], True
+        folder, self._last_changed = path.rpartition("/")[0], path
         if durable or self._is_feed or folder not in self._folders:
             self._folders.add(folder)
             return replacing(Path(self._root + path), durable, self._workspace.path)
@@ -109,7 +109,7 @@ class PublicFolder:
             with suppress(OSError):
                 (public / folder).rmdir()
         if removed:
-            self._has_changed = True
+            self._last_changed = self._last_changed or removed[-1]
             self.flush()
             self._workspace.database.run_many(
                 "DELETE FROM public_files WHERE path = ?", zip(removed, strict=True)
@@ -119,6 +119,6 @@ class PublicFolder:
         database = self._workspace.database
         with database.transaction():
             database.run_many("REPLACE INTO public_files VALUES (?, ?, ?)", self._unrecorded)
-            if self._has_changed:
-                database.set_meta(UNSENT, 1)
+            if self._last_changed:
+                database.set_meta(UNSENT, self._last_changed)
         self._unrecorded.clear()

@@ -20,7 +20,7 @@ from rinfo_desktop._workspace.workspace import Workspace
 # In the meta table: the last change that has been sent to the web server, and the last seen there.
 UPLOADED = "uploaded_seq"
 VERIFIED = "verified_seq"
-# Whether `public/` has changed since it was last sent. Settings and stated statuses change it too.
+# The path last changed in `public/` since it was sent, or 0. Settings and stated statuses change it too.
 UNSENT = "unsent"
 _COLUMNS = "record_id, c.uri, action, updated, published, author, title, summary, files, rdf, record, c.seq"
 _BATCH = 500

@@ -82,6 +82,18 @@ def test_the_collector_is_pinged_only_if_it_is_set(agency, web):
 def test_a_folder_copied_by_hand_waits_no_longer_once_it_is_verified(agency, web):
     publish(agency, regulation(agency))
     shutil.copytree(agency.public, web.folder, dirs_exist_ok=True)
-    assert agency.database.meta("unsent", 0) == 1
+    assert agency.database.meta("unsent", 0)
     assert verify(agency) == []
-    assert agency.database.meta("unsent", 0) == 0
+    assert not agency.database.meta("unsent", 0)
+
+
+@pytest.mark.parametrize("site", [{"name": "Våra föreskrifter"}, {"enabled": False}])
+def test_a_change_to_the_site_alone_waits_until_it_is_served(site, agency, web):
+    put_up(agency, web, 1)
+    agency.change_settings({"site": site})
+    assert verify(agency) == []
+    assert agency.database.meta("unsent", 0)
+    shutil.rmtree(web.folder)
+    shutil.copytree(agency.public, web.folder)
+    assert verify(agency) == []
+    assert not agency.database.meta("unsent", 0)

@@ -155,6 +155,20 @@ def _faults(workspace: Workspace, files: list[PublicFile], progress: Progress) -
     return faults
 
 
+def _is_served(workspace: Workspace, path: str) -> bool:
+    """Whether a web page, or its removal, has reached the server. The feed is live either way."""
+    if path == INDEX:
+        return True
+    rows = workspace.database.rows("SELECT md5, size FROM public_files WHERE path = ?", path)
+    md5, size = rows[0] if rows else ("", 0)
+    try:
+        with http_client(workspace.settings.base_url) as client:
+            reply = _fetch(client, workspace.settings.url(path), size, past_caches=True)
+    except NetworkError:
+        return False
+    return reply.md5 == md5 if rows else reply.status != httpx.codes.OK
+
+
 def verify(
     workspace: Workspace, progress: Progress = silent, also: Collection[str] = (), everything: bool = False
 ) -> list[str]:
@@ -164,13 +178,16 @@ def verify(
         write_public(workspace, progress)
         files, seq = _unverified(workspace, also, everything), last_seq(workspace)
         archive = database.value("SELECT path FROM archives ORDER BY number DESC LIMIT 1") or ""
+        unsent = database.meta(UNSENT, "")
     if faults := _faults(workspace, files, progress):
         return faults
+    is_sent = unsent and _is_served(workspace, str(unsent))
     with database.transaction():
         for name in (UPLOADED, VERIFIED):
             database.set_meta(name, max(seq, database.meta(name, 0)))
         # Staff who copy the folder by other means have nothing else that clears it.
-        database.set_meta(UNSENT, 0)
+        if is_sent and database.meta(UNSENT, "") == unsent:
+            database.set_meta(UNSENT, 0)
         database.set_meta(_VERIFIED_ARCHIVE, archive)
         database.set_meta(_VERIFIED_URL, workspace.settings.base_url)
     return []
