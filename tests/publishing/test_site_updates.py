@@ -16,6 +16,7 @@ from rinfo_desktop._model.identity import identify
 from rinfo_desktop._model.legal_status import Stated
 from rinfo_desktop._model.registry import NamedAct
 from rinfo_desktop._publishing import operations
+from rinfo_desktop._publishing.folder import PublicFolder
 from rinfo_desktop._publishing.register.stating import state_status
 from rinfo_desktop._publishing.site import layout
 from rinfo_desktop._publishing.site.indexing import PageKind
@@ -170,3 +171,13 @@ def test_long_lists_are_divided_by_what_readers_know(workspace):
     assert text_of(workspace, "ar/2019.html").endswith("2019 Maj 2019 Mars 2019")
     assert text_of(workspace, "ar/2019-m05.html").count("4 maj 2019, del ") == 2
     assert text_of(workspace, "forteckning/index.html").endswith("EMFS 2020:1–99 EMFS 2020:100–199")
+
+
+def test_a_new_part_of_a_list_is_written_with_the_page_that_names_it_and_none_above(workspace):
+    with small_pages():
+        for number, day in enumerate(("2019-03-01", "2019-05-04", "2019-05-04"), 1):
+            publish(workspace, decision(workspace, number, avgorandedatum=day))
+        with patch.object(PublicFolder, "put", autospec=True, side_effect=PublicFolder.put) as put:
+            publish(workspace, decision(workspace, 4, avgorandedatum="2019-05-04"))
+    lists = sorted(path for (_, path, *_), _ in put.call_args_list if path.startswith("ar/"))
+    assert lists == ["ar/2019-m05-04-1.html", "ar/2019-m05.html"]

@@ -7,8 +7,9 @@ from rinfo_desktop._ui.upkeep import back_up, restore_backup, verify_workspace
 from rinfo_desktop._workspace.workspace import Workspace
 from tests.exchange.test_takeover import take_over
 from tests.foreign_feeds import ForeignFeed, stamp
+from tests.pdfs import make_pdf
 from tests.staff import answering, click, drop
-from tests.tables import all_cells, all_stored, imported, write_table
+from tests.tables import HEADER, all_cells, all_stored, imported, row, write_table
 from tests.workspaces import correct, publish, regulation
 
 
@@ -84,3 +85,20 @@ def test_export_backup_restore_and_mending(qtbot, workspace, tmp_path, choose):
     with answering("&Mend 1 from the feed folder", "OK"):
         verify_workspace(None, workspace)
     assert workspace.store.is_sound(stored.record.document.sha256)
+
+
+def test_errors_come_first_in_the_preview_and_the_rest_can_be_hidden(wizard, tmp_path):
+    def places():
+        model = wizard.preview.model
+        return [model.index(place, 0).data()[-1] for place in range(model.rowCount())]
+
+    with_file = [
+        [*row(number, "Exempelmyndighetens föreskrifter om arv"), "text.pdf"] for number in (1, 2, 1)
+    ]
+    (tmp_path / "text.pdf").write_bytes(make_pdf("Text"))
+    drop(wizard.source, write_table(tmp_path / "t.csv", [[*HEADER, "PDF"], *with_file]))
+    click(wizard, "&Next >")
+    click(wizard, "&Next >")
+    assert places() == ["4", "2", "3"]
+    wizard.preview.only_remarks.click()
+    assert places() == ["4"]

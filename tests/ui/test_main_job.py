@@ -1,13 +1,15 @@
 """The handbook's own examples, entered through the widgets."""
 
 import feedparser
+from PySide6.QtCore import Qt
 
 from rinfo_desktop._model.stamps import instant
 from rinfo_desktop._ui.panes.tabs import ATOM, HISTORY, RDF
+from rinfo_desktop._workspace import records
 from tests.atom_schema import schema_faults
 from tests.graphs import graph_differences
 from tests.pdfs import make_pdf
-from tests.staff import answering, click, confirm_publishing, drop, keys, overtype
+from tests.staff import answering, click, confirm_publishing, drop, keys, overtype, press
 from tests.workspaces import BASE_URL, PUBL, files_in, make_workspace, publish, regulation
 
 BEMYNDIGANDE = "11 och 12 §§ arkivförordningen (1991:446)"
@@ -128,6 +130,23 @@ def test_warnings_must_be_confirmed_and_errors_stop_publication(desk):
         desk.window.menus.publish.trigger()
     assert "No PDF is attached." in seen[0]
     assert entries(desk.workspace) == {}
+
+
+def test_only_the_drafts_that_are_left_ticked_are_published(desk):
+    def choose(dialog):
+        assert dialog.publish_button.text() == "Publish 3 documents"
+        for key in (Qt.Key.Key_Down, Qt.Key.Key_Space, Qt.Key.Key_Down, Qt.Key.Key_Space):
+            press(dialog.list, key)
+        assert "stays a draft" in dialog.summary.text()
+        click(dialog, "Publish 2 documents")
+
+    for number in (1, 2, 3, 4):
+        texts = {"title": ""} if number == 3 else {}
+        records.create(desk.workspace, regulation(desk.workspace, number, **texts))
+    desk.window.watch()
+    with answering(choose):
+        desk.window.menus.publish_all.trigger()
+    assert sorted(entries(desk.workspace)) == ["emfs/2020:1", "emfs/2020:4"]
 
 
 def test_a_correction_that_changes_the_uri_withdraws_the_old_one(desk):

@@ -12,6 +12,7 @@ from rinfo_desktop._errors import Cancelled
 from rinfo_desktop._model.problems import errors_in
 from rinfo_desktop._model.record import Text
 from rinfo_desktop._publishing import operations
+from rinfo_desktop._publishing.review import review
 from rinfo_desktop._publishing.writing import is_unfinished, write_public
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.records import Conflict, State
@@ -127,7 +128,7 @@ def publish_as_number_one(workspace, name):
     while not stored.live:
         [planned] = operations.plan(workspace, [stored.id])
         if planned.blocked:
-            [taken] = errors_in(planned.problems)
+            [taken] = errors_in(review(workspace, stored.id, stored.record))
             records.save(workspace, stored, taken.fix.apply(stored.record))
         else:
             operations.publish(workspace, [planned])
