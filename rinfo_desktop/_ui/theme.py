@@ -111,6 +111,13 @@ def _palette(dark: bool) -> QPalette:
     return palette
 
 
+def outlining(palette: QPalette) -> QPalette:
+    """Fusion shades the outline of a box to tick from the window's colour, and so loses it in the dark."""
+    outlined = QPalette(palette)
+    outlined.setColor(Role.Window, mix(palette.color(Role.Text), palette.color(Role.Base), 0.7))
+    return outlined
+
+
 def apply_theme(name: str) -> None:
     """Any name but "light" and "dark" follows the system. A high-contrast theme is left as it is."""
     hints = QApplication.styleHints()
@@ -121,3 +128,5 @@ def apply_theme(name: str) -> None:
     if hints.accessibility().contrastPreference() != Qt.ContrastPreference.HighContrast:
         follows_dark = name != "light" and hints.colorScheme() == Qt.ColorScheme.Dark
         QApplication.setPalette(_palette(name == "dark" or follows_dark))
+        for with_box in ("QCheckBox", "QRadioButton"):
+            QApplication.setPalette(outlining(QApplication.palette()), with_box)  # type: ignore[arg-type]

@@ -2,6 +2,7 @@
 
 import feedparser
 from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication
 
 from rinfo_desktop._model.stamps import instant
 from rinfo_desktop._ui.panes.tabs import ATOM, HISTORY, RDF
@@ -134,6 +135,8 @@ def test_warnings_must_be_confirmed_and_errors_stop_publication(desk):
 
 def test_only_the_drafts_that_are_left_ticked_are_published(desk):
     def choose(dialog):
+        dialog.activateWindow()
+        QApplication.processEvents()
         assert dialog.publish_button.text() == "Publish 3 documents"
         for key in (Qt.Key.Key_Down, Qt.Key.Key_Space, Qt.Key.Key_Down, Qt.Key.Key_Space):
             press(dialog.list, key)

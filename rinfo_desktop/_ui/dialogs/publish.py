@@ -13,6 +13,8 @@ from PySide6.QtWidgets import (
     QFrame,
     QListView,
     QScrollArea,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
     QWidget,
 )
 
@@ -25,7 +27,7 @@ from rinfo_desktop._publishing.operations import Planned
 from rinfo_desktop._ui.differences import DifferencesTable
 from rinfo_desktop._ui.form.files import file_facts
 from rinfo_desktop._ui.form.rows import tone_of
-from rinfo_desktop._ui.theme import Tone, icon, ink, mix, wash
+from rinfo_desktop._ui.theme import Tone, icon, ink, mix, outlining, wash
 from rinfo_desktop._ui.widgets import Notices, Shown, column, dialog_buttons, holding, label, row, tint
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.suggestions import UNREVIEWED
@@ -88,6 +90,12 @@ class _Drafts(QAbstractListModel):
         return True
 
 
+class _Outlined(QStyledItemDelegate):
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        super().initStyleOption(option, index)
+        option.palette = outlining(option.palette)
+
+
 class PublishDialog(QDialog):
     """After it, `wanted` names the record and property of a problem that the user asked to see."""
 
@@ -99,6 +107,7 @@ class PublishDialog(QDialog):
         self._drafts = _Drafts(planned)
         self.list = QListView(uniformItemSizes=True)
         self.list.setModel(self._drafts)
+        self.list.setItemDelegate(_Outlined(self.list))
         self.list.setAccessibleName(tr("Drafts"))
         self.list.setFixedWidth(230)
         # The usual highlight is too dark for the icons.
@@ -123,7 +132,7 @@ class PublishDialog(QDialog):
         scroll.setWidget(holding(details))
         scroll.setFrameShape(QFrame.Shape.NoFrame)
         scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.confirmed = QCheckBox(tr("I have read the warnings and want to publish"))
+        self.confirmed = QCheckBox(tr("I have &read the warnings and want to publish"))
         buttons = dialog_buttons(self, "")
         self.publish_button = buttons.button(QDialogButtonBox.StandardButton.Ok)
         self.setLayout(
