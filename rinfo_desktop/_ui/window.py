@@ -18,6 +18,7 @@ from rinfo_desktop._ui import errands
 from rinfo_desktop._ui.commands import Commands
 from rinfo_desktop._ui.dropping import dropped_paths, invitation
 from rinfo_desktop._ui.filing import Filing
+from rinfo_desktop._ui.menu_keys import MenuKeys
 from rinfo_desktop._ui.menus import Menus
 from rinfo_desktop._ui.messages import confirm, reporting
 from rinfo_desktop._ui.preferences import preferences
@@ -61,6 +62,7 @@ class MainWindow(QMainWindow):
         self._seen: object = None
         self._lay_out()
         self._connect()
+        MenuKeys(self, self.record_pane)
         self.setAcceptDrops(True)
         self._restore_layout()
         self.watch()

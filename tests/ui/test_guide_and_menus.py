@@ -1,10 +1,13 @@
 import re
 
 import pytest
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QLineEdit
 
 from rinfo_desktop._language import set_language
 from rinfo_desktop._ui.dialogs.guide import GUIDE, Guide
+from tests.staff import overtype, press
 
 
 def menus_of(window):
@@ -51,3 +54,30 @@ def test_the_more_menu_can_be_opened_again_and_again(desk):
     for _ in range(3):
         desk.choose(desk.window.menus.more, "Dup&licate")
     assert len(desk.listed()) == 4
+
+
+def test_no_text_box_keeps_a_key_that_the_menus_have(desk):
+    """Offscreen, Qt binds keys as on Windows. A box that would take a key is put in X11's place."""
+
+    class Greedy(QLineEdit):
+        def event(self, event):
+            if event.type() == QEvent.Type.ShortcutOverride:
+                event.accept()
+                return True
+            return super().event(event)
+
+    desk.new()
+    desk.type(title="Om arv")
+    box = Greedy(desk.window.list)
+    box.show()
+    box.setFocus()
+    press(box, Qt.Key.Key_D, Qt.KeyboardModifier.ControlModifier)
+    assert len(desk.listed()) == 2
+
+
+def test_undo_in_the_search_box_leaves_the_record_alone(desk):
+    desk.new()
+    desk.type(title="Om arv")
+    overtype(desk.window.list.search, "arv")
+    press(desk.window.list.search, Qt.Key.Key_Z, Qt.KeyboardModifier.ControlModifier)
+    assert (desk.window.list.search.text(), desk.session.record.title) == ("", "Om arv")

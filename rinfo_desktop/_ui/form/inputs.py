@@ -2,11 +2,10 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QEvent, QModelIndex, Qt, Signal
+from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtGui import (
     QFocusEvent,
     QKeyEvent,
-    QKeySequence,
     QResizeEvent,
     QStandardItem,
     QStandardItemModel,
@@ -20,16 +19,6 @@ from rinfo_desktop._ui.widgets import ENTER
 _INSERTED = Qt.ItemDataRole.UserRole
 # Given what has been typed: what to show of each offer, and what to insert for it.
 Offers = Callable[[str], Pausing[list[tuple[str, str]]]]
-
-
-def _is_undo(event: QEvent) -> bool:
-    """The window's Undo covers the whole record, so a box must not keep the keys for itself."""
-    keys = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
-    return (
-        event.type() == QEvent.Type.ShortcutOverride
-        and isinstance(event, QKeyEvent)
-        and any(map(event.matches, keys))
-    )
 
 
 def _is_left(event: QFocusEvent) -> bool:
@@ -104,9 +93,6 @@ class Line(QLineEdit):
             self._take(popup.currentIndex())
         return super().focusNextPrevChild(forward)
 
-    def event(self, event: QEvent) -> bool:
-        return False if _is_undo(event) else super().event(event)
-
 
 class Prose(QTextEdit):
     """Grows with its text."""
@@ -139,6 +125,3 @@ class Prose(QTextEdit):
         super().focusOutEvent(event)
         if _is_left(event):
             self.finished.emit()
-
-    def event(self, event: QEvent) -> bool:
-        return False if _is_undo(event) else super().event(event)
