@@ -30,7 +30,7 @@ from rinfo_desktop._publishing.feed import INDEX
 from rinfo_desktop._ui.messages import reporting
 from rinfo_desktop._ui.tasks import run_task
 from rinfo_desktop._ui.theme import Tone, icon, ink
-from rinfo_desktop._ui.widgets import button
+from rinfo_desktop._ui.widgets import button, select_palely
 from rinfo_desktop._workspace.history import head
 from rinfo_desktop._workspace.workspace import Workspace
 
@@ -94,6 +94,7 @@ class CheckDialog(QDialog):
         self.summary.setText(tr("The feed is read as the collector reads it, and nothing is changed."))
         self.findings = _Findings(self, workspace.registry)
         self.table = QTreeView(rootIsDecorated=False, uniformRowHeights=True, allColumnsShowFocus=True)
+        select_palely(self.table)
         self.table.setAccessibleName(tr("Findings"))
         self.table.setModel(self.findings)
         self.table.setColumnWidth(0, 150)

@@ -4,10 +4,10 @@ import tomllib
 from enum import StrEnum
 from functools import cache
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QColor, QIcon, QPainter, QPalette, QPixmap
 from PySide6.QtSvg import QSvgRenderer
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QStyledItemDelegate, QStyleOptionViewItem
 
 from rinfo_desktop._bundled import RESOURCES
 
@@ -111,11 +111,19 @@ def _palette(dark: bool) -> QPalette:
     return palette
 
 
-def outlining(palette: QPalette) -> QPalette:
+def _outlining(palette: QPalette) -> QPalette:
     """Fusion shades the outline of a box to tick from the window's colour, and so loses it in the dark."""
     outlined = QPalette(palette)
     outlined.setColor(Role.Window, mix(palette.color(Role.Text), palette.color(Role.Base), 0.7))
     return outlined
+
+
+class OutlinedTicks(QStyledItemDelegate):
+    def initStyleOption(
+        self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
+    ) -> None:
+        super().initStyleOption(option, index)
+        option.palette = _outlining(option.palette)
 
 
 def apply_theme(name: str) -> None:
@@ -129,4 +137,4 @@ def apply_theme(name: str) -> None:
         follows_dark = name != "light" and hints.colorScheme() == Qt.ColorScheme.Dark
         QApplication.setPalette(_palette(name == "dark" or follows_dark))
         for with_box in ("QCheckBox", "QRadioButton"):
-            QApplication.setPalette(outlining(QApplication.palette()), with_box)  # type: ignore[arg-type]
+            QApplication.setPalette(_outlining(QApplication.palette()), with_box)  # type: ignore[arg-type]

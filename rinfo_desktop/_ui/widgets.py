@@ -22,7 +22,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from rinfo_desktop._ui.theme import Tone, icon, ink, muted, wash
+from rinfo_desktop._ui.theme import Tone, icon, ink, mix, muted, wash
 
 Choice = tuple[str, Callable[[], object]]
 Shown = tuple[Tone, str, Sequence[Choice]]
@@ -32,6 +32,12 @@ def tint(widget: QWidget, role: QPalette.ColorRole, colour: QColor) -> None:
     palette = widget.palette()
     palette.setColor(role, colour)
     widget.setPalette(palette)
+
+
+def select_palely(view: QWidget) -> None:
+    """For rows with coloured icons, which the usual highlight would hide."""
+    tint(view, QPalette.ColorRole.Highlight, mix(ink(Tone.INFO), wash(Tone.INFO), 0.2))
+    tint(view, QPalette.ColorRole.HighlightedText, view.palette().text().color())
 
 
 def scaled(font: QFont, factor: float, bold: bool = False) -> QFont:

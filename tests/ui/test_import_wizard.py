@@ -33,7 +33,7 @@ def choose(monkeypatch):
 
 def test_a_table_is_dropped_mapped_previewed_and_imported(wizard, workspace, tmp_path, choose):
     rows = [["Beteckning", "Ärendemening"], ["EMFS 2020:1", "Ett"], ["EMFS 2020:1", "Dubblett"]]
-    assert not wizard.forward.isEnabled()
+    assert (wizard.focusWidget().text(), wizard.forward.isEnabled()) == ("Add &files…", False)
     drop(wizard.source, write_table(tmp_path / "t.xlsx", rows))
     click(wizard, "&Next >")
     wizard.columns.boxes["Ärendemening"].setCurrentText("Title")

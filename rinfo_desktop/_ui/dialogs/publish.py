@@ -5,7 +5,6 @@ from itertools import compress
 from typing import Any
 
 from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import (
     QCheckBox,
     QDialog,
@@ -13,8 +12,6 @@ from PySide6.QtWidgets import (
     QFrame,
     QListView,
     QScrollArea,
-    QStyledItemDelegate,
-    QStyleOptionViewItem,
     QWidget,
 )
 
@@ -27,8 +24,17 @@ from rinfo_desktop._publishing.operations import Planned
 from rinfo_desktop._ui.differences import DifferencesTable
 from rinfo_desktop._ui.form.files import file_facts
 from rinfo_desktop._ui.form.rows import tone_of
-from rinfo_desktop._ui.theme import Tone, icon, ink, mix, outlining, wash
-from rinfo_desktop._ui.widgets import Notices, Shown, column, dialog_buttons, holding, label, row, tint
+from rinfo_desktop._ui.theme import OutlinedTicks, Tone, icon, ink
+from rinfo_desktop._ui.widgets import (
+    Notices,
+    Shown,
+    column,
+    dialog_buttons,
+    holding,
+    label,
+    row,
+    select_palely,
+)
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.suggestions import UNREVIEWED
 from rinfo_desktop._workspace.workspace import Workspace
@@ -90,12 +96,6 @@ class _Drafts(QAbstractListModel):
         return True
 
 
-class _Outlined(QStyledItemDelegate):
-    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
-        super().initStyleOption(option, index)
-        option.palette = outlining(option.palette)
-
-
 class PublishDialog(QDialog):
     """After it, `wanted` names the record and property of a problem that the user asked to see."""
 
@@ -107,12 +107,10 @@ class PublishDialog(QDialog):
         self._drafts = _Drafts(planned)
         self.list = QListView(uniformItemSizes=True)
         self.list.setModel(self._drafts)
-        self.list.setItemDelegate(_Outlined(self.list))
+        self.list.setItemDelegate(OutlinedTicks(self.list))
         self.list.setAccessibleName(tr("Drafts"))
         self.list.setFixedWidth(230)
-        # The usual highlight is too dark for the icons.
-        tint(self.list, QPalette.ColorRole.Highlight, mix(ink(Tone.INFO), wash(Tone.INFO), 0.2))
-        tint(self.list, QPalette.ColorRole.HighlightedText, self.palette().text().color())
+        select_palely(self.list)
         self.list.setHidden(len(planned) == 1)
         self._name, self._title, self.summary, self._files = (
             label(size=1.4, bold=True),

@@ -19,6 +19,7 @@ from rinfo_desktop._language import tr
 from rinfo_desktop._progress import Progress
 from rinfo_desktop._ui.messages import inform, reporting
 from rinfo_desktop._ui.tasks import run_task
+from rinfo_desktop._ui.theme import OutlinedTicks
 
 
 def _title() -> str:
@@ -65,6 +66,7 @@ class CitedCasesDialog(QDialog):
         self.resize(860, 440)
         self.summary = QLabel(_summary(checked), textFormat=Qt.TextFormat.PlainText, wordWrap=True)
         self.cases = QTreeWidget()
+        self.cases.setItemDelegate(OutlinedTicks(self.cases))
         self.cases.setRootIsDecorated(False)
         self.cases.setAccessibleName(tr("Cited cases"))
         self.cases.setHeaderLabels(["ECLI", tr("Result"), tr("Cited in")])

@@ -15,7 +15,7 @@ from rinfo_desktop._packed import PackedList
 from rinfo_desktop._ui.messages import reporting
 from rinfo_desktop._ui.saving import path_to_save
 from rinfo_desktop._ui.theme import Tone, icon, ink
-from rinfo_desktop._ui.widgets import button, column, label, row
+from rinfo_desktop._ui.widgets import button, column, label, row, select_palely
 from rinfo_desktop._workspace.disk import write_file
 
 Index = QModelIndex | QPersistentModelIndex
@@ -87,6 +87,7 @@ class ReportPage(QWidget):
         self._table.setTabKeyNavigation(False)
         self._table.setAccessibleName(tr("Rows and files"))
         self._table.setModel(self.model)
+        select_palely(self._table)
         self._table.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         self._table.setSelectionMode(QTableView.SelectionMode.SingleSelection)
         self._table.verticalHeader().hide()

@@ -27,8 +27,10 @@ class SourcePage(QWidget):
         self._remove = button(tr("&Remove"), self._remove_current)
         self._remove.setEnabled(False)
         self._list.currentRowChanged.connect(lambda place: self._remove.setEnabled(place >= 0))
+        add_files = button(tr("Add &files…"), self._add_files)
+        self.setFocusProxy(add_files)
         buttons = column(
-            button(tr("Add &files…"), self._add_files),
+            add_files,
             button(tr("Add a f&older…"), self._add_folder),
             self._remove,
             None,

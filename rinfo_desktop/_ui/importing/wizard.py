@@ -54,6 +54,7 @@ class ImportWizard(QDialog):
         self.setLayout(column(self._heading, self._pages, buttons, margin=14, spacing=10))
         self.source.changed.connect(lambda: self.forward.setEnabled(bool(self.source.sources)))
         self._show(self.source)
+        self.source.setFocus()
 
     @property
     def page(self) -> QWidget:
