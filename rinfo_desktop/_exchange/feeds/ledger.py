@@ -1,40 +1,11 @@
 """Every entry and tombstone met in a feed, kept in a temporary file so that memory stays flat."""
 
 import pickle
-import sqlite3
-import tempfile
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from pathlib import Path
-from typing import Any
 
+from rinfo_desktop._exchange.scratch import Scratch
 from rinfo_desktop._formats.atom import Entry, Tombstone
-from rinfo_desktop._workspace.database import Database
-
-_BATCH = 500
-
-
-class Scratch(Database):
-    """A private database, which the system removes however the program ends."""
-
-    def __init__(self) -> None:
-        super().__init__(Path(tempfile.gettempdir(), "rinfo"))
-
-    def _connect(self) -> sqlite3.Connection:
-        connection = sqlite3.connect("", isolation_level=None, check_same_thread=False)
-        connection.execute("PRAGMA journal_mode = OFF")
-        return connection
-
-    def objects(self, sql: str, *values: object) -> Iterator[Any]:
-        """What this process has pickled into the query's one column."""
-        with self.connection() as connection:
-            cursor = connection.execute(sql, values)
-        while True:
-            with self.connection():
-                rows = cursor.fetchmany(_BATCH)
-            if not rows:
-                return
-            yield from (pickle.loads(row[0]) for row in rows)
 
 
 @dataclass(frozen=True, slots=True)

@@ -9,6 +9,7 @@ from rinfo_desktop._exchange.takeover import Takeover, apply_takeover, prepare_t
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.citations import describe
 from rinfo_desktop._model.problems import Problem
+from rinfo_desktop._packed import PackedList
 from rinfo_desktop._progress import Progress
 from rinfo_desktop._workspace.history import head
 from rinfo_desktop._workspace.workspace import Workspace
@@ -18,7 +19,7 @@ from rinfo_desktop._workspace.workspace import Workspace
 class PreparedFeed:
     source: str
     takeover: Takeover
-    entries: list[tuple[str, str, Result]]  # the URI and title of each that comes in
+    entries: PackedList[tuple[str, str, Result]]  # the URI and title of each that comes in
 
     def tell(
         self,
@@ -66,7 +67,7 @@ def prepare_feed(
     except (BadInput, NetworkError, Refused) as error:
         report.refuse(source, error)
         return None
-    entries = []
+    entries = PackedList[tuple[str, str, Result]]()
     for change in takeover.incoming:
         ours = head(workspace, change.uri)
         result = Result.CHANGED if ours and ours.live else Result.NEW

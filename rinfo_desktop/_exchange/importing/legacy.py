@@ -1,8 +1,12 @@
 """The courts' old database tables, mapped as in bilaga 7 of the handbook for avgöranden."""
 
+import pickle
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import closing
 from dataclasses import replace
+from functools import reduce
+from itertools import chain
 
 from rinfo_desktop._errors import BadInput
 from rinfo_desktop._exchange.importing.columns import DESIGNATION, DOCUMENT, DOCUMENT_TYPE, label_key
@@ -10,6 +14,7 @@ from rinfo_desktop._exchange.importing.designation import Designations
 from rinfo_desktop._exchange.importing.report import Report
 from rinfo_desktop._exchange.importing.spreadsheet_text import as_number
 from rinfo_desktop._exchange.importing.tables import Entry, RowReader, Table
+from rinfo_desktop._exchange.scratch import Scratch
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.citations import read_references
 from rinfo_desktop._model.field_text import read_field
@@ -60,6 +65,31 @@ def decision_count(tables: Sequence[Table]) -> int:
     return sum(len(table.rows) for table in tables if _COURT in table.keys)
 
 
+class _Groups:
+    """Rows by a key, in the order in which they came, in a temporary file."""
+
+    def __init__(self) -> None:
+        self._scratch = Scratch()
+        self._scratch.run("CREATE TABLE grouped (key, entry, taken)")
+        self._scratch.run("CREATE INDEX grouped_by_key ON grouped (key)")
+
+    def close(self) -> None:
+        self._scratch.close()
+
+    def add(self, key: str, entry: Entry) -> None:
+        self._scratch.run("INSERT INTO grouped VALUES (?, ?, 0)", key, pickle.dumps(entry))
+
+    def take(self, key: str) -> list[Entry]:
+        self._scratch.run("UPDATE grouped SET taken = 1 WHERE key = ?", key)
+        return list(self._scratch.objects("SELECT entry FROM grouped WHERE key = ? ORDER BY rowid", key))
+
+    def untaken(self) -> Iterator[list[Entry]]:
+        keys = self._scratch.column(
+            "SELECT key FROM grouped WHERE NOT taken GROUP BY key ORDER BY min(rowid)"
+        )
+        return map(self.take, keys)
+
+
 class LegacyTables:
     def __init__(self, workspace: Workspace, tables: Sequence[Table], report: Report) -> None:
         self._catalogue, self._tables, self._report = workspace.catalogue, tables, report
@@ -75,24 +105,20 @@ class LegacyTables:
 
     def entries(self) -> Iterator[Entry]:
         """The decisions, and then the referat, since one may report several decisions."""
-        linked: dict[str, list[Entry]] = {}
-        for row in self._rows(decisions=False):
-            linked.setdefault(_id_of(row), []).append(row)
-        orphans, reports = dict(linked), dict[str, Entry]()
-        for row in self._rows(decisions=True):
-            orphans.pop(_id_of(row), None)
-            try:
-                decision = self._decision(row, linked.get(_id_of(row), []))
-                yield decision
-                if referat := self._referat(row, decision):
-                    key = fold(referat.cells[DESIGNATION])
-                    reports[key] = _also_reporting(reports[key], referat) if key in reports else referat
-            except BadInput as error:
-                self._report.refuse(row.place, error)
-        yield from reports.values()
-        for number, rows in orphans.items():
-            message = tr("No row in the table Avgorande has the id {number}.", number=number)
-            for row in rows:
+        with closing(_Groups()) as linked, closing(_Groups()) as reports:
+            for row in self._rows(decisions=False):
+                linked.add(_id_of(row), row)
+            for row in self._rows(decisions=True):
+                try:
+                    decision = self._decision(row, linked.take(_id_of(row)))
+                    yield decision
+                    if referat := self._referat(row, decision):
+                        reports.add(fold(referat.cells[DESIGNATION]), referat)
+                except BadInput as error:
+                    self._report.refuse(row.place, error)
+            yield from (reduce(_also_reporting, group) for group in reports.untaken())
+            for row in chain.from_iterable(linked.untaken()):
+                message = tr("No row in the table Avgorande has the id {number}.", number=_id_of(row))
                 self._report.refuse(row.place, message)
 
     def _court(self, code: str) -> Organisation:

@@ -5,7 +5,7 @@ import weakref
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from rinfo_desktop._exchange.feeds.ledger import Scratch
+from rinfo_desktop._exchange.scratch import Scratch
 from rinfo_desktop._formats.atom import Page
 from rinfo_desktop._model.differences import Difference
 from rinfo_desktop._workspace.history import Change
