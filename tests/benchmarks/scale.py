@@ -65,6 +65,12 @@ def as_command(*arguments):
     return found.seconds, found.megabytes
 
 
+def published_in(workspace):
+    """Counted outside this process, whose peak memory Linux passes on to every command that it starts."""
+    counting = """exec "$0" list "$1" --json | grep -o '"state": "published"' | wc -l"""
+    return int(run("sh", "-c", counting, RINFO, workspace).output)
+
+
 def bulk_work(folder, size):
     """The seconds and peak memory of each step. The preview is as slow as the import, and runs beside it."""
     folder.mkdir()
@@ -72,7 +78,7 @@ def bulk_work(folder, size):
     with ThreadPoolExecutor() as beside:
         preview = beside.submit(in_window, "preview", init(folder / "previewing"), table)
         steps = in_window("bulk_work", workspace, table, "3" if size <= REPEATED_UP_TO else "1")
-    assert run(RINFO, "list", workspace, "--json").output.count(b'"state": "published"') == size
+    assert published_in(workspace) == size
     return preview.result() | steps | {"`rinfo rebuild`": as_command("rebuild", workspace)}
 
 
