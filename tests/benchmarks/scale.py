@@ -67,8 +67,8 @@ def as_command(*arguments):
 
 def published_in(workspace):
     """Counted outside this process, whose peak memory Linux passes on to every command that it starts."""
-    counting = """exec "$0" list "$1" --json | grep -o '"state": "published"' | wc -l"""
-    return int(run("sh", "-c", counting, RINFO, workspace).output)
+    counting = '"$0" list "$1" --json | grep -o "$2" | wc -l'
+    return int(run("sh", "-c", counting, RINFO, workspace, '"state": "published"').output)
 
 
 def bulk_work(folder, size):
