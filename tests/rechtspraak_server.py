@@ -8,7 +8,7 @@ from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 
-from rinfo_desktop._exchange.rechtspraak import client
+from rinfo_desktop._ecli import client
 
 HOGE_RAAD = "http://example.org/court/HR"
 TAX_LAW = "http://example.org/area#tax"

@@ -1,7 +1,7 @@
 """Regulations that bear on each other, for the tests of the status, the list and the site."""
 
 from rinfo_desktop._model.registry import NamedAct
-from rinfo_desktop._workspace.starting import new_record
+from rinfo_desktop._operations.new_drafts import new_record
 from tests.workspaces import PUBL, publish, regulation, typed
 
 

@@ -7,13 +7,14 @@ from pathlib import Path
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from rinfo_desktop._publishing.demo import create_demo
+from rinfo_desktop._operations.demo import create_demo
 from rinfo_desktop._ui.application import Application
 from rinfo_desktop._ui.dialogs.guide import GUIDE
+from rinfo_desktop._ui.dialogs.upload import edit_target
 from rinfo_desktop._ui.dialogs.welcome import Welcome
 from rinfo_desktop._ui.preferences import preferences
-from rinfo_desktop._ui.upload import edit_target
-from rinfo_desktop._workspace.history import UNSENT, VERIFIED, last_seq
+from rinfo_desktop._workspace import meta
+from rinfo_desktop._workspace.history import last_seq
 from tests.staff import Desk, answering
 
 
@@ -42,8 +43,8 @@ def main(folder):
     desk, window = Desk(application.window), application.window
     window.showNormal()
     window.resize(1366, 768)
-    desk.workspace.database.set_meta(VERIFIED, last_seq(desk.workspace))
-    desk.workspace.database.set_meta(UNSENT, 0)
+    meta.VERIFIED_SEQ.set(desk.workspace.database, last_seq(desk.workspace))
+    meta.UNSENT.clear(desk.workspace.database)
     window.watch()
     desk.open("EMFS 2026:1")
     QTest.qWait(500)

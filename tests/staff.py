@@ -7,7 +7,7 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeyEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel
 
-from rinfo_desktop._ui.tasks import is_busy
+from rinfo_desktop._ui.background_tasks import is_busy
 from rinfo_desktop._ui.widgets import Notice
 
 NO_KEYS = Qt.KeyboardModifier.NoModifier

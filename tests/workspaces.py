@@ -3,11 +3,11 @@
 from rinfo_desktop._model.attachments import PDF, with_document
 from rinfo_desktop._model.field_text import read_field
 from rinfo_desktop._model.record import Attachment
-from rinfo_desktop._publishing import operations
-from rinfo_desktop._publishing.writing import write_public
+from rinfo_desktop._operations import publishing
+from rinfo_desktop._operations.new_drafts import new_record
+from rinfo_desktop._public_folder import write_public
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.creation import create_workspace
-from rinfo_desktop._workspace.starting import new_record
 from tests.pdfs import make_pdf
 
 BASE_URL = "https://rinfo.example/flode"
@@ -52,9 +52,9 @@ def regulation(workspace, number=1, year=2020, **texts):
 
 
 def publish_drafts(workspace, *drafts):
-    planned = operations.plan(workspace, [draft.id for draft in drafts])
+    planned = publishing.plan(workspace, [draft.id for draft in drafts])
     assert [p.message for item in planned if item.blocked for p in item.problems] == []
-    operations.publish(workspace, planned)
+    publishing.publish(workspace, planned)
     return [records.load(workspace, draft.id) for draft in drafts]
 
 

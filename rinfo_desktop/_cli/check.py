@@ -5,10 +5,10 @@ from pathlib import Path
 
 import click
 
+from rinfo_desktop._check.findings import Finding, Level
+from rinfo_desktop._check.sources import is_url
 from rinfo_desktop._cli.common import PATH, opened, progress_bar, tell
 from rinfo_desktop._errors import RinfoError
-from rinfo_desktop._exchange.feeds.findings import Finding, Level
-from rinfo_desktop._exchange.feeds.sources import is_url
 from rinfo_desktop._formats.form_files import builtin_catalogue
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.forms import Catalogue
@@ -56,7 +56,7 @@ def _as_text(finding: Finding) -> str:
 )
 @click.pass_context
 def check(context: click.Context, source: str, as_json: bool, folder: Path | None) -> None:
-    from rinfo_desktop._exchange.feeds.check import Check
+    from rinfo_desktop._check.check import Check
 
     run = Check(source, _catalogue(source, folder))
     with progress_bar() as progress:

@@ -10,12 +10,12 @@ from typing import Any
 
 import click
 
+from rinfo_desktop._ecli import search as index
+from rinfo_desktop._ecli.cases import read_case
+from rinfo_desktop._ecli.client import Client
+from rinfo_desktop._ecli.describing import deletion, describe, tally
+from rinfo_desktop._ecli.value_lists import ValueList, identifiers, values
 from rinfo_desktop._errors import naming, storage_errors
-from rinfo_desktop._exchange.rechtspraak import search as index
-from rinfo_desktop._exchange.rechtspraak.cases import read_case
-from rinfo_desktop._exchange.rechtspraak.client import Client
-from rinfo_desktop._exchange.rechtspraak.describing import deletion, describe, tally
-from rinfo_desktop._exchange.rechtspraak.value_lists import ValueList, identifiers, values
 from rinfo_desktop._formats.limits import METADATA_BYTES, read_limited
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.dates import parse_date

@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from rinfo_desktop._cli.common import PATH, opened, progress_bar, workspace_argument
-from rinfo_desktop._exchange.export import FORMATS, export_to, table_bytes
+from rinfo_desktop._importing.export import FORMATS, export_to, table_bytes
 from rinfo_desktop._language import tr
 
 

@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING
 import click
 
 from rinfo_desktop._cli.common import opened, progress_bar, tell, tell_problem, workspace_argument
-from rinfo_desktop._exchange.importing.report import Report, Result
+from rinfo_desktop._importing.report import Report, Result
 from rinfo_desktop._language import tr
 from rinfo_desktop._progress import Progress
 from rinfo_desktop._workspace.workspace import Workspace
 
 if TYPE_CHECKING:
-    from rinfo_desktop._exchange.takeover import Clash
+    from rinfo_desktop._importing.takeover import Clash
 
 
 def _mapping(context: click.Context, option: click.Parameter, pairs: tuple[str, ...]) -> dict[str, str]:
@@ -42,7 +42,7 @@ def _explain(clash: "Clash") -> str:
 def _take_over(
     workspace: Workspace, source: str, keep: str | None, dry_run: bool, report: Report, progress: Progress
 ) -> None:
-    from rinfo_desktop._exchange.importing.feeds import prepare_feed
+    from rinfo_desktop._importing.feeds import prepare_feed
 
     if not (feed := prepare_feed(workspace, source, report, progress)):
         return
@@ -101,8 +101,8 @@ def _print(report: Report) -> None:
 def import_sources(
     folder: Path, given: tuple[str, ...], dry_run: bool, mapping: dict[str, str], keep: str | None
 ) -> None:
-    from rinfo_desktop._exchange.importing.operations import import_drafts, preview_drafts
-    from rinfo_desktop._exchange.importing.sources import survey
+    from rinfo_desktop._importing.operations import import_drafts, preview_drafts
+    from rinfo_desktop._importing.sources import survey
 
     report = Report()
     with opened(folder) as workspace, progress_bar() as progress:

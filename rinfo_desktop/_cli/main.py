@@ -12,10 +12,10 @@ import click
 from rinfo_desktop import __version__
 from rinfo_desktop._errors import RinfoError
 from rinfo_desktop._language import LOCALE, language, tr
-from rinfo_desktop._workspace.log import log_unexpected
+from rinfo_desktop._workspace.error_log import log_unexpected
 
 _COMMANDS = {
-    "init": "workspaces:init",
+    "init": "init:init",
     "add": "records:add",
     "discard": "records:discard",
     "list": "records:list_records",
@@ -31,9 +31,9 @@ _COMMANDS = {
     "import": "importing:import_sources",
     "export": "export:export",
     "register": "register:register",
-    "backup": "upkeep:backup",
-    "restore": "upkeep:restore",
-    "verify": "upkeep:verify",
+    "backup": "backups:backup",
+    "restore": "backups:restore",
+    "verify": "backups:verify",
     "ecli": "ecli:ecli",
 }
 

@@ -6,7 +6,7 @@ import click
 
 from rinfo_desktop._cli.common import opened, progress_bar, tell, tell_problem, workspace_argument
 from rinfo_desktop._language import tr
-from rinfo_desktop._publishing import operations
+from rinfo_desktop._operations import publishing
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.listing import draft_ids, find
 from rinfo_desktop._workspace.records import State
@@ -31,11 +31,11 @@ def publish(folder: Path, names: tuple[str, ...]) -> None:
     with opened(folder) as workspace, progress_bar() as progress, workspace.locked(progress):
         with workspace.database.transaction():
             ids = list(dict.fromkeys(_named_draft(workspace, name) for name in names)) or draft_ids(workspace)
-        planned = operations.plan(workspace, ids, progress)
+        planned = publishing.plan(workspace, ids, progress)
         for item in planned:
             for problem in item.problems:
                 tell_problem(item.identity.identifier or f"#{item.id}", problem)
-        published = operations.publish(workspace, planned, progress)
+        published = publishing.publish(workspace, planned, progress)
     for item in published:
         click.echo(item.identity.uri)
     if not ids:
@@ -50,7 +50,7 @@ def publish(folder: Path, names: tuple[str, ...]) -> None:
 @click.argument("name", metavar="URI")
 def withdraw(folder: Path, name: str) -> None:
     with opened(folder) as workspace, progress_bar() as progress:
-        stored = operations.withdraw(workspace, records.load(workspace, find(workspace, name).id), progress)
+        stored = publishing.withdraw(workspace, records.load(workspace, find(workspace, name).id), progress)
     click.echo(stored.latest and stored.latest.uri)
 
 
@@ -63,4 +63,4 @@ def withdraw(folder: Path, name: str) -> None:
 )
 def rebuild(folder: Path, compact: bool) -> None:
     with opened(folder) as workspace, progress_bar() as progress:
-        operations.rebuild(workspace, compact, progress)
+        publishing.rebuild(workspace, compact, progress)

@@ -14,8 +14,8 @@ from rinfo_desktop._model.record import Node, Text, Value
 from rinfo_desktop._model.references import target_uri
 from rinfo_desktop._model.registry import Registry
 from rinfo_desktop._model.uris import ORG, SERIE
-from rinfo_desktop._prefill.isolation import PdfReader
-from rinfo_desktop._prefill.reading import Reading
+from rinfo_desktop._reading.isolation import PdfReader
+from rinfo_desktop._reading.reading import Reading
 
 _SINGLE = ("title", "beslutsdatum", "utfardandedatum", "utkomFranTryck", "ikrafttradandedatum", "beslutadAv")
 _LISTS = ("bemyndigande", "andrar", "upphaver", "genomforDirektiv")

@@ -7,15 +7,15 @@ import click
 
 from rinfo_desktop._cli.common import PATH, opened, progress_bar, tell, tell_problem, workspace_argument
 from rinfo_desktop._errors import BadInput, Refused, RinfoError, naming
+from rinfo_desktop._feed.entries import render
 from rinfo_desktop._formats.form_files import builtin_catalogue
 from rinfo_desktop._formats.limits import METADATA_BYTES, read_limited
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.identity import identify, lacking_for_uri, with_likely_type
 from rinfo_desktop._model.rules import apply_fixes
 from rinfo_desktop._model.transform import respelt, tidy
+from rinfo_desktop._operations.review import review
 from rinfo_desktop._progress import silent, tracked
-from rinfo_desktop._publishing.entries import render
-from rinfo_desktop._publishing.review import review
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.listing import Query, find, search
 from rinfo_desktop._workspace.records import Stored
@@ -55,7 +55,7 @@ def _report_draft(workspace: Workspace, name: str, stored: Stored, fix: bool) ->
 def add(
     folder: Path, files: tuple[Path, ...], document: Path | None, bilagor: tuple[Path, ...], fix: bool
 ) -> None:
-    from rinfo_desktop._workspace.intake import Intake
+    from rinfo_desktop._operations.intake import Intake
 
     if len(files) > 1 and (document or bilagor):
         raise click.UsageError(tr("--document and --bilaga go with a single FILE."))

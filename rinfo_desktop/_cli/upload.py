@@ -11,16 +11,18 @@ import click
 
 from rinfo_desktop._cli.common import opened, progress_bar, tell, workspace_argument
 from rinfo_desktop._errors import Refused
-from rinfo_desktop._exchange.upload import sending
-from rinfo_desktop._exchange.upload.going_live import confirm_live
-from rinfo_desktop._exchange.upload.secrets import (
+from rinfo_desktop._language import tr
+from rinfo_desktop._progress import Progress
+from rinfo_desktop._upload import sending
+from rinfo_desktop._upload.going_live import confirm_live
+from rinfo_desktop._upload.secrets import (
     PASSWORD_VARIABLE,
     PasswordNeeded,
     UnknownHostKey,
     pin_host_key,
     store_password,
 )
-from rinfo_desktop._exchange.upload.targets import (
+from rinfo_desktop._upload.targets import (
     Kind,
     Target,
     checked_host_key,
@@ -29,9 +31,7 @@ from rinfo_desktop._exchange.upload.targets import (
     save_target,
     saved_target,
 )
-from rinfo_desktop._exchange.upload.zip_export import write_zip
-from rinfo_desktop._language import tr
-from rinfo_desktop._progress import Progress
+from rinfo_desktop._upload.zip_export import write_zip
 from rinfo_desktop._workspace.workspace import Workspace
 
 T = TypeVar("T")

@@ -8,13 +8,14 @@ from rinfo_desktop._language import tr, tr_count
 from rinfo_desktop._model.forms import DocumentType, FollowUp
 from rinfo_desktop._model.identity import identify
 from rinfo_desktop._model.record import Record
+from rinfo_desktop._operations import new_drafts
 from rinfo_desktop._progress import Progress
+from rinfo_desktop._reading.suggestions import UNREVIEWED
+from rinfo_desktop._ui.background_tasks import run_task
 from rinfo_desktop._ui.messages import confirm, inform
-from rinfo_desktop._ui.tasks import run_task
-from rinfo_desktop._workspace import records, starting
+from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.listing import draft_ids
 from rinfo_desktop._workspace.records import State, Stored
-from rinfo_desktop._workspace.suggestions import UNREVIEWED
 
 if TYPE_CHECKING:
     from rinfo_desktop._ui.window import MainWindow
@@ -43,16 +44,16 @@ class Commands:
         self._window.record_pane.form.go_to((wanted or blank or fields)[0].prop)
 
     def new(self, form: DocumentType) -> None:
-        self._start(starting.new_record(self._workspace, form))
+        self._start(new_drafts.new_record(self._workspace, form))
 
     def duplicate(self) -> None:
-        self._start(starting.duplicate(self._workspace, self._session.record))
+        self._start(new_drafts.duplicate(self._workspace, self._session.record))
 
     def follow_up(self, kind: FollowUp) -> None:
-        self._start(starting.follow_up(self._workspace, self._session.record, kind))
+        self._start(new_drafts.follow_up(self._workspace, self._session.record, kind))
 
     def change_type(self, form: DocumentType) -> None:
-        record, lost = starting.retyped(self._workspace, self._session.record, form)
+        record, lost = new_drafts.retyped(self._workspace, self._session.record, form)
         question = tr(
             "{type} has no place for these values, so they would go:\n\n{values}",
             type=form.label,
@@ -99,14 +100,14 @@ class Commands:
         self._publish(draft_ids(self._workspace))
 
     def _publish(self, ids: Sequence[int]) -> None:
-        from rinfo_desktop._publishing import operations
+        from rinfo_desktop._operations import publishing
         from rinfo_desktop._ui.dialogs.publish import PublishDialog
 
         window, workspace, title = self._window, self._workspace, tr("Publishing…")
         self._session.fresh = False
         self._session.settle()
         if not (
-            planned := run_task(window, title, lambda progress: operations.plan(workspace, ids, progress))
+            planned := run_task(window, title, lambda progress: publishing.plan(workspace, ids, progress))
         ):
             inform(window, tr("There are no drafts to publish."))
             return
@@ -114,12 +115,12 @@ class Commands:
         if dialog.exec():
             chosen = dialog.chosen()
             done = tr_count(dialog.count, "{n} document was published.", "{n} documents were published.")
-            self._change_feed(title, lambda progress: operations.publish(workspace, chosen, progress), done)
+            self._change_feed(title, lambda progress: publishing.publish(workspace, chosen, progress), done)
         elif dialog.wanted:
             window.go_to(*dialog.wanted)
 
     def withdraw(self) -> None:
-        from rinfo_desktop._publishing import operations
+        from rinfo_desktop._operations import publishing
 
         stored = self._saved()
         question = tr(
@@ -133,24 +134,24 @@ class Commands:
         if stored and confirm(self._window, question, tr("Withdraw")):
             self._change_feed(
                 tr("Withdrawing…"),
-                lambda progress: operations.withdraw(self._workspace, stored, progress),
+                lambda progress: publishing.withdraw(self._workspace, stored, progress),
                 tr("The document was withdrawn."),
             )
 
     def update_feed(self) -> None:
-        from rinfo_desktop._publishing.writing import write_public
+        from rinfo_desktop._public_folder import write_public
 
         self._write(lambda progress: write_public(self._workspace, progress))
 
     def rebuild(self, compact: bool = False) -> None:
-        from rinfo_desktop._publishing import operations
+        from rinfo_desktop._operations import publishing
 
         question = tr(
             "The archives are written anew, under new addresses, without the entries that have been "
             "corrected or withdrawn. The history in the workspace stays."
         )
         if not compact or confirm(self._window, question, tr("Compact")):
-            self._write(lambda progress: operations.rebuild(self._workspace, compact, progress))
+            self._write(lambda progress: publishing.rebuild(self._workspace, compact, progress))
 
     def _write(self, work: Callable[[Progress], object]) -> None:
         done = tr("The feed folder is up to date.")

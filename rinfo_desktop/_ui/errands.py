@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QFileDialog
 
 from rinfo_desktop import __version__
 from rinfo_desktop._language import tr
+from rinfo_desktop._ui.background_tasks import run_task
 from rinfo_desktop._ui.messages import inform
-from rinfo_desktop._ui.tasks import run_task
 from rinfo_desktop._workspace.user import user_folder
 
 if TYPE_CHECKING:
@@ -25,20 +25,20 @@ def add_files(window: "MainWindow") -> None:
 
 
 def import_sources(window: "MainWindow", sources: Sequence[str] = ()) -> None:
-    from rinfo_desktop._ui.importing import run_import
+    from rinfo_desktop._ui.dialogs.importing import run_import
 
     run_import(window, window.workspace, sources)
 
 
 def upload(window: "MainWindow") -> None:
-    from rinfo_desktop._ui.upload import upload
+    from rinfo_desktop._ui.dialogs.upload import upload
 
     if upload(window, window.workspace):
         import_sources(window, [window.workspace.settings.url("index.atom")])
 
 
 def check(window: "MainWindow") -> None:
-    from rinfo_desktop._ui.check_dialog import check_feed
+    from rinfo_desktop._ui.dialogs.check import check_feed
 
     if wanted := check_feed(window, window.workspace):
         window.go_to(*wanted)
@@ -63,8 +63,8 @@ def edit_keywords(window: "MainWindow") -> None:
 
 
 def check_cited_cases(window: "MainWindow") -> None:
-    from rinfo_desktop._ui.ecli.cited import check_cited_cases
-    from rinfo_desktop._workspace.cited_cases import records_by_ecli, redraft_with_replacements
+    from rinfo_desktop._operations.cited_cases import records_by_ecli, redraft_with_replacements
+    from rinfo_desktop._ui.dialogs.ecli.cited import check_cited_cases
 
     workspace = window.workspace
     citing = run_task(window, tr("Looking for ECLIs…"), lambda _: records_by_ecli(workspace))

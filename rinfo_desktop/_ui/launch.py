@@ -108,7 +108,7 @@ def main() -> None:
         # PySide's own reads the source of each module, for `from __feature__`, which is not used here.
         builtins.__import__ = plain_import
         from rinfo_desktop._ui.application import Application
-        from rinfo_desktop._ui.mishaps import catch_mishaps
+        from rinfo_desktop._ui.unexpected_errors import catch_mishaps
     except ImportError as error:
         _cannot_open(error)
     qt = _start_qt()

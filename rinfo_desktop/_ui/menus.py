@@ -11,11 +11,11 @@ from PySide6.QtWidgets import QMenu, QToolButton
 
 from rinfo_desktop._language import LANGUAGES, tr
 from rinfo_desktop._model.identity import identify
+from rinfo_desktop._operations.new_drafts import usual_types
 from rinfo_desktop._ui import errands
 from rinfo_desktop._ui.preferences import preference, recent_workspaces
 from rinfo_desktop._ui.theme import icon
 from rinfo_desktop._workspace.records import State
-from rinfo_desktop._workspace.starting import usual_types
 
 if TYPE_CHECKING:
     from rinfo_desktop._ui.window import MainWindow
@@ -72,7 +72,7 @@ class Menus:
         )
         menu.addSeparator()
         self.bring_in = self._add(menu, tr("&Import…"), self._errand(errands.import_sources), "Ctrl+I")
-        self._add(menu, tr("&Export a table…"), self._dialog("importing:export_table"))
+        self._add(menu, tr("&Export a table…"), self._dialog("dialogs.importing:export_table"))
         menu.addSeparator()
         self._add(menu, tr("New &workspace…"), self._switch("new_workspace"))
         self._add(menu, tr("&Open a workspace…"), self._switch("existing_workspace"))
@@ -162,26 +162,26 @@ class Menus:
         self._add(
             menu,
             tr("Export a &ZIP for IT…"),
-            self._dialog("upload:export_zip"),
+            self._dialog("dialogs.upload:export_zip"),
         )
         self._add(
             menu,
             tr("&Verify what is on the web"),
-            self._dialog("upload:verify_live"),
+            self._dialog("dialogs.upload:verify_live"),
         )
         self.check = self._add(menu, tr("&Check a feed…"), self._errand(errands.check), "", "check")
         menu.addSeparator()
         self.register = self._add(
             menu,
             tr("&List of regulations…"),
-            self._dialog("register_dialog:show_register"),
+            self._dialog("dialogs.register:show_register"),
             "Ctrl+L",
             "list",
         )
         self.preview = self._add(
             menu,
             tr("Preview &site"),
-            self._dialog("site_dialog:preview_site"),
+            self._dialog("dialogs.site:preview_site"),
             "",
             "site",
         )
@@ -197,8 +197,8 @@ class Menus:
     def _workspace_menu(self) -> None:
         menu = self._window.menuBar().addMenu(tr("&Workspace"))
         self._add(menu, tr("&Settings…"), self._errand(errands.edit_settings))
-        self._add(menu, tr("&Upload target…"), self._dialog("upload:edit_target"))
-        self._add(menu, tr("&Web site…"), self._dialog("site_dialog:edit_site"))
+        self._add(menu, tr("&Upload target…"), self._dialog("dialogs.upload:edit_target"))
+        self._add(menu, tr("&Web site…"), self._dialog("dialogs.site:edit_site"))
         self._add(menu, tr("&Keyword list…"), self._errand(errands.edit_keywords))
         self._add(menu, tr("Add a s&eries…"), self._dialog("dialogs.registry:add_series"))
         self._add(
@@ -215,9 +215,9 @@ class Menus:
         self._add(
             menu,
             tr("Check stored &files"),
-            self._dialog("upkeep:verify_workspace"),
+            self._dialog("dialogs.backups:verify_workspace"),
         )
-        self._add(menu, tr("&Back up…"), self._dialog("upkeep:back_up"))
+        self._add(menu, tr("&Back up…"), self._dialog("dialogs.backups:back_up"))
         self._add(
             menu,
             tr("&Restore a backup…"),

@@ -11,11 +11,12 @@ from rinfo_desktop._model.forms import DocumentType
 from rinfo_desktop._model.numbering import NUMBER
 from rinfo_desktop._model.problems import Problem
 from rinfo_desktop._model.record import Record
-from rinfo_desktop._publishing.review import review
-from rinfo_desktop._workspace import records, rescue
+from rinfo_desktop._operations import unsaved_typing
+from rinfo_desktop._operations.new_drafts import blank, free_number
+from rinfo_desktop._operations.review import review
+from rinfo_desktop._reading.suggestions import DEFAULTED, as_typed
+from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.records import Stored
-from rinfo_desktop._workspace.starting import blank, free_number
-from rinfo_desktop._workspace.suggestions import DEFAULTED, as_typed
 from rinfo_desktop._workspace.workspace import Workspace
 
 _PAUSE_MILLISECONDS = 450
@@ -164,7 +165,7 @@ class Session(QObject):
         try:
             self._save(stored)
             if self._is_kept_locally:
-                rescue.forget(self.workspace)
+                unsaved_typing.forget(self.workspace)
                 self._is_kept_locally = False
             self.failure = ""
         except StorageError as error:
@@ -179,7 +180,7 @@ class Session(QObject):
         """Put unsaved typing on this workstation, to be saved when the workspace is next opened."""
         try:
             if self.stored and self.unsaved:
-                rescue.keep(self.workspace, self.stored.id, self._saved, self.record)
+                unsaved_typing.keep(self.workspace, self.stored.id, self._saved, self.record)
                 self._is_kept_locally = True
         except StorageError:
             return False

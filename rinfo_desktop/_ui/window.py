@@ -13,22 +13,22 @@ from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QStackedWidg
 from rinfo_desktop._errors import RinfoError
 from rinfo_desktop._language import tr, tr_count
 from rinfo_desktop._model.record import Record
-from rinfo_desktop._publishing.writing import is_unfinished
+from rinfo_desktop._operations import unsaved_typing
+from rinfo_desktop._public_folder import is_unfinished
 from rinfo_desktop._ui import errands
+from rinfo_desktop._ui.background_tasks import is_busy
 from rinfo_desktop._ui.commands import Commands
-from rinfo_desktop._ui.dropping import dropped_paths, invitation
-from rinfo_desktop._ui.filing import Filing
+from rinfo_desktop._ui.drop_zone import dropped_paths, invitation
+from rinfo_desktop._ui.file_intake import Filing
 from rinfo_desktop._ui.menu_keys import MenuKeys
 from rinfo_desktop._ui.menus import Menus
 from rinfo_desktop._ui.messages import confirm, reporting
 from rinfo_desktop._ui.preferences import preferences
 from rinfo_desktop._ui.record_list import RecordList
 from rinfo_desktop._ui.session import Session
-from rinfo_desktop._ui.states import Delivery
-from rinfo_desktop._ui.tasks import is_busy
+from rinfo_desktop._ui.state_labels import Delivery
 from rinfo_desktop._ui.theme import Tone
 from rinfo_desktop._ui.widgets import Notices, Shown, column, holding, label
-from rinfo_desktop._workspace import rescue
 from rinfo_desktop._workspace.history import last_seq
 from rinfo_desktop._workspace.listing import draft_count
 from rinfo_desktop._workspace.records import Stored, workspace_revision
@@ -145,7 +145,7 @@ class MainWindow(QMainWindow):
     def resume(self) -> None:
         """Finish what the last run left: typing that could not be saved, and an interrupted publication."""
         with reporting(self):
-            if record_id := rescue.recover(self.workspace):
+            if record_id := unsaved_typing.recover(self.workspace):
                 self.session.open(record_id)
             if is_unfinished(self.workspace):
                 self.commands.update_feed()

@@ -18,7 +18,7 @@ from rinfo_desktop._language import tr
 from rinfo_desktop._model.dates import today
 from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._workspace.disk import patiently, replacing
-from rinfo_desktop._workspace.store import chunks_of
+from rinfo_desktop._workspace.file_store import chunks_of
 from rinfo_desktop._workspace.workspace import DATABASE, SETTINGS, Workspace
 
 _COMMENT = b"Rinfo Desktop backup"

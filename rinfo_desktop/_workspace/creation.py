@@ -12,6 +12,7 @@ from rinfo_desktop._model.registry import Organisation, Registry, Series
 from rinfo_desktop._model.stamps import write_stamp
 from rinfo_desktop._model.text import clean
 from rinfo_desktop._model.uris import ORG
+from rinfo_desktop._workspace import meta
 from rinfo_desktop._workspace.database import Database
 from rinfo_desktop._workspace.disk import patiently, remove_file, temporary_name
 from rinfo_desktop._workspace.migrations import apply_schema
@@ -98,8 +99,8 @@ def _create_database(path: Path, feed_id: str) -> None:
         database.path.touch()
         try:
             apply_schema(database)
-            database.set_meta("feed_id", feed_id)
-            database.set_meta("feed_updated", write_stamp(time.time_ns()))
+            meta.FEED_ID.set(database, feed_id)
+            meta.FEED_UPDATED.set(database, write_stamp(time.time_ns()))
         finally:
             database.close()
         patiently(lambda: database.path.replace(path))

@@ -6,13 +6,12 @@ import threading
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 from urllib.parse import quote
 
 from rinfo_desktop._errors import StorageError, disk_full
 from rinfo_desktop._language import tr
 
-T = TypeVar("T", int, str)
 _WAIT_SECONDS = 30
 # The rows that a search reads between its pauses: a few milliseconds' worth.
 STRETCH = 4000
@@ -130,13 +129,6 @@ class Database:
     def run_many(self, sql: str, rows: Iterable[Sequence[object]]) -> None:
         with self.transaction(), self.connection() as connection:
             connection.executemany(sql, rows)
-
-    def meta(self, name: str, default: T) -> T:
-        stored: T | None = self.value("SELECT value FROM meta WHERE name = ?", name)
-        return default if stored is None else stored
-
-    def set_meta(self, name: str, value: int | str) -> None:
-        self.run("REPLACE INTO meta VALUES (?, ?)", name, value)
 
     def copy_to(self, path: Path) -> None:
         """A consistent copy, even while others write."""

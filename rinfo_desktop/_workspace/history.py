@@ -14,14 +14,10 @@ from rinfo_desktop._model.record import SELF, TYPE, Node, Record
 from rinfo_desktop._model.references import target_uris
 from rinfo_desktop._model.stamps import instant, next_instant, write_stamp
 from rinfo_desktop._model.uris import PUBL, document_of
-from rinfo_desktop._workspace.suggestions import DEFAULTED, UNREVIEWED
+from rinfo_desktop._reading.suggestions import DEFAULTED, UNREVIEWED
+from rinfo_desktop._workspace import meta
 from rinfo_desktop._workspace.workspace import Workspace
 
-# In the meta table: the last change that has been sent to the web server, and the last seen there.
-UPLOADED = "uploaded_seq"
-VERIFIED = "verified_seq"
-# The path last changed in `public/` since it was sent, or 0. Settings and stated statuses change it too.
-UNSENT = "unsent"
 _COLUMNS = "record_id, c.uri, action, updated, published, author, title, summary, files, rdf, record, c.seq"
 _BATCH = 500
 
@@ -137,7 +133,7 @@ def feed_updated(workspace: Workspace) -> str:
     """The latest stamp that the feed has shown."""
     database = workspace.database
     latest = database.column("SELECT updated FROM changes ORDER BY instant DESC LIMIT 1")
-    return str(max([*latest, database.meta("feed_updated", "")], key=lambda stamp: instant(stamp) or 0))
+    return str(max([*latest, meta.FEED_UPDATED.get(database)], key=lambda stamp: instant(stamp) or 0))
 
 
 def next_stamp(workspace: Workspace) -> str:

@@ -9,8 +9,8 @@ from pathlib import Path
 
 from rinfo_desktop._language import tr, tr_count
 from rinfo_desktop._progress import Progress, silent, tracked
+from rinfo_desktop._workspace.file_store import chunks_of
 from rinfo_desktop._workspace.history import PublishedFile
-from rinfo_desktop._workspace.store import chunks_of
 from rinfo_desktop._workspace.workspace import Workspace
 
 _BATCH = 2000

@@ -13,8 +13,9 @@ from rinfo_desktop._model.identity import identify
 from rinfo_desktop._model.numbering import numbering_of
 from rinfo_desktop._model.record import Record
 from rinfo_desktop._model.text import fold, natural_key
+from rinfo_desktop._reading.suggestions import UNREVIEWED
+from rinfo_desktop._workspace import meta
 from rinfo_desktop._workspace.history import Change, change_by_seq
-from rinfo_desktop._workspace.suggestions import UNREVIEWED
 from rinfo_desktop._workspace.user import user_name
 from rinfo_desktop._workspace.workspace import Workspace
 
@@ -67,7 +68,7 @@ def revision_of(workspace: Workspace, record_id: int) -> int | None:
 
 def workspace_revision(workspace: Workspace) -> int:
     """Grows with every saved change, whoever made it."""
-    return workspace.database.meta("revision", 0)
+    return meta.REVISION.get(workspace.database)
 
 
 def require_current(workspace: Workspace, stored: Stored) -> None:
@@ -131,7 +132,7 @@ def _derived_columns(workspace: Workspace, record: Record, published_uri: str) -
 
 def _next_revision(workspace: Workspace) -> int:
     revision = workspace_revision(workspace) + 1
-    workspace.database.set_meta("revision", revision)
+    meta.REVISION.set(workspace.database, revision)
     return revision
 
 

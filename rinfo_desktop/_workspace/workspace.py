@@ -16,11 +16,12 @@ from rinfo_desktop._model.forms import Catalogue
 from rinfo_desktop._model.registry import NamedAct, Organisation, Registry, Series
 from rinfo_desktop._model.uris import ORG, SERIE
 from rinfo_desktop._progress import Progress, silent
+from rinfo_desktop._workspace import meta
 from rinfo_desktop._workspace.database import Database
 from rinfo_desktop._workspace.disk import write_file
+from rinfo_desktop._workspace.file_store import FileStore
 from rinfo_desktop._workspace.migrations import migrate
 from rinfo_desktop._workspace.settings import Changes, edited_toml, read_settings, write_settings
-from rinfo_desktop._workspace.store import FileStore
 
 if TYPE_CHECKING:
     from filelock import BaseFileLock
@@ -66,7 +67,7 @@ class Workspace:
 
     @property
     def feed_id(self) -> str:
-        return self.database.meta("feed_id", "")
+        return meta.FEED_ID.get(self.database)
 
     @property
     def registry(self) -> Registry:
@@ -76,7 +77,7 @@ class Workspace:
         files = [self.path / name for name in (SETTINGS, REGISTRY, KEYWORDS)]
         with storage_errors(self.path):
             stats = [file.stat() for file in (*files, *self.path.glob("forms/*.toml")) if file.exists()]
-        names = self.database.meta("act_names", 0)
+        names = meta.ACT_NAMES.get(self.database)
         return [names, *((stat.st_mtime_ns, stat.st_size, stat.st_ino) for stat in stats)]
 
     def _load(self) -> None:
@@ -133,7 +134,7 @@ class Workspace:
         if new := {(act.uri, act.name) for act in acts} - known:
             with self.database.transaction():
                 self.database.run_many("INSERT OR IGNORE INTO act_names VALUES (?, ?)", sorted(new))
-                self.database.set_meta("act_names", self.database.meta("act_names", 0) + 1)
+                meta.ACT_NAMES.set(self.database, meta.ACT_NAMES.get(self.database) + 1)
             self._load()
 
     @contextmanager

@@ -45,7 +45,7 @@ def real_window(path):
 def publish_one(*paths):
     """In turns, so that other load on the machine falls on all sizes alike."""
     from rinfo_desktop._model.attachments import with_document
-    from rinfo_desktop._workspace.starting import new_record
+    from rinfo_desktop._operations.new_drafts import new_record
     from rinfo_desktop._workspace.workspace import Workspace
     from tests.benchmarks import collection
     from tests.workspaces import publish, stored_pdf, typed
@@ -103,7 +103,7 @@ class _Steps(dict):
 
 
 def _wizard(desk, table, steps):
-    from rinfo_desktop._ui.importing.wizard import ImportWizard
+    from rinfo_desktop._ui.dialogs.importing.wizard import ImportWizard
 
     wizard = ImportWizard(desk.window, desk.workspace)
     wizard.show()
@@ -143,7 +143,7 @@ def bulk_work(path, table, rounds):
 
 def keystrokes(path):
     """For each key, the time until its hits or offers are painted, and the longest of the waits in that."""
-    from rinfo_desktop._ui.gradual import Gradual
+    from rinfo_desktop._ui.incremental_search import Gradual
     from rinfo_desktop._ui.panes.tabs import RDF
     from tests.staff import keys
 

@@ -6,7 +6,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from rinfo_desktop._exchange.takeover import apply_takeover, prepare_takeover
+from rinfo_desktop._importing.takeover import apply_takeover, prepare_takeover
 from tests.foreign_feeds import ForeignFeed, stamp
 from tests.workspaces import make_workspace
 

@@ -1,7 +1,7 @@
 import json
 
 from rinfo_desktop._model.registry import Organisation
-from rinfo_desktop._workspace.starting import new_record
+from rinfo_desktop._operations.new_drafts import new_record
 from tests.foreign_feeds import ForeignFeed, rdf, stamp, uri
 from tests.workspaces import publish, regulation, typed
 

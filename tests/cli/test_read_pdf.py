@@ -5,7 +5,7 @@ from pathlib import Path
 from click.testing import CliRunner
 
 from rinfo_desktop._cli.main import rinfo
-from tests.prefill.typesetting import TITLE, regulation
+from tests.reading.typesetting import TITLE, regulation
 
 
 def run(*arguments):

@@ -7,6 +7,7 @@ import pytest
 from click.testing import CliRunner
 
 from rinfo_desktop._cli import upload as command
+from rinfo_desktop._workspace import meta
 from tests.servers.base import PASSWORD
 from tests.servers.fixtures import agency, own_logins, passwords, start, web
 from tests.workspaces import files_in, publish, regulation
@@ -39,7 +40,7 @@ def test_a_zip_for_it_and_verifying_afterwards(rinfo, agency, web, tmp_path):
     with zipfile.ZipFile(tmp_path / "x.ZIP") as archive:
         archive.extractall(web.folder)
     assert rinfo("upload", agency.path, "--verify-only").exit_code == 0
-    assert (agency.database.meta("uploaded_seq", 0), agency.database.meta("verified_seq", 0)) == (1, 1)
+    assert (meta.UPLOADED_SEQ.get(agency.database), meta.VERIFIED_SEQ.get(agency.database)) == (1, 1)
 
 
 @pytest.mark.parametrize("words", ["--changed", "--to x.zip --save", "--verify-only --to x"])
@@ -71,6 +72,6 @@ def test_a_person_is_asked_once(rinfo, agency, start, passwords, monkeypatch):
 
 
 def test_slow_libraries_wait_until_they_are_used():
-    code = "import sys, rinfo_desktop._cli.upload, rinfo_desktop._ui.upload; print(*sys.modules)"
+    code = "import sys, rinfo_desktop._cli.upload, rinfo_desktop._ui.dialogs.upload; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
     assert not {"paramiko", "keyring", "httpx"} & set(loaded.split())

@@ -10,30 +10,30 @@ from contextlib import suppress
 from pathlib import Path
 from random import Random
 
+from rinfo_desktop._check.check import Check
 from rinfo_desktop._errors import BadInput, Refused
-from rinfo_desktop._exchange.export import table_bytes
-from rinfo_desktop._exchange.feeds.check import Check
-from rinfo_desktop._exchange.importing.operations import import_drafts
-from rinfo_desktop._exchange.importing.sources import survey
-from rinfo_desktop._exchange.takeover import apply_takeover, prepare_takeover
+from rinfo_desktop._feed.entries import render
 from rinfo_desktop._formats.pdf_text import Word
 from rinfo_desktop._formats.rdf_reader import read_rdf
+from rinfo_desktop._importing.export import table_bytes
+from rinfo_desktop._importing.operations import import_drafts
+from rinfo_desktop._importing.sources import survey
+from rinfo_desktop._importing.takeover import apply_takeover, prepare_takeover
 from rinfo_desktop._model.citations import act_names, describe, find_citations, read_references
 from rinfo_desktop._model.dates import iso_date, parse_date, swedish_date
 from rinfo_desktop._model.field_text import read_field, show_value
 from rinfo_desktop._model.rules import apply_fixes
 from rinfo_desktop._model.stamps import instant, local_time, write_stamp
-from rinfo_desktop._prefill import reading
-from rinfo_desktop._prefill.pages import TEXT_PAGES, Pages
+from rinfo_desktop._operations import publishing
+from rinfo_desktop._operations.intake import Intake
+from rinfo_desktop._operations.new_drafts import blank
 from rinfo_desktop._progress import silent
-from rinfo_desktop._publishing import operations
-from rinfo_desktop._publishing.entries import render
-from rinfo_desktop._publishing.writing import is_unfinished
+from rinfo_desktop._public_folder import is_unfinished
+from rinfo_desktop._reading import reading
+from rinfo_desktop._reading.pages import TEXT_PAGES, Pages
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.creation import create_workspace
-from rinfo_desktop._workspace.intake import Intake
 from rinfo_desktop._workspace.listing import draft_ids
-from rinfo_desktop._workspace.starting import blank
 from rinfo_desktop._workspace.workspace import Workspace
 from tests.faults import seeds
 from tests.foreign_feeds import ForeignFeed
@@ -121,7 +121,7 @@ class Bench:
                 show_value(value, self.catalogue)
             render(stored.record, self.catalogue)  # as the preview does
             records.save(workspace, stored, apply_fixes(stored.record, self.catalogue))
-        for item in operations.publish(workspace, operations.plan(workspace, draft_ids(workspace))):
+        for item in publishing.publish(workspace, publishing.plan(workspace, draft_ids(workspace))):
             assert read_rdf(records.load(workspace, item.id).live.rdf).root.uri == item.identity.uri
         assert not is_unfinished(workspace)
         table_bytes(workspace, "csv")

@@ -8,12 +8,12 @@ from itertools import count
 import pytest
 
 from rinfo_desktop._errors import StorageError
-from rinfo_desktop._exchange.importing.operations import import_drafts
-from rinfo_desktop._exchange.importing.sources import survey
-from rinfo_desktop._exchange.takeover import apply_takeover, prepare_takeover
+from rinfo_desktop._importing.operations import import_drafts
+from rinfo_desktop._importing.sources import survey
+from rinfo_desktop._importing.takeover import apply_takeover, prepare_takeover
 from rinfo_desktop._model.attachments import with_document
-from rinfo_desktop._publishing import operations
-from rinfo_desktop._publishing.writing import is_unfinished, write_public
+from rinfo_desktop._operations import publishing
+from rinfo_desktop._public_folder import is_unfinished, write_public
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.listing import draft_ids
 from rinfo_desktop._workspace.workspace import Workspace
@@ -50,16 +50,16 @@ def saving(workspace, inputs):
     records.save(workspace, stored, with_document(stored.record, stored_pdf(workspace, "Ny text")))
 
 
-def publishing(workspace, inputs):
-    operations.publish(workspace, operations.plan(workspace, draft_ids(workspace)))
+def publishing_all(workspace, inputs):
+    publishing.publish(workspace, publishing.plan(workspace, draft_ids(workspace)))
 
 
 def withdrawing(workspace, inputs):
-    operations.withdraw(workspace, records.load(workspace, 1))
+    publishing.withdraw(workspace, records.load(workspace, 1))
 
 
 def compacting(workspace, inputs):
-    operations.rebuild(workspace, compact=True)
+    publishing.rebuild(workspace, compact=True)
 
 
 def changing_settings(workspace, inputs):
@@ -82,7 +82,7 @@ def migrating(workspace, inputs):
 
 
 JOBS = [
-    *(saving, publishing, withdrawing, compacting, changing_settings),
+    *(saving, publishing_all, withdrawing, compacting, changing_settings),
     *(importing_a_table, taking_over, migrating),
 ]
 
@@ -107,7 +107,7 @@ def inputs(tmp_path_factory):
         write_public(workspace)
     with new_workspace(folder / "other") as workspace:
         workspace.change_settings({"feed": {"title": "Den övertagna samlingen"}})
-        operations.withdraw(workspace, publish(workspace, regulation(workspace, 1)))
+        publishing.withdraw(workspace, publish(workspace, regulation(workspace, 1)))
         publish(workspace, regulation(workspace, 2))
     new_workspace(folder / "empty").close()
     (folder / "bilaga.txt").write_text("En bilaga")
@@ -194,8 +194,8 @@ ENDINGS = {
 # With RINFO_THOROUGH=1 every job meets every fault at every step.
 USUAL = {
     Kill: JOBS,
-    FullDisk: [saving, publishing, compacting, importing_a_table, taking_over, migrating],
-    HeldOpen: [saving, publishing, importing_a_table, migrating],
+    FullDisk: [saving, publishing_all, compacting, importing_a_table, taking_over, migrating],
+    HeldOpen: [saving, publishing_all, importing_a_table, migrating],
     DriveAway: [saving, compacting, changing_settings],
 }
 
@@ -226,7 +226,7 @@ def test_a_fault_at_any_step_loses_nothing(trial, fault):
     assert endings - {FINISHED}
 
 
-@pytest.mark.parametrize("job", [saving, publishing, changing_settings, migrating])
+@pytest.mark.parametrize("job", [saving, publishing_all, changing_settings, migrating])
 def test_a_virus_scanner_is_waited_for(trial):
     trial.reset()
     assert strike(trial.run, Scanned(trial.folder), 1)[1] == FINISHED

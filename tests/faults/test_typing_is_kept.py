@@ -6,10 +6,10 @@ import pytest
 from PySide6.QtCore import QTimer
 
 from rinfo_desktop._cli import main as command_line
-from rinfo_desktop._publishing import operations
+from rinfo_desktop._operations import publishing, unsaved_typing
 from rinfo_desktop._ui.application import Application
-from rinfo_desktop._ui.mishaps import catch_mishaps
-from rinfo_desktop._workspace import log, records, rescue
+from rinfo_desktop._ui.unexpected_errors import catch_mishaps
+from rinfo_desktop._workspace import error_log, records
 from rinfo_desktop._workspace.user import user_folder
 from tests.soundness import all_records
 from tests.staff import Desk, answering, keys
@@ -60,7 +60,7 @@ def test_an_error_in_saving_itself_is_calm_and_the_next_start_has_the_draft(
     assert all(word in logged() for word in ("builtins.KeyError", "builtins.ValueError", "in fail"))
     assert not any(word in seen[0] + logged() for word in (SECRET, "Hemlig"))
     assert titles(workspace) == [""]
-    rescue.recover(workspace)
+    unsaved_typing.recover(workspace)
     assert titles(workspace) == ["Hemlig rubrik"]
 
 
@@ -70,7 +70,7 @@ def test_what_was_kept_at_an_error_does_not_come_back_over_later_typing(desk, wo
         QTimer.singleShot(0, fail)
         qtbot.waitUntil(lambda: bool(seen))
     desk.type(title="Andra")
-    assert rescue.recover(workspace) is None
+    assert unsaved_typing.recover(workspace) is None
     assert titles(workspace) == ["Andra"]
 
 
@@ -93,12 +93,12 @@ def test_the_drive_goes_away_under_an_open_database_while_a_colleague_works_on(d
         "2026-01-02",
     )
     assert not any("drive" in text for text in desk.notices())
-    assert rescue.recover(workspace) is None
+    assert unsaved_typing.recover(workspace) is None
 
 
 def keep_as_another_run(workspace, monkeypatch, stored, title):
-    monkeypatch.setattr(rescue, "_RUN", title)
-    rescue.keep(workspace, stored.id, stored.record, typed(workspace, stored.record, title=title))
+    monkeypatch.setattr(unsaved_typing, "_RUN", title)
+    unsaved_typing.keep(workspace, stored.id, stored.record, typed(workspace, stored.record, title=title))
 
 
 def test_two_windows_keep_their_own_typing_and_a_clash_loses_neither(workspace, monkeypatch):
@@ -106,7 +106,7 @@ def test_two_windows_keep_their_own_typing_and_a_clash_loses_neither(workspace, 
     for stored, title in ((first, "Ett"), (first, "Två"), (second, "Tre")):
         keep_as_another_run(workspace, monkeypatch, stored, title)
     records.discard(workspace, second)
-    assert rescue.recover(workspace)
+    assert unsaved_typing.recover(workspace)
     assert sorted(titles(workspace)) == ["Ett", "Tre", "Två"]
 
 
@@ -117,12 +117,12 @@ def test_a_damaged_file_of_kept_typing_does_not_hold_up_the_rest(workspace, monk
     [path] = (user_folder() / "unsaved").iterdir()
     path.write_bytes(junk)
     keep_as_another_run(workspace, monkeypatch, stored, "Utan skada")
-    assert rescue.recover(workspace) == stored.id
+    assert unsaved_typing.recover(workspace) == stored.id
     assert titles(workspace) == ["Utan skada"]
 
 
 def test_the_command_line_is_calm_too(workspace, monkeypatch, capsys):
-    monkeypatch.setattr(operations, "rebuild", fail)
+    monkeypatch.setattr(publishing, "rebuild", fail)
     monkeypatch.setattr(sys, "argv", ["rinfo", "rebuild", str(workspace.path)])
     with pytest.raises(SystemExit) as ended:
         command_line.main()
@@ -133,10 +133,10 @@ def test_the_command_line_is_calm_too(workspace, monkeypatch, capsys):
 
 
 def test_the_log_stays_small_and_is_no_new_error_where_it_cannot_be_written(monkeypatch, tmp_path):
-    monkeypatch.setattr(log, "_LARGEST", 500)
+    monkeypatch.setattr(error_log, "_LARGEST", 500)
     for _ in range(50):
-        log.log_unexpected(ValueError())
+        error_log.log_unexpected(ValueError())
     assert sum(path.stat().st_size for path in user_folder().iterdir()) < 1500
     (tmp_path / "file").touch()
     monkeypatch.setenv("RINFO_HOME", str(tmp_path / "file"))
-    assert "Something unexpected" in log.log_unexpected(ValueError())
+    assert "Something unexpected" in error_log.log_unexpected(ValueError())

@@ -11,7 +11,7 @@ import pytest
 import trustme
 from lxml import etree
 
-from rinfo_desktop._exchange.upload.targets import parse_target
+from rinfo_desktop._upload.targets import parse_target
 from rinfo_desktop._workspace.workspace import Workspace
 from tests.servers.base import PASSWORD
 from tests.servers.ftps import FtpsServer

@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
-from rinfo_desktop._ui.check_dialog import CheckDialog, check_feed
+from rinfo_desktop._ui.dialogs.check import CheckDialog, check_feed
 from tests.feed_server import serving
 from tests.foreign_feeds import ForeignFeed, rdf, stamp
 from tests.workspaces import publish, regulation

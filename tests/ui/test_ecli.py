@@ -3,8 +3,8 @@ from PySide6.QtCore import Qt
 
 from rinfo_desktop._model.ecli import ecli_node
 from rinfo_desktop._ui import messages
-from rinfo_desktop._ui.ecli import cited
-from rinfo_desktop._ui.ecli.lookup import LookupDialog, look_up
+from rinfo_desktop._ui.dialogs.ecli import cited
+from rinfo_desktop._ui.dialogs.ecli.lookup import LookupDialog, look_up
 from tests.rechtspraak_server import HOGE_RAAD, TAX_LAW, ecli, running_service  # noqa: F401
 
 TEXT = (

@@ -5,13 +5,13 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog
 
+from rinfo_desktop._feed.entries import render
 from rinfo_desktop._formats.form_files import builtin_catalogue
 from rinfo_desktop._model.record import Ref, Text
-from rinfo_desktop._publishing.entries import render
+from rinfo_desktop._operations.intake import Intake
 from rinfo_desktop._ui.widgets import Notice
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.creation import series_for
-from rinfo_desktop._workspace.intake import Intake
 from tests.graphs import graph_differences
 from tests.pdfs import make_pdf
 from tests.staff import answering, click, drop, keys, overtype, press, words_in

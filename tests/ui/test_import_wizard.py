@@ -1,12 +1,12 @@
 import pytest
 from PySide6.QtWidgets import QFileDialog
 
-from rinfo_desktop._ui.importing import export_table
-from rinfo_desktop._ui.importing.wizard import ImportWizard
-from rinfo_desktop._ui.upkeep import back_up, restore_backup, verify_workspace
+from rinfo_desktop._ui.dialogs.backups import back_up, restore_backup, verify_workspace
+from rinfo_desktop._ui.dialogs.importing import export_table
+from rinfo_desktop._ui.dialogs.importing.wizard import ImportWizard
 from rinfo_desktop._workspace.workspace import Workspace
-from tests.exchange.test_takeover import take_over
 from tests.foreign_feeds import ForeignFeed, stamp
+from tests.importing.test_takeover import take_over
 from tests.pdfs import make_pdf
 from tests.staff import answering, click, drop
 from tests.tables import HEADER, all_cells, all_stored, imported, row, write_table

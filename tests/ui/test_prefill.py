@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import QPointF
 
 from rinfo_desktop._formats.toml import Table
-from rinfo_desktop._publishing.demo import print_regulation
+from rinfo_desktop._operations.demo import print_regulation
 from tests.staff import answering, click, drop
 
 

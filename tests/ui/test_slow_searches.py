@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
-from rinfo_desktop._ui import gradual
+from rinfo_desktop._ui import incremental_search
 from rinfo_desktop._workspace import listing, records
 from tests.staff import overtype, press
 from tests.workspaces import regulation, typed
@@ -16,7 +16,7 @@ def desk(desk_for, workspace, monkeypatch):
     for number, subject in enumerate(["hamnar", "vågar", *["mätdon"] * 6], 1):
         records.create(workspace, typed(workspace, model, lopnummer=str(number), title=f"Om {subject}"))
     monkeypatch.setattr(listing, "STRETCH", 1)
-    monkeypatch.setattr(gradual, "_TURN_SECONDS", 0)
+    monkeypatch.setattr(incremental_search, "_TURN_SECONDS", 0)
     made = desk_for(workspace)
     made.window.list.search.setText("mätdon")
     made.window.list.loading.finish()

@@ -3,12 +3,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QDesktopServices
 from PySide6.QtWidgets import QFileDialog
 
-from rinfo_desktop._publishing.register.law import Law
-from rinfo_desktop._publishing.writing import write_public
-from rinfo_desktop._ui import site_dialog
-from rinfo_desktop._ui.register_dialog import RegisterDialog
-from rinfo_desktop._ui.site_dialog import SiteDialog, preview_site
-from rinfo_desktop._ui.status_panel import StatusDialog, StatusPanel
+from rinfo_desktop._public_folder import write_public
+from rinfo_desktop._register.law import Law
+from rinfo_desktop._ui.dialogs import site
+from rinfo_desktop._ui.dialogs.register import RegisterDialog
+from rinfo_desktop._ui.dialogs.site import SiteDialog, preview_site
+from rinfo_desktop._ui.panes.status import StatusDialog, StatusPanel
 from rinfo_desktop._workspace import records
 from tests.regulations import publish_collection
 from tests.sites import page, text_of
@@ -96,7 +96,7 @@ def test_preview_offers_to_turn_the_site_on(qtbot, workspace, monkeypatch):
     opened = []
     monkeypatch.setattr(QDesktopServices, "openUrl", lambda url: opened.append(url.toLocalFile()) or True)
     for answer in (False, True):
-        monkeypatch.setattr(site_dialog, "confirm", lambda *_, answer=answer: answer)
+        monkeypatch.setattr(site, "confirm", lambda *_, answer=answer: answer)
         preview_site(None, workspace)
         assert (workspace.public / "index.html").exists() is answer
     assert opened == [(workspace.public / "index.html").as_posix()]

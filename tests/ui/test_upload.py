@@ -5,12 +5,12 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog
 
-from rinfo_desktop._exchange.upload import sending
-from rinfo_desktop._exchange.upload.targets import parse_target, ping_address, save_target, saved_target
 from rinfo_desktop._ui import messages
-from rinfo_desktop._ui.upload import export_zip, upload, verify_live
-from rinfo_desktop._ui.upload.login import PasswordDialog
-from rinfo_desktop._ui.upload.target_dialog import TargetDialog
+from rinfo_desktop._ui.dialogs.upload import export_zip, upload, verify_live
+from rinfo_desktop._ui.dialogs.upload.login import PasswordDialog
+from rinfo_desktop._ui.dialogs.upload.target_dialog import TargetDialog
+from rinfo_desktop._upload import sending
+from rinfo_desktop._upload.targets import parse_target, ping_address, save_target, saved_target
 from tests.servers.base import PASSWORD
 from tests.servers.fixtures import agency, copy_of, own_logins, passwords, start, web
 from tests.workspaces import files_in, publish, regulation

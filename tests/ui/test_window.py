@@ -8,11 +8,11 @@ import pytest
 from PySide6.QtCore import QModelIndex
 from PySide6.QtWidgets import QWizard
 
-from rinfo_desktop._exchange.upload.sending import upload
-from rinfo_desktop._exchange.upload.targets import parse_target
 from rinfo_desktop._ui.application import Application
 from rinfo_desktop._ui.dialogs.settings import SettingsDialog
-from rinfo_desktop._ui.mishaps import catch_mishaps
+from rinfo_desktop._ui.unexpected_errors import catch_mishaps
+from rinfo_desktop._upload.sending import upload
+from rinfo_desktop._upload.targets import parse_target
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.listing import Query, search
 from rinfo_desktop._workspace.user import user_folder

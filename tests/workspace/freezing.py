@@ -14,7 +14,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from rinfo_desktop._model.attachments import with_bilaga
-from rinfo_desktop._publishing import operations
+from rinfo_desktop._operations import publishing
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.migrations import format_version
 from rinfo_desktop._workspace.workspace import DATABASE
@@ -49,7 +49,7 @@ def _fill(workspace):
     first = replace(regulation(workspace, 1, keywords="Hamnar; Åtgärder"), summary="Två\nrader")
     first = publish(workspace, with_bilaga(first, stored_pdf(workspace, "Bilaga", name="bilaga.pdf")))
     correct(workspace, first, title="Exempelmyndighetens föreskrifter om hamnar")
-    operations.withdraw(workspace, publish(workspace, replace(regulation(workspace, 2), files=())))
+    publishing.withdraw(workspace, publish(workspace, replace(regulation(workspace, 2), files=())))
     moved = publish(workspace, replace(amendment(workspace, "2020:1"), files=()))
     moved = correct(workspace, moved, lopnummer="2")
     records.save(workspace, moved, typed(workspace, moved.record, ikrafttradandedatum="2021-04-01"))

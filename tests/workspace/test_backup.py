@@ -5,13 +5,13 @@ from pathlib import Path
 import pytest
 
 from rinfo_desktop._errors import BadInput, Cancelled, Refused
-from rinfo_desktop._exchange.importing.restoring import restore_workspace
-from rinfo_desktop._publishing import operations
+from rinfo_desktop._operations import publishing
+from rinfo_desktop._operations.backups import restore_workspace
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.backup import write_backup
 from rinfo_desktop._workspace.integrity import verify
 from rinfo_desktop._workspace.workspace import DATABASE, Workspace
-from tests.exchange.test_takeover import take_over
+from tests.importing.test_takeover import take_over
 from tests.tables import all_stored
 from tests.workspaces import correct, files_in, publish, regulation
 
@@ -26,7 +26,7 @@ def backup(workspace, tmp_path):
 def test_a_restored_workspace_is_the_same(workspace, tmp_path):
     first, second = (publish(workspace, regulation(workspace, number)) for number in (1, 2))
     correct(workspace, first, title="Rättad")
-    operations.withdraw(workspace, second)
+    publishing.withdraw(workspace, second)
     records.create(workspace, regulation(workspace, 3))
     for name in ("äldre.zip", "kopia.zip"):
         write_backup(workspace, workspace.path / name)

@@ -11,9 +11,9 @@ import pytest
 from rinfo_desktop._errors import Cancelled
 from rinfo_desktop._model.problems import errors_in
 from rinfo_desktop._model.record import Text
-from rinfo_desktop._publishing import operations
-from rinfo_desktop._publishing.review import review
-from rinfo_desktop._publishing.writing import is_unfinished, write_public
+from rinfo_desktop._operations import publishing
+from rinfo_desktop._operations.review import review
+from rinfo_desktop._public_folder import is_unfinished, write_public
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.records import Conflict, State
 from rinfo_desktop._workspace.workspace import Workspace
@@ -87,9 +87,9 @@ def test_those_who_edit_one_record_never_overwrite_each_other(shared):
 def publish_own(workspace, name):
     for number in range(1, ROUNDS + 1):
         draft = records.create(workspace, regulation(workspace, number, year=2020 + STAFF.index(name)))
-        planned = operations.plan(workspace, [draft.id])
+        planned = publishing.plan(workspace, [draft.id])
         _together.wait(60)
-        assert list(operations.publish(workspace, planned)) == list(planned)
+        assert list(publishing.publish(workspace, planned)) == list(planned)
 
 
 def test_those_who_publish_at_once_all_succeed_in_order_while_a_collector_polls(shared):
@@ -103,15 +103,15 @@ def test_those_who_publish_at_once_all_succeed_in_order_while_a_collector_polls(
     assert {stored.live.author for stored in all_records(shared)} == set(STAFF)
     written = files_in(shared.public)
     assert not any(name.encode() in data for name in STAFF[1:] for data in written.values())
-    operations.rebuild(shared)
+    publishing.rebuild(shared)
     assert files_in(shared.public) == written
 
 
 def publish_the_draft(workspace, name):
-    planned = operations.plan(workspace, [1])
+    planned = publishing.plan(workspace, [1])
     _together.wait(60)
     with suppress(Conflict):
-        return len(operations.publish(workspace, planned))
+        return len(publishing.publish(workspace, planned))
     return 0
 
 
@@ -126,12 +126,12 @@ def publish_as_number_one(workspace, name):
     """Whoever is told that the number is taken takes the one that is offered."""
     stored = records.create(workspace, regulation(workspace, 1, title=f"Föreskrifter av {name}"))
     while not stored.live:
-        [planned] = operations.plan(workspace, [stored.id])
+        [planned] = publishing.plan(workspace, [stored.id])
         if planned.blocked:
             [taken] = errors_in(review(workspace, stored.id, stored.record))
             records.save(workspace, stored, taken.fix.apply(stored.record))
         else:
-            operations.publish(workspace, [planned])
+            publishing.publish(workspace, [planned])
         stored = records.load(workspace, stored.id)
 
 
@@ -145,12 +145,12 @@ def test_drafts_under_one_number_go_out_under_one_each(shared):
 
 def test_a_number_that_is_taken_after_the_summary_was_shown_is_not_published_twice(shared):
     ours = records.create(shared, regulation(shared, 1))
-    planned = operations.plan(shared, [ours.id])
+    planned = publishing.plan(shared, [ours.id])
     with Workspace(shared.path) as colleague:
         theirs = publish(colleague, regulation(colleague, 2, title="Kollegans"))
         moved = records.save(colleague, theirs, typed(colleague, theirs.record, lopnummer="1"))
-        assert not operations.publish(colleague, operations.plan(colleague, [moved.id]))
-    operations.publish(shared, planned)
+        assert not publishing.publish(colleague, publishing.plan(colleague, [moved.id]))
+    publishing.publish(shared, planned)
     assert [stored.state for stored in all_records(shared)] == [State.PUBLISHED, State.CORRECTION]
     assert len(live_in(shared)) == 2
 
@@ -167,7 +167,7 @@ def hang_in_the_middle(path, has_begun):
 
 def test_a_lock_is_waited_for_and_clears_itself_when_its_holder_crashes(shared):
     draft = records.create(shared, regulation(shared))
-    planned, has_begun, waits = operations.plan(shared, [draft.id]), multiprocessing.Event(), []
+    planned, has_begun, waits = publishing.plan(shared, [draft.id]), multiprocessing.Event(), []
     shared.close()
     holder = multiprocessing.Process(target=hang_in_the_middle, args=(shared.path, has_begun))
     holder.start()
@@ -183,8 +183,8 @@ def test_a_lock_is_waited_for_and_clears_itself_when_its_holder_crashes(shared):
     try:
         assert has_begun.wait(60)
         with pytest.raises(Cancelled):
-            operations.publish(shared, planned, cancel)
-        operations.publish(shared, planned, crash_it)
+            publishing.publish(shared, planned, cancel)
+        publishing.publish(shared, planned, crash_it)
     finally:
         holder.kill()
         holder.join()

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from rinfo_desktop._publishing import operations
+from rinfo_desktop._operations import publishing
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.listing import draft_ids, find
 from rinfo_desktop._workspace.migrations import format_version
@@ -28,19 +28,19 @@ def columns(workspace):
 def test_it_opens_whole_and_rebuilds_the_same_bytes(old, workspace, rinfo):
     assert old.faults == []
     assert columns(old) == columns(workspace)
-    operations.rebuild(old)
+    publishing.rebuild(old)
     assert promised(old) == json.loads((old.path / "promised.json").read_bytes())
     assert_feed_is_true(old)
     assert rinfo("verify", old.path).exit_code == 0
 
 
 def test_work_goes_on_in_it(old):
-    operations.rebuild(old)
+    publishing.rebuild(old)
     collector = collector_of(old)
     collector.poll()
     assert [
-        item.identity.identifier for item in operations.publish(old, operations.plan(old, draft_ids(old)))
+        item.identity.identifier for item in publishing.publish(old, publishing.plan(old, draft_ids(old)))
     ] == ["EMFS 2021:2"]
-    operations.withdraw(old, records.load(old, find(old, "EMFS 2020:1").id))
+    publishing.withdraw(old, records.load(old, find(old, "EMFS 2020:1").id))
     publish(old, regulation(old, 9))
     assert collector.poll() == live_in(old)

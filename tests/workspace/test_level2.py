@@ -2,10 +2,10 @@
 
 import pytest
 
+from rinfo_desktop._feed.entries import render
 from rinfo_desktop._model.provisions import rows_of
-from rinfo_desktop._publishing.entries import render
-from rinfo_desktop._publishing.review import review
-from rinfo_desktop._workspace.intake import Intake
+from rinfo_desktop._operations.intake import Intake
+from rinfo_desktop._operations.review import review
 from tests.descriptions import TITLE, web_page
 from tests.workspaces import typed
 

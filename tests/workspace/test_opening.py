@@ -9,8 +9,8 @@ from contextlib import closing
 import pytest
 
 from rinfo_desktop._errors import BadInput, Refused, StorageError
-from rinfo_desktop._publishing import operations
-from rinfo_desktop._workspace import migrations, records
+from rinfo_desktop._operations import publishing
+from rinfo_desktop._workspace import meta, migrations, records
 from rinfo_desktop._workspace.database import Database
 from rinfo_desktop._workspace.workspace import Workspace
 from tests.soundness import all_records, next_format
@@ -66,7 +66,7 @@ def test_a_database_that_is_cut_short_is_called_damaged_and_never_empties_the_fe
     os.truncate(workspace.database.path, kept)
     before = files_in(workspace.path)
     with pytest.raises(StorageError, match="damaged"), Workspace(workspace.path) as opened:
-        operations.rebuild(opened)
+        publishing.rebuild(opened)
     assert files_in(workspace.path) == before
 
 
@@ -120,12 +120,12 @@ def test_a_transaction_that_sqlite_has_rolled_back_takes_no_more(workspace):
     """A caller that carries on after one bad row must not save the rest by halves."""
     database = workspace.database
     with pytest.raises(StorageError), database.transaction():
-        database.set_meta("first", 1)
+        meta.REVISION.set(database, 71)
         database.run(f"PRAGMA max_page_count = {database.value('PRAGMA page_count')}")
         with pytest.raises(StorageError, match="full"):
             database.run("INSERT INTO meta VALUES ('large', zeroblob(1000000))")
-        database.set_meta("second", 1)
-    assert (database.meta("first", 0), database.meta("second", 0)) == (0, 0)
+        meta.COMPACTIONS.set(database, 72)
+    assert (meta.REVISION.get(database), meta.COMPACTIONS.get(database)) == (0, 0)
 
 
 def test_half_a_stored_file_is_cleared_once_nobody_can_be_writing_it(workspace):

@@ -1,7 +1,7 @@
 import pytest
 
 from rinfo_desktop._model.identity import identify
-from rinfo_desktop._workspace.starting import new_record
+from rinfo_desktop._operations.new_drafts import new_record
 from tests.workspaces import PUBL, typed
 
 

@@ -14,7 +14,7 @@ from rinfo_desktop._formats.skos import Concept, Scheme, read_scheme, write_sche
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.text import clean, natural_key
 from rinfo_desktop._model.uris import segment
-from rinfo_desktop._publishing.writing import KEYWORD_LIST
+from rinfo_desktop._public_folder import KEYWORD_LIST
 from rinfo_desktop._ui.dialogs.fields_dialog import FieldsDialog
 from rinfo_desktop._ui.messages import reporting
 from rinfo_desktop._ui.widgets import button, label, row

@@ -19,8 +19,9 @@ from rinfo_desktop._language import tr
 from rinfo_desktop._model.differences import differences
 from rinfo_desktop._model.problems import FILES, Problem
 from rinfo_desktop._model.record import Record
+from rinfo_desktop._operations.publishing import Planned
 from rinfo_desktop._packed import PackedList
-from rinfo_desktop._publishing.operations import Planned
+from rinfo_desktop._reading.suggestions import UNREVIEWED
 from rinfo_desktop._ui.differences import DifferencesTable
 from rinfo_desktop._ui.form.files import file_facts
 from rinfo_desktop._ui.form.rows import tone_of
@@ -36,7 +37,6 @@ from rinfo_desktop._ui.widgets import (
     select_palely,
 )
 from rinfo_desktop._workspace import records
-from rinfo_desktop._workspace.suggestions import UNREVIEWED
 from rinfo_desktop._workspace.workspace import Workspace
 
 Index = QModelIndex | QPersistentModelIndex

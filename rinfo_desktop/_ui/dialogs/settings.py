@@ -3,10 +3,10 @@
 from PySide6.QtWidgets import QSpinBox, QWidget
 
 from rinfo_desktop._errors import BadInput
+from rinfo_desktop._feed.pages import feed_title
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.text import clean
 from rinfo_desktop._model.uris import is_web_address
-from rinfo_desktop._publishing.feed import feed_title
 from rinfo_desktop._ui.dialogs.fields_dialog import FieldsDialog
 from rinfo_desktop._ui.widgets import ComboBox
 from rinfo_desktop._workspace.creation import series_for

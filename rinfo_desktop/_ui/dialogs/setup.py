@@ -10,7 +10,7 @@ from rinfo_desktop._errors import BadInput, RinfoError
 from rinfo_desktop._formats.registry_files import builtin_registry
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.text import natural_key
-from rinfo_desktop._publishing.writing import write_public
+from rinfo_desktop._public_folder import write_public
 from rinfo_desktop._ui.dialogs.fields_dialog import Fields
 from rinfo_desktop._ui.dialogs.settings import abbreviations_in, paging_box
 from rinfo_desktop._ui.widgets import ComboBox, Notices, button, column, label, row

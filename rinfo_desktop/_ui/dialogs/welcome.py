@@ -8,9 +8,9 @@ from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QCommandLinkButton, QDialog, QFileDialog, QLabel, QWidget
 
 from rinfo_desktop._language import LANGUAGES, language, tr
+from rinfo_desktop._ui.background_tasks import run_task
 from rinfo_desktop._ui.messages import reporting
 from rinfo_desktop._ui.preferences import recent_workspaces
-from rinfo_desktop._ui.tasks import run_task
 from rinfo_desktop._ui.theme import Tone, application_icon, icon, ink, rule, wash
 from rinfo_desktop._ui.widgets import button, column, label, row
 from rinfo_desktop._workspace.user import user_folder
@@ -32,7 +32,7 @@ def existing_workspace(parent: QWidget | None) -> Path | None:
 
 
 def demo_workspace(parent: QWidget | None) -> Path | None:
-    from rinfo_desktop._publishing.demo import create_demo
+    from rinfo_desktop._operations.demo import create_demo
 
     path = user_folder() / "Demo"
     with reporting(parent):
@@ -43,7 +43,7 @@ def demo_workspace(parent: QWidget | None) -> Path | None:
 
 
 def restored_workspace(parent: QWidget | None) -> Path | None:
-    from rinfo_desktop._ui.upkeep import restore_backup
+    from rinfo_desktop._ui.dialogs.backups import restore_backup
 
     return restore_backup(parent)
 

@@ -238,7 +238,7 @@ class ListEditor(Editor):
         self.box.setFocus()
 
     def _look_up(self) -> None:
-        from rinfo_desktop._ui.ecli.lookup import look_up
+        from rinfo_desktop._ui.dialogs.ecli.lookup import look_up
 
         if node := look_up(self, self.session.workspace.settings.section("ecli").get("address", "")):
             self._commit([*self.statements, (self.field.prop, node)])

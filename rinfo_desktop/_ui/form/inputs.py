@@ -13,7 +13,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QCompleter, QLineEdit, QTextEdit
 
 from rinfo_desktop._progress import Pausing
-from rinfo_desktop._ui.gradual import Gradual
+from rinfo_desktop._ui.incremental_search import Gradual
 from rinfo_desktop._ui.widgets import ENTER
 
 _INSERTED = Qt.ItemDataRole.UserRole

@@ -14,12 +14,12 @@ from rinfo_desktop._model.forms import Field, Kind, Statement
 from rinfo_desktop._model.problems import Problem, Severity
 from rinfo_desktop._model.record import Text
 from rinfo_desktop._model.text import shorten
+from rinfo_desktop._reading.suggestions import UNREVIEWED, unmarked
 from rinfo_desktop._ui.form.editors import ChoiceEditor, Editor, LineEditor, ListEditor, ProseEditor
 from rinfo_desktop._ui.form.provisions import ProvisionsEditor
 from rinfo_desktop._ui.session import Session
 from rinfo_desktop._ui.theme import Tone, icon, ink, muted, wash
 from rinfo_desktop._ui.widgets import Choice, Shown, column, icon_button, label, plain_tip, row, tint
-from rinfo_desktop._workspace.suggestions import UNREVIEWED, unmarked
 
 
 def tone_of(problem: Problem) -> Tone:

@@ -9,7 +9,8 @@ from rinfo_desktop._language import tr
 from rinfo_desktop._model.forms import DocumentType, Kind
 from rinfo_desktop._model.problems import FILES, Problem
 from rinfo_desktop._model.text import clean_lines
-from rinfo_desktop._ui.filing import Filing
+from rinfo_desktop._reading.suggestions import DEFAULTED, UNREVIEWED, printed_properties
+from rinfo_desktop._ui.file_intake import Filing
 from rinfo_desktop._ui.form.files import FilesEditor
 from rinfo_desktop._ui.form.further import FurtherSection
 from rinfo_desktop._ui.form.inputs import Prose
@@ -17,7 +18,6 @@ from rinfo_desktop._ui.form.rows import FieldRow, problem_notice
 from rinfo_desktop._ui.form.sections import FieldSection, Section
 from rinfo_desktop._ui.session import Session
 from rinfo_desktop._ui.widgets import Notices, column, holding
-from rinfo_desktop._workspace.suggestions import DEFAULTED, UNREVIEWED, printed_properties
 
 _NOT_YET_FILLED_IN = ("missing-value", "no-title", "no-uri", "no-document")
 _WRONG_UNTIL_FINISHED = (Kind.DATE, Kind.URL)

@@ -9,23 +9,23 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QTabWidget, QWidget
 
 from rinfo_desktop._errors import StorageError
+from rinfo_desktop._feed.entries import entry_of, render
 from rinfo_desktop._formats.atom import write_entry
 from rinfo_desktop._formats.decoding import decode
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.attachments import PDF
 from rinfo_desktop._model.forms import Field
 from rinfo_desktop._model.record import Attachment
-from rinfo_desktop._publishing.entries import entry_of, render
+from rinfo_desktop._reading.suggestions import printed_values
 from rinfo_desktop._ui.panes.xml import XmlView
 from rinfo_desktop._ui.session import Session
 from rinfo_desktop._ui.widgets import column, holding, label, tab_stops
 from rinfo_desktop._workspace.history import Change
-from rinfo_desktop._workspace.suggestions import printed_values
 
 if TYPE_CHECKING:
     from rinfo_desktop._ui.panes.history import HistoryPane
     from rinfo_desktop._ui.panes.pdf import PdfViewer
-    from rinfo_desktop._ui.status_panel import StatusPanel
+    from rinfo_desktop._ui.panes.status import StatusPanel
 
 DOCUMENT, RDF, ATOM, HISTORY, STATUS = range(5)
 
@@ -72,7 +72,7 @@ class Panes(QTabWidget):
 
     @cached_property
     def status(self) -> "StatusPanel":
-        from rinfo_desktop._ui.status_panel import StatusPanel
+        from rinfo_desktop._ui.panes.status import StatusPanel
 
         self._layouts[STATUS].addWidget(panel := StatusPanel(self._session.workspace))
         panel.open_record.connect(self.record_wanted)

@@ -1,0 +1,55 @@
+"""Every entry and tombstone met in a feed, kept in a temporary file so that memory stays flat."""
+
+import pickle
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from rinfo_desktop._formats.atom import Entry, Tombstone
+from rinfo_desktop._workspace.scratch_database import Scratch
+
+
+@dataclass(frozen=True, slots=True)
+class Version:
+    item: Entry | Tombstone
+    stamp: str  # its `updated`, or the nearest valid stamp if that is none
+    instant: int
+    page: int  # 0 is the subscription document
+
+
+class Ledger:
+    def __init__(self) -> None:
+        self._scratch = Scratch()
+        self._scratch.run("CREATE TABLE versions (place INTEGER PRIMARY KEY, id, instant, version)")
+        self._scratch.run("CREATE INDEX versions_by_id ON versions (id, instant DESC, place)")
+        self._scratch.run("CREATE TABLE ids (id PRIMARY KEY) WITHOUT ROWID")
+        self.size = 0
+
+    def close(self) -> None:
+        self._scratch.close()
+
+    def add(self, versions: Iterable[Version]) -> bool:
+        """Whether any of them has an id that had not been met."""
+        rows = [(version.item.id, version.instant, pickle.dumps(version)) for version in versions]
+        self._scratch.run_many("INSERT INTO versions VALUES (NULL, ?, ?, ?)", rows)
+        before = self._scratch.value("SELECT total_changes()")
+        self._scratch.run_many("INSERT OR IGNORE INTO ids VALUES (?)", [row[:1] for row in rows])
+        new = self._scratch.value("SELECT total_changes()") - before
+        self.size += new
+        return bool(new)
+
+    def __contains__(self, uri: str) -> bool:
+        return bool(self._scratch.value("SELECT 1 FROM ids WHERE id = ?", uri))
+
+    def latest(self) -> int:
+        return int(self._scratch.value("SELECT max(instant) FROM versions") or 0)
+
+    def histories(self) -> Iterator[list[Version]]:
+        """Each id's versions with the current one first, in the order of collecting: oldest first."""
+        of_id = "FROM versions WHERE id = {} ORDER BY instant DESC, place"
+        current = (
+            f"SELECT version FROM versions v WHERE place = (SELECT place {of_id.format('v.id')} LIMIT 1)"
+            " ORDER BY instant, place DESC"
+        )
+        for version in self._scratch.objects(current):
+            older = f"SELECT version {of_id.format('?')} LIMIT -1 OFFSET 1"
+            yield [version, *self._scratch.objects(older, version.item.id)]

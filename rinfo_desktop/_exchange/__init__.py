@@ -1,1 +1,0 @@
-"""The outside: checking, importing and uploading feeds, and looking up case law."""

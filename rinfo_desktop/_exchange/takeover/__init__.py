@@ -1,7 +1,0 @@
-"""Taking over a feed: moving in, restoring a lost workspace, and bringing in a colleague's changes."""
-
-from rinfo_desktop._exchange.takeover.applying import apply_takeover
-from rinfo_desktop._exchange.takeover.plan import Clash, Takeover
-from rinfo_desktop._exchange.takeover.preparing import is_feed, prepare_takeover
-
-__all__ = ["Clash", "Takeover", "apply_takeover", "is_feed", "prepare_takeover"]

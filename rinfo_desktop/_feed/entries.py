@@ -1,0 +1,84 @@
+"""A record as the feed carries it: its RDF, its files under their public names, and its entry."""
+
+import hashlib
+import re
+from dataclasses import dataclass
+from pathlib import PurePosixPath
+
+from rinfo_desktop._formats.atom import CONTENT, Entry, Link
+from rinfo_desktop._formats.attached_rdfa import files_to_publish
+from rinfo_desktop._formats.rdf_writer import write_rdf
+from rinfo_desktop._model.attachments import DOCUMENT_TYPES, HTML, PDF, RDF_XML, XHTML
+from rinfo_desktop._model.forms import Catalogue
+from rinfo_desktop._model.identity import finish
+from rinfo_desktop._model.record import Attachment, Record, Role
+from rinfo_desktop._model.text import clean, clean_lines
+from rinfo_desktop._model.uris import BASE
+from rinfo_desktop._workspace.file_store import md5_of
+from rinfo_desktop._workspace.history import Change, PublishedFile
+from rinfo_desktop._workspace.settings import Settings
+
+DOCUMENTS = "dokument"
+_EXTENSIONS = {PDF: ".pdf", RDF_XML: ".rdf", XHTML: ".xhtml", HTML: ".html"}
+# A web server may run any other kind of file instead of serving it.
+_HARMLESS = re.compile(
+    r"\.(docx?|xlsx?|pptx?|od[tsp]|rtf|txt|csv|xml|xsd|json|zip|png|jpe?g|gif|tiff?|svg|css|gml)"
+)
+_RELS = {Role.DOCUMENT: CONTENT, Role.ALTERNATE: "alternate", Role.ENCLOSURE: "enclosure"}
+
+
+def public_path(uri: str, md5: str, extension: str, part: str = "") -> str:
+    """Changed bytes get a new name, so no cache can serve old ones. An entry's files share a folder."""
+    name = uri.removeprefix(BASE).removeprefix("publ/")
+    year = re.search(r"/(\d{4})-\d\d-\d\d$", name) or re.search(r"/(\d{4})", name)
+    slug = re.sub(r"[^a-z0-9_]+", "-", f"{name[:80]}{part[:20]}".lower()).strip("-")
+    token = hashlib.sha256(f"{uri} {md5}".encode()).hexdigest()[:12]
+    return f"{DOCUMENTS}/{year[1] if year else 'ovrigt'}/{slug}-{token}{extension}"
+
+
+def published_file(uri: str, file: Attachment) -> PublishedFile:
+    suffix = PurePosixPath(file.name).suffix.lower()
+    extension = _EXTENSIONS.get(file.media_type) or (suffix if _HARMLESS.fullmatch(suffix) else ".bin")
+    path = public_path(uri, file.md5, extension, file.part)
+    part = file.part if file.media_type in (*DOCUMENT_TYPES, RDF_XML) else ""
+    return PublishedFile(
+        _RELS[file.role], path, file.media_type, file.md5, file.size, file.sha256, part, file.language
+    )
+
+
+def rdf_file(uri: str, rdf: bytes, rel: str = "alternate") -> PublishedFile:
+    return PublishedFile(rel, public_path(uri, md5_of(rdf), ".rdf"), RDF_XML, md5_of(rdf), len(rdf))
+
+
+@dataclass(frozen=True)
+class Rendered:
+    uri: str
+    title: str
+    summary: str
+    rdf: bytes
+    files: tuple[PublishedFile, ...]
+
+
+def render(record: Record, catalogue: Catalogue) -> Rendered:
+    """The preview and the publication both come from here, so they are the same bytes."""
+    finished = finish(record, catalogue)
+    uri, rdf = finished.root.uri, write_rdf(finished)
+    files = [published_file(uri, file) for file in files_to_publish(record, catalogue)]
+    files.insert(1 if record.document else 0, rdf_file(uri, rdf))
+    return Rendered(uri, clean(record.title), clean_lines(record.summary), rdf, tuple(files))
+
+
+def entry_of(source: Rendered | Change, settings: Settings, updated: str, published: str) -> Entry:
+    links = (
+        Link(
+            f.rel,
+            settings.url(f.path),
+            f.media_type,
+            f.md5,
+            str(f.size),
+            f.part and source.uri + f.part,
+            f.language,
+        )
+        for f in source.files
+    )
+    return Entry(source.uri, updated, published, source.title, source.summary, tuple(links))

@@ -1,0 +1,125 @@
+"""Writing to `public/`, and keeping the list of what the program has put there."""
+
+import hashlib
+import os
+from collections.abc import Iterable, Iterator
+from contextlib import AbstractContextManager, contextmanager, suppress
+from pathlib import Path
+from typing import BinaryIO
+
+from rinfo_desktop._errors import StorageError, storage_errors
+from rinfo_desktop._feed.pages import INDEX
+from rinfo_desktop._formats.limits import MEGABYTE
+from rinfo_desktop._language import tr
+from rinfo_desktop._workspace import meta
+from rinfo_desktop._workspace.disk import remove_file, replacing, temporary_name
+from rinfo_desktop._workspace.file_store import chunks_of, md5_of
+from rinfo_desktop._workspace.history import PublishedFile
+from rinfo_desktop._workspace.workspace import Workspace
+
+# Waiting for the disk after each file is too slow for more, and a rebuild mends what a power cut leaves.
+BULK = 200
+_BATCH = 5000
+
+
+# Paths are strings here, since making a Path takes about as long as writing a small file.
+def _holds(path: str, md5: str, size: int) -> bool:
+    try:
+        if os.stat(path).st_size != size:  # noqa: PTH116
+            return False
+        found = hashlib.md5(usedforsecurity=False)
+        with open(path, "rb", buffering=0) as file:  # noqa: PTH123
+            while chunk := file.read(min(size, MEGABYTE)):
+                found.update(chunk)
+        return found.hexdigest() == md5
+    except OSError:
+        return False
+
+
+@contextmanager
+def _in_place(path: str) -> Iterator[BinaryIO]:
+    with storage_errors(path), open(path, "wb") as file:  # noqa: PTH123
+        yield file
+
+
+class PublicFolder:
+    """A file that is already right is left untouched. Call `flush` to record what was written."""
+
+    def __init__(self, workspace: Workspace, durable: bool) -> None:
+        self._workspace = workspace
+        self._durable = durable
+        self._root = f"{workspace.public}/"
+        self._is_feed = (workspace.public / INDEX).exists()
+        self._folders: set[str] = set()
+        self._last_changed = ""
+        self._unrecorded: list[tuple[str, str, int]] = []
+
+    def _note(self, path: str, md5: str, size: int) -> None:
+        self._unrecorded.append((path, md5, size))
+        if len(self._unrecorded) >= _BATCH:
+            self.flush()
+
+    def _writing(self, path: str, durable: bool) -> AbstractContextManager[BinaryIO]:
+        """Without index.atom nobody reads the folder, and the next run compares every file."""
+        folder, self._last_changed = path.rpartition("/")[0], path
+        if durable or self._is_feed or folder not in self._folders:
+            self._folders.add(folder)
+            return replacing(Path(self._root + path), durable, self._workspace.path)
+        return _in_place(self._root + path)
+
+    def put(self, path: str, data: bytes, durable: bool = False) -> None:
+        md5 = md5_of(data)
+        if not _holds(self._root + path, md5, len(data)):
+            with self._writing(path, durable or self._durable) as file:
+                file.write(data)
+        self._note(path, md5, len(data))
+
+    def put_stored(self, file: PublishedFile) -> None:
+        if not _holds(self._root + file.path, file.md5, file.size):
+            source, md5 = self._workspace.store.path(file.sha256), hashlib.md5(usedforsecurity=False)
+            with self._writing(file.path, self._durable) as copy:
+                for chunk in chunks_of(source):
+                    md5.update(chunk)
+                    copy.write(chunk)
+                if md5.hexdigest() != file.md5:
+                    raise StorageError(
+                        tr(
+                            "The stored copy of {name} is damaged. Attach the file again, or restore "
+                            "{path} from a backup.",
+                            name=Path(file.path).name,
+                            path=source,
+                        )
+                    )
+        self._note(file.path, file.md5, file.size)
+
+    def files_in(self, *folders: str) -> Iterator[str]:
+        public = self._workspace.public
+        for name in folders:
+            for parent, _, files in os.walk(public / name):
+                inside = Path(parent).relative_to(public).as_posix()
+                yield from (f"{inside}/{file}" for file in files)
+
+    def remove(self, paths: Iterable[str]) -> None:
+        removed, public = list(paths), self._workspace.public
+        for path in removed:
+            remove_file(public / path)
+            remove_file(temporary_name(public / path))
+        for folder in sorted(
+            {parent for path in removed for parent in Path(path).parents[:-1]}, reverse=True
+        ):
+            with suppress(OSError):
+                (public / folder).rmdir()
+        if removed:
+            self._last_changed = self._last_changed or removed[-1]
+            self.flush()
+            self._workspace.database.run_many(
+                "DELETE FROM public_files WHERE path = ?", zip(removed, strict=True)
+            )
+
+    def flush(self) -> None:
+        database = self._workspace.database
+        with database.transaction():
+            database.run_many("REPLACE INTO public_files VALUES (?, ?, ?)", self._unrecorded)
+            if self._last_changed:
+                meta.UNSENT.set(database, self._last_changed)
+        self._unrecorded.clear()

@@ -1,0 +1,279 @@
+"""From a row to a draft: a new record, or the one that the row is about with the cells that were edited."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from rinfo_desktop._errors import BadInput
+from rinfo_desktop._importing.attaching import Attacher, with_row_bilagor, with_row_document
+from rinfo_desktop._importing.cells import cells_of, with_cell
+from rinfo_desktop._importing.columns import (
+    BILAGOR,
+    DESIGNATION,
+    DOCUMENT,
+    DOCUMENT_TYPE,
+    SUMMARY,
+    URI,
+    Columns,
+)
+from rinfo_desktop._importing.designation import Designation, Designations
+from rinfo_desktop._importing.marks import Prints, digest, imported_as
+from rinfo_desktop._importing.tables import Entry
+from rinfo_desktop._language import tr
+from rinfo_desktop._model.differences import changed_keys
+from rinfo_desktop._model.forms import DocumentType, Kind, template_names
+from rinfo_desktop._model.identity import Identity, identify
+from rinfo_desktop._model.record import TYPE, Record, Ref
+from rinfo_desktop._model.text import clean, clean_lines, shorten
+from rinfo_desktop._operations.new_drafts import blank, with_defaults
+from rinfo_desktop._progress import Progress
+from rinfo_desktop._reading.suggestions import as_typed
+from rinfo_desktop._workspace import meta, records
+from rinfo_desktop._workspace.listing import holders
+from rinfo_desktop._workspace.records import Stored
+from rinfo_desktop._workspace.workspace import Workspace
+
+# A record's note of the row that it was last imported from: the row key's digest, and the cells' prints.
+_LAST_ROW = "imported_row"
+_FILES = (DOCUMENT, BILAGOR)
+
+
+class NoDocument(BadInput):
+    """A heading, a sum or a footnote among the rows."""
+
+    def __init__(self, text: str) -> None:
+        super().__init__(
+            tr("The row holds only “{text}”, so it is not taken for a document.", text=shorten(clean(text)))
+        )
+
+
+@dataclass
+class Draft:
+    place: str
+    source: str  # the row's digest
+    record: Record
+    existing: Stored | None = None
+    remarks: list[str] = field(default_factory=list)
+
+
+class Drafter:
+    def __init__(
+        self, workspace: Workspace, columns: Columns, attacher: Attacher, marked: Counter[int]
+    ) -> None:
+        """`marked` counts the rows that carry each record's row key."""
+        self._workspace, self._columns, self._attacher, self._marked = workspace, columns, attacher, marked
+        self._catalogue, self._names = workspace.catalogue, Designations(workspace)
+        self._origin = meta.EXPORT_ORIGIN.get(workspace.database)
+
+    def draft(self, entry: Entry, progress: Progress) -> Draft:
+        cells = dict(entry.cells)
+        if ":" in cells.get("lopnummer", "") and not cells.get(DESIGNATION) and not entry.mark:
+            cells[DESIGNATION] = cells.pop("lopnummer")
+        entry, source = replace(entry, cells=cells), digest(f"{Prints.of(cells)} {entry.mark or ''}")
+        if not any(cells.values()):
+            raise BadInput(tr("The row has nothing in the chosen columns."))
+        exported = self._exported_record(entry)
+        known = imported_as(self._workspace, source)
+        existing = exported or (records.load(self._workspace, known) if known else None)
+        if not existing:
+            new = self._described(entry, source)
+            identity, filled = identify(new.record.root, self._catalogue), [*filter(None, cells.values())]
+            if not identity.uri and len(filled) == 1 < len(cells):
+                raise NoDocument(filled[0])
+            if not (existing := self.holder(identity)):
+                return self._with_files(new, entry, entry.cells, None, progress)
+        baseline = self._baseline(entry, existing, bool(exported))
+        edited = {k: text for k, text in cells.items() if not (baseline and baseline.holds(k, text))}
+        edited = {key: text for key, text in edited.items() if text or exported}
+        draft = Draft(entry.place, source, existing.record, existing, list(entry.remarks))
+        self._correct(draft, entry, edited)
+        if baseline:
+            self._remark_on_later_changes(draft, entry, edited, baseline, existing.record)
+        return self._with_files(draft, entry, edited if exported else cells, baseline, progress)
+
+    def holder(self, identity: Identity) -> Stored | None:
+        rows = [row for uri in (identity.uri, identity.alias) if uri for row in holders(self._workspace, uri)]
+        return records.load(self._workspace, rows[0].id) if rows else None
+
+    def _exported_record(self, entry: Entry) -> Stored | None:
+        """A row that was copied and given another number is a new document, not a renumbering."""
+        mark = entry.mark
+        if not (mark and mark.origin and mark.origin == self._origin):
+            return None
+        if (records.revision_of(self._workspace, mark.record_id) or 0) < max(mark.revision, 1):
+            return None
+        stored = records.load(self._workspace, mark.record_id)
+        if self._marked[mark.record_id] > 1:
+            form = self._catalogue.type_of(stored.record.root)
+            naming = {DESIGNATION, *(name for template in form.uris for name in template.names)}
+            if not all(mark.prints.holds(key, entry.cells[key]) for key in naming & entry.cells.keys()):
+                return None
+        return stored
+
+    @staticmethod
+    def _baseline(entry: Entry, existing: Stored, exported: bool) -> Prints | None:
+        """The row as it was when it and the record last met."""
+        row_key, prints = existing.record.notes.get(_LAST_ROW, (None, ""))
+        if row_key == digest(str(entry.mark or "")):
+            return Prints.parse(prints)
+        return entry.mark.prints if entry.mark and exported else None
+
+    def _designation(self, entry: Entry, cells: Mapping[str, str]) -> tuple[str, Designation]:
+        """In an exported row the identifier only repeats other cells, unless it has been edited."""
+        text = cells.get(DESIGNATION, "")
+        if entry.mark and entry.mark.prints.holds(DESIGNATION, text):
+            text = ""
+        named = self._names.read(text)
+        return text, named if named.cells else self._names.read(cells.get(URI, ""))
+
+    def _field_cells(
+        self, entry: Entry, cells: Mapping[str, str], form: DocumentType, record: Record
+    ) -> dict[str, str]:
+        """The cells, with the identifier taken apart into the fields that it is made of."""
+        names, mark = self._names, entry.mark
+        (text, named), fitted = self._designation(entry, cells), names.fitted(cells, form, bool(mark))
+        whole = [template_names(t.pattern)[0] for t in form.identifiers if t.pattern.count("{") == 1]
+        if text and (whole or not named.cells):
+            key = whole[0] if whole else "identifier"
+            if text != named.cells.get(key) and not (whole and named.types) and not fitted.get(key):
+                return fitted | {key: text}
+        shown = cells_of(record, self._catalogue) if named.cells and len(record.root.statements) > 1 else {}
+        for key, part in names.fitted(named.cells, form, False).items():
+            given = fitted.get(key, "")
+            if given and not (mark and mark.prints.holds(key, given)):
+                if form.fields.get(key) and form.fields[key].kind in (Kind.TEXT, Kind.SERIES):
+                    self._require_agreement(text or cells[URI], part, key, given)
+            elif not names.agree(part, shown.get(key, "")):
+                fitted[key] = part
+        return fitted
+
+    def _require_agreement(self, designation: str, part: str, key: str, given: str) -> None:
+        if not self._names.agree(part, given):
+            raise BadInput(
+                tr(
+                    "“{identifier}” does not agree with {label}, which is “{text}”.",
+                    identifier=shorten(designation),
+                    label=self._columns.label_of(key),
+                    text=shorten(given),
+                )
+            )
+
+    def _described(self, entry: Entry, source: str) -> Draft:
+        stated = self._names.stated_type(entry.cells.get(DOCUMENT_TYPE, ""))
+        form = stated or self._names.likely_type(entry.cells, self._designation(entry, entry.cells)[1])
+        draft = Draft(entry.place, source, blank(form), remarks=list(entry.remarks))
+        cells = {
+            k: text for k, text in self._field_cells(entry, entry.cells, form, draft.record).items() if text
+        }
+        # The series comes first: the publisher follows from it, and a bare number is cited within it.
+        series = {
+            key: cells.pop(key) for key, f in form.fields.items() if f.kind is Kind.SERIES and key in cells
+        }
+        self._fill(draft, form, series)
+        if not entry.mark:
+            draft.record = with_defaults(self._workspace, draft.record, (Kind.SERIES, Kind.ORGANISATION))
+        self._fill(draft, form, cells)
+        return draft
+
+    def _correct(self, draft: Draft, entry: Entry, edited: Mapping[str, str]) -> None:
+        before = draft.record
+        old_form = self._catalogue.type_of(before.root)
+        form = self._names.stated_type(edited.get(DOCUMENT_TYPE, "")) or old_form
+        if form is not old_form:
+            others = [value for value in before.root.values(TYPE) if value != Ref(before.root.type)]
+            draft.record = before.with_values(TYPE, [Ref(form.rdf_class), *others])
+        cells = self._field_cells(entry, edited, form, before)
+        first = [key for key, f in form.fields.items() if f.kind is Kind.SERIES and key in cells]
+        self._fill(draft, form, {key: cells[key] for key in (*first, *cells)})
+        if not edited:
+            return
+        old, new = (identify(record.root, self._catalogue) for record in (before, draft.record))
+        if (
+            new.uri != old.uri
+            and (rival := self.holder(new))
+            and draft.existing
+            and rival.id != draft.existing.id
+        ):
+            raise BadInput(
+                tr("{identifier} is taken by another document.", identifier=new.computed_identifier)
+            )
+        if old.uri not in ("", new.uri):
+            draft.remarks.append(tr("The document gets another URI. It was {uri}.", uri=old.uri))
+
+    def _fill(self, draft: Draft, form: DocumentType, cells: Mapping[str, str]) -> None:
+        record, typed = draft.record, list[str]()
+        for key, text in cells.items():
+            if known := form.fields.get(key):
+                filled = with_cell(record, known, text, self._catalogue)
+                if not draft.existing or changed_keys(record, filled):
+                    record = filled
+                    typed += known.properties
+            elif key == SUMMARY and clean_lines(text) != clean_lines(record.summary):
+                record = replace(record, summary=clean_lines(text))
+            elif text and key in self._columns.fields:
+                draft.remarks.append(
+                    tr(
+                        "{type} has no field {label}, so “{text}” is left out.",
+                        type=form.label,
+                        label=self._columns.label_of(key),
+                        text=shorten(clean(text)),
+                    )
+                )
+        draft.record = as_typed(record, typed)
+
+    def _remark_on_later_changes(
+        self, draft: Draft, entry: Entry, edited: Mapping[str, str], baseline: Prints, before: Record
+    ) -> None:
+        """Where the record was changed after the row last met it, neither gives way silently."""
+        form = self._catalogue.type_of(before.root)
+        for key in entry.cells.keys() & {*form.fields, SUMMARY}:
+            text, trial = entry.cells[key], Draft("", "", before, draft.existing)
+            if bool(entry.mark) != (key in edited) or not (text or entry.mark):
+                continue
+            self._fill(trial, form, {key: text})
+            if trial.record.root is before.root and trial.record.summary == before.summary:
+                continue
+            label, shown = self._columns.label_of(key), cells_of(before, self._catalogue).get(key, "")
+            if not entry.mark:
+                message = tr(
+                    "{label} has been changed in the workspace since the row was imported, and stays "
+                    "“{text}”.",
+                    label=label,
+                    text=shorten(clean(shown)),
+                )
+                draft.remarks.append(message)
+            elif not baseline.holds(key, shown):
+                message = tr(
+                    "{label} was changed to “{text}” after the export. The table's value replaces that.",
+                    label=label,
+                    text=clean(shown),
+                )
+                draft.remarks.append(message)
+
+    def _with_files(
+        self,
+        draft: Draft,
+        entry: Entry,
+        cells: Mapping[str, str],
+        baseline: Prints | None,
+        progress: Progress,
+    ) -> Draft:
+        record = draft.record
+        identifier = identify(record.root, self._catalogue).computed_identifier
+        files = self._attacher.fetch(entry, cells, record, identifier, progress)
+        draft.remarks += files.remarks
+        contents = {f"{key} bytes": content for key, content in files.contents.items()}
+        fresh = {
+            key for key in _FILES if not (baseline and baseline.holds(f"{key} bytes", files.contents[key]))
+        }
+        removing = bool(entry.mark and baseline and not files.remarks)
+        if (files.document and DOCUMENT in fresh) or (removing and cells.get(DOCUMENT) == ""):
+            record = with_row_document(record, files.document)
+        if BILAGOR in cells and (BILAGOR in fresh or removing):
+            record = with_row_bilagor(record, files.bilagor, removing)
+        # A file that was not found is looked for again the next time.
+        seen = {key: text for key, text in entry.cells.items() if not (files.remarks and key in _FILES)}
+        draft.record = record.with_note(
+            _LAST_ROW, [digest(str(entry.mark or "")), str(Prints.of(seen | contents))]
+        )
+        return draft

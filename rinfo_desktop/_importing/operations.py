@@ -1,0 +1,82 @@
+"""Importing tables and files: what the wizard and the command line both call."""
+
+from collections import Counter
+
+from rinfo_desktop._importing.attaching import Attacher
+from rinfo_desktop._importing.columns import BILAGOR, DOCUMENT, MARK
+from rinfo_desktop._importing.documents import DocumentImport
+from rinfo_desktop._importing.drafting import Drafter
+from rinfo_desktop._importing.files import BulkIntake, FileFinder, names_in
+from rinfo_desktop._importing.legacy import LegacyTables, decision_count
+from rinfo_desktop._importing.marks import Mark
+from rinfo_desktop._importing.rehearsal import rehearsing
+from rinfo_desktop._importing.report import Report, Result
+from rinfo_desktop._importing.rows import RowImport
+from rinfo_desktop._importing.sources import Sources, no_known_columns
+from rinfo_desktop._importing.tables import entries_of
+from rinfo_desktop._language import tr
+from rinfo_desktop._model.citations import act_names
+from rinfo_desktop._progress import Progress, silent
+from rinfo_desktop._workspace.workspace import Workspace
+
+
+def preview_drafts(workspace: Workspace, sources: Sources, progress: Progress = silent) -> Report:
+    """What `import_drafts` would report. Nothing changes."""
+    if not sources.make_drafts:
+        return import_drafts(workspace, sources)
+    with rehearsing(workspace) as stand_in:
+        return import_drafts(stand_in, sources, progress)
+
+
+def import_drafts(workspace: Workspace, sources: Sources, progress: Progress = silent) -> Report:
+    """All but the feeds. If it is stopped, what is saved stays, and running it again does the rest."""
+    report, finder = Report(), FileFinder(sources.folders, sources.files)
+    report.extend(sources.faults)
+    with BulkIntake(workspace, sources.readings) as intake:
+        if sources.tables or sources.legacy:
+            _import_rows(workspace, sources, intake, finder, report, progress)
+        if not sources.files_serve_tables:
+            DocumentImport(workspace, intake, report).run(list(finder.unused), progress)
+        elif sources.tables or sources.legacy:
+            for path in finder.unused:
+                if path.suffix.lower() in (".pdf", ".rdf", ".xhtml"):
+                    message = tr("No row names this file or has the number printed in it.")
+                    report.note(path.name, message, Result.SKIPPED)
+    return report
+
+
+def _import_rows(
+    workspace: Workspace,
+    sources: Sources,
+    intake: BulkIntake,
+    finder: FileFinder,
+    report: Report,
+    progress: Progress,
+) -> None:
+    tables = [table for table in sources.tables if any(table.keys)]
+    named = (
+        (name, table.path.parent)
+        for table in (*tables, *sources.legacy)
+        for cell in table.values(DOCUMENT, BILAGOR, "referatdok")
+        if sources.files and not cell.startswith("<")
+        for name in names_in(cell)
+    )
+    finder.read_numbers(named, intake, progress)
+    # First, so that a row can cite an act by a name that a later row gives it.
+    workspace.remember_act_names(
+        act for t in tables for title in t.values("title") for act in act_names(title)
+    )
+    marks = (Mark.parse(cell) for table in tables for cell in table.values(MARK))
+    marked = Counter(mark.record_id for mark in marks if mark)
+    drafter = Drafter(workspace, sources.columns, Attacher(workspace, intake, finder), marked)
+    rows = RowImport(workspace, drafter, report)
+    for table in sources.tables:
+        if any(table.keys):
+            rows.run(entries_of(table, sources.columns, report), len(table.rows), progress)
+        elif tables or sources.legacy:
+            report.note(table.name, no_known_columns(), Result.SKIPPED)
+        else:
+            report.refuse(table.name, no_known_columns())
+    if sources.legacy:
+        entries = LegacyTables(workspace, sources.legacy, report).entries()
+        rows.run(entries, 2 * decision_count(sources.legacy), progress)

@@ -1,0 +1,177 @@
+"""Writing a prepared take-over into the history, all of it or nothing."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from rinfo_desktop._errors import Refused
+from rinfo_desktop._feed.pages import feed_title
+from rinfo_desktop._formats.atom import Page
+from rinfo_desktop._importing.takeover.plan import Remark, Takeover
+from rinfo_desktop._language import tr
+from rinfo_desktop._model.differences import changed_keys, label_of_key, merge
+from rinfo_desktop._model.record import Record
+from rinfo_desktop._model.stamps import instant
+from rinfo_desktop._operations.publishing import remember_values
+from rinfo_desktop._progress import Progress, silent, tracked
+from rinfo_desktop._public_folder import write_recorded
+from rinfo_desktop._workspace import history, meta, records
+from rinfo_desktop._workspace.history import Action, Change
+from rinfo_desktop._workspace.listing import holders
+from rinfo_desktop._workspace.records import Stored
+from rinfo_desktop._workspace.workspace import Workspace
+
+
+def _owner(workspace: Workspace, change: Change) -> Stored | None:
+    """The record whose latest change this is. One that has moved to another URI has left it behind."""
+    stored = records.load(workspace, change.record_id)
+    return stored if stored.latest and stored.latest.seq == change.seq else None
+
+
+def _append_to(workspace: Workspace, previous: Change, change: Change) -> Change:
+    """A further change of the same record, whose draft stays as it is."""
+    stored = _owner(workspace, previous)
+    appended = history.append(workspace, replace(change, record_id=previous.record_id))
+    if stored:
+        records.put(workspace, stored.id, stored.record if stored.has_draft else None, appended)
+    return appended
+
+
+def _rebased_draft(
+    workspace: Workspace, stored: Stored, theirs: Change, remarks: list[Remark]
+) -> Record | None:
+    """A pending correction takes in what they changed, or publishing it would undo that."""
+    if not stored.has_draft or not stored.live or not theirs.live:
+        return stored.record if stored.has_draft else None
+    draft, contested = merge(stored.live.record, stored.record, theirs.record)
+    if contested:
+        message = tr(
+            "Your draft correction is kept, but the feed has another change to: {labels}. Look it over "
+            "before you publish.",
+            labels=", ".join(label_of_key(key, workspace.catalogue) for key in contested),
+        )
+        remarks.append((theirs.uri, message))
+    return draft if changed_keys(theirs.record, draft) else None
+
+
+def _take(workspace: Workspace, theirs: Change, ours: Change | None, remarks: list[Remark]) -> Change:
+    stored = ours and _owner(workspace, ours)
+    # A draft of something that is not live may be quite another document under the same number.
+    if stored and (stored.live or not stored.has_draft or not theirs.live):
+        record_id, draft = stored.id, _rebased_draft(workspace, stored, theirs, remarks)
+    else:
+        if theirs.live and any(row.state is records.State.DRAFT for row in holders(workspace, theirs.uri)):
+            message = tr(
+                "A draft of yours has the same number. It is kept beside this one: renumber it or delete it."
+            )
+            remarks.append((theirs.uri, message))
+        record_id, draft = _free_record_id(workspace), None
+    appended = history.append(workspace, replace(theirs, record_id=record_id))
+    record = records.put(workspace, record_id, draft, appended).record
+    if theirs.live:
+        remember_values(workspace, record)
+    return appended
+
+
+def _free_record_id(workspace: Workspace) -> int:
+    return int(workspace.database.value("SELECT seq FROM sqlite_sequence WHERE name = 'records'") or 0) + 1
+
+
+def _adopt(workspace: Workspace, head: Page) -> None:
+    """The settings file comes last, since it cannot be rolled back."""
+    database, settings = workspace.database, workspace.settings
+    meta.FEED_ID.set(database, head.id)
+    if instant(head.updated) is not None:
+        meta.FEED_UPDATED.set(database, head.updated)
+    # Or the new heading would count as a change to the feed.
+    meta.HEADING.clear(database)
+    feed: dict[str, object] = {}
+    if head.complete != (settings.paging == "complete"):
+        feed["paging"] = "complete" if head.complete else "count"
+    if head.title not in ("", feed_title(workspace)) and not settings.title:
+        feed["title"] = head.title
+    agency = {"website": head.website} if head.website and not settings.website else {}
+    if feed or agency:
+        workspace.change_settings({"feed": feed, "agency": agency})
+
+
+def _instants(workspace: Workspace, seqs: list[int]) -> dict[int, int]:
+    return {seq: workspace.database.value("SELECT instant FROM changes WHERE seq = ?", seq) for seq in seqs}
+
+
+class _Merge:
+    def __init__(self, workspace: Workspace, takeover: Takeover, keep_theirs: Collection[str]) -> None:
+        self._workspace, self._takeover = workspace, takeover
+        self._kept_ours = {clash.uri for clash in takeover.conflicts} - set(keep_theirs)
+        self._uploaded = meta.UPLOADED_SEQ.get(workspace.database)
+        self._lacking = _instants(workspace, takeover.lacking)
+        # A collector may have read our own feed up to here, and would miss anything stamped earlier.
+        self._read_through = max(
+            (at for seq, at in self._lacking.items() if seq <= self._uploaded), default=0
+        )
+        self._to_restamp: list[int] = []
+        self.remarks = list(takeover.remarks)
+
+    def take_theirs(self, progress: Progress) -> None:
+        workspace, incoming = self._workspace, self._takeover.incoming
+        clashing = {clash.uri for clash in self._takeover.conflicts}
+        for theirs in tracked(incoming, len(incoming), tr("Taking over…"), progress):
+            ours, moment = history.head(workspace, theirs.uri), instant(theirs.updated) or 0
+            if ours and theirs.uri in self._kept_ours:
+                _append_to(workspace, ours, theirs)
+                self._to_restamp.append(ours.seq)
+                continue
+            taken = _take(workspace, theirs, ours, self.remarks)
+            has_gone_out = ours and (ours.seq <= self._uploaded or theirs.uri not in clashing)
+            if moment <= self._read_through or (
+                ours and has_gone_out and moment <= (instant(ours.updated) or 0)
+            ):
+                self._to_restamp.append(taken.seq)
+        if incoming:
+            meta.TAKEN_SEQ.set(workspace.database, history.last_seq(workspace))
+
+    def restamp_ours(self) -> None:
+        workspace, takeover = self._workspace, self._takeover
+        if takeover.incoming or min(self._lacking.values(), default=takeover.latest + 1) <= takeover.latest:
+            self._to_restamp += self._lacking
+            self._lacking = {}
+        for seq in sorted(self._to_restamp):
+            ours = history.change_by_seq(workspace, seq)
+            current = history.head(workspace, ours.uri) or ours
+            action = Action.CORRECTED if ours.live and current.live and current.seq != seq else ours.action
+            again = replace(
+                ours,
+                action=action,
+                updated=history.next_stamp(workspace),
+                published=current.published or ours.published,
+            )
+            _append_to(workspace, current, again)
+
+    def note_uploaded(self, taken_through: int) -> None:
+        through = min([max(taken_through, self._takeover.seen_seq), *(seq - 1 for seq in self._lacking)])
+        if self._takeover.is_own_address and through > self._uploaded:
+            meta.UPLOADED_SEQ.set(self._workspace.database, through)
+
+
+def apply_takeover(
+    workspace: Workspace, takeover: Takeover, keep_theirs: Collection[str] = (), progress: Progress = silent
+) -> list[Remark]:
+    """Where both changed a record ours wins, unless its URI is in `keep_theirs`. Both stay in the history."""
+    with workspace.locked(progress):
+        workspace.refresh()
+        with workspace.database.transaction():
+            if history.last_seq(workspace) != takeover.last_seq:
+                raise Refused(
+                    tr(
+                        "Something has been published since the feed was read. Nothing was changed. Import "
+                        "it again."
+                    )
+                )
+            merging = _Merge(workspace, takeover, keep_theirs)
+            merging.take_theirs(progress)
+            taken_through = history.last_seq(workspace) if takeover.incoming else 0
+            merging.restamp_ours()
+            merging.note_uploaded(taken_through)
+            if not takeover.last_seq:
+                _adopt(workspace, takeover.head)
+        write_recorded(workspace, progress)
+    return merging.remarks

@@ -1,0 +1,179 @@
+"""Comparing a feed with the history, and fetching what is new in it. No record changes here."""
+
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+
+from rinfo_desktop._check.collecting import collect
+from rinfo_desktop._check.findings import Finding, Level
+from rinfo_desktop._check.ledger import Version
+from rinfo_desktop._check.on_disk import feed_file
+from rinfo_desktop._check.page_rules import history_findings
+from rinfo_desktop._check.sources import is_url
+from rinfo_desktop._check.walking import Feed
+from rinfo_desktop._errors import Refused, RinfoError
+from rinfo_desktop._feed.folder_writer import BULK
+from rinfo_desktop._feed.pages import INDEX
+from rinfo_desktop._formats.atom import Entry, Tombstone
+from rinfo_desktop._formats.decoding import decode
+from rinfo_desktop._importing.takeover import comparing
+from rinfo_desktop._importing.takeover.converting import entry_change, withdrawal
+from rinfo_desktop._importing.takeover.plan import Clash, Takeover
+from rinfo_desktop._language import tr
+from rinfo_desktop._model.differences import differences
+from rinfo_desktop._model.identity import identify
+from rinfo_desktop._model.stamps import instant, local_time
+from rinfo_desktop._progress import Progress, silent, tracked
+from rinfo_desktop._workspace import history, meta
+from rinfo_desktop._workspace.history import Change
+from rinfo_desktop._workspace.workspace import Workspace
+
+_FEED_ELEMENT = re.compile(r"<(?:\w+:)?feed\s")
+
+
+def is_feed(source: str) -> bool:
+    """A browser saves a feed as .xml, or with no suffix."""
+    if is_url(source):
+        return True
+    with suppress(RinfoError, OSError):
+        path = feed_file(Path(source))
+        if path.suffix.lower() in ("", ".xml") and path.is_file():
+            with path.open("rb") as file:
+                return bool(_FEED_ELEMENT.search(decode(file.read(4096))))
+        return path.suffix.lower() == ".atom"
+    return False
+
+
+def _require_same_feed(workspace: Workspace, feed_id: str) -> None:
+    if not feed_id:
+        raise Refused(
+            tr("The feed has no id, so it cannot be taken over. Add the id that the collector knows it by.")
+        )
+    if feed_id != workspace.feed_id and history.last_seq(workspace):
+        raise Refused(
+            tr(
+                "That is another feed ({theirs}) than the one that this workspace has published ({ours}). "
+                "Take it over in a new workspace.",
+                theirs=feed_id,
+                ours=workspace.feed_id,
+            )
+        )
+
+
+def _serious(findings: Iterable[Finding]) -> list[Finding]:
+    """The form gives the warnings by itself."""
+    return [finding for finding in findings if finding.severity is not Level.WARNING]
+
+
+def _moment(change: Change) -> int:
+    return instant(change.updated) or 0
+
+
+class _Comparison:
+    def __init__(self, workspace: Workspace, feed: Feed, takeover: Takeover) -> None:
+        self._workspace, self._feed, self._takeover = workspace, feed, takeover
+        database = workspace.database
+        # Up to here the feed has had our changes. Up to `_shared`, at least a web server has.
+        self._had = max(takeover.seen_seq, meta.TAKEN_SEQ.get(database))
+        self._shared = max(self._had, meta.UPLOADED_SEQ.get(database))
+
+    def _fetch(self, versions: list[Version], ours: Change | None) -> tuple[Change, Change | None, list[str]]:
+        """Their change, the same change in our history if it is there, and its faults."""
+        workspace, entry = self._workspace, versions[0].item
+        findings = list(history_findings(versions))
+        if not isinstance(entry, Entry):
+            return (
+                withdrawal(versions, ours, workspace.catalogue),
+                None,
+                [f.message for f in _serious(findings)],
+            )
+        keep = partial(workspace.store.add, durable=self._feed.ledger.size < BULK)
+        collected = collect(self._feed.source, entry, workspace.catalogue, keep)
+        faults = [finding.message for finding in _serious(findings + collected.findings)]
+        if collected.lacks_files:
+            self._feed.source.require_present()
+            faults.append(
+                tr(
+                    "What could not be fetched is left out of the feed. Import again when it can be "
+                    "reached, or complete the document in the form."
+                )
+            )
+        theirs = entry_change(versions[0], collected.files, faults, workspace.catalogue)
+        known = comparing.known_as_fetched(workspace, theirs, collected) if ours else None
+        return theirs, known, faults
+
+    def _clash(self, ours: Change, theirs: Change) -> Clash | None:
+        catalogue = self._workspace.catalogue
+        found = differences(ours.record, theirs.record, catalogue) if ours.live and theirs.live else []
+        if ours.live == theirs.live and not found:
+            return None
+        mine, other = (f"{change.action.label} {local_time(change.updated)}" for change in (ours, theirs))
+        identifier = identify(ours.record.root, catalogue).identifier or ours.uri
+        return Clash(ours.uri, identifier, f"{mine} ({ours.author})", other, found)
+
+    def _keep(self, ours: Change, known: Change | None) -> None:
+        self._takeover.unchanged += 1
+        if not known or known.seq != ours.seq:
+            self._takeover.lacking.append(ours.seq)
+
+    def compare(self, versions: list[Version]) -> None:
+        takeover, current = self._takeover, versions[0]
+        ours = history.head(self._workspace, current.item.id)
+        if ours:
+            known = comparing.known_as_listed(self._workspace, current)
+            if known or (ours.seq <= self._had and current.instant < _moment(ours)):
+                self._keep(ours, known)
+                return
+        theirs, known, faults = self._fetch(versions, ours)
+        if ours and known:
+            self._keep(ours, known)
+            return
+        takeover.incoming.add(theirs)
+        takeover.remarks += [(theirs.uri, fault) for fault in faults]
+        builds_on_ours = not ours or (ours.seq <= self._shared and current.instant >= _moment(ours))
+        if ours and not builds_on_ours and (clash := self._clash(ours, theirs)):
+            takeover.conflicts.append(clash)
+        elif not theirs.live:
+            takeover.withdrawn += 1
+        elif ours and ours.live:
+            takeover.updated += 1
+        else:
+            takeover.new += 1
+
+    def miss(self, ours: Change) -> None:
+        """The feed does not mention this change of ours."""
+        head, was_there = self._feed.head, ours.seq <= self._had
+        moment = instant(head.updated) or 0
+        if was_there and head.complete and self._feed.is_whole and moment > _moment(ours):
+            if ours.live:
+                self.compare([Version(Tombstone(ours.uri, head.updated), head.updated, moment, 0)])
+                message = tr(
+                    "It is no longer in the feed, which is marked as complete, so it counts as withdrawn."
+                )
+                self._takeover.remarks.append((ours.uri, message))
+        elif self._feed.is_whole or ours.seq > self._shared:
+            self._takeover.lacking.append(ours.seq)
+
+
+def prepare_takeover(workspace: Workspace, source: str, progress: Progress = silent) -> Takeover:
+    """A preview. The files that it fetches wait in the file store, which no record then points to."""
+    last_seq = history.last_seq(workspace)
+    with Feed(source) as feed:
+        remarks = [(finding.entry, finding.message) for finding in _serious(feed.walk(progress))]
+        _require_same_feed(workspace, feed.head.id)
+        ledger, seen_seq = feed.ledger, 0
+        if last_seq:
+            what = tr("Comparing with the history…")
+            seen_seq = comparing.last_seen_seq(
+                workspace, tracked(ledger.histories(), ledger.size, what, progress)
+            )
+        is_own = source.strip().removesuffix(INDEX).rstrip("/") == workspace.settings.base_url
+        takeover = Takeover(feed.head, is_own, last_seq, seen_seq, ledger.latest(), remarks=remarks)
+        comparison, what = _Comparison(workspace, feed, takeover), tr("Fetching entries…")
+        for versions in tracked(ledger.histories(), ledger.size, what, progress):
+            comparison.compare(versions)
+        for ours in comparing.absent_heads(workspace, ledger):
+            comparison.miss(ours)
+    return takeover

@@ -1,0 +1,246 @@
+"""Taking files in: attaching them to a record, and making drafts of them."""
+
+import mimetypes
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Self
+
+from rinfo_desktop._errors import BadInput, naming, storage_errors
+from rinfo_desktop._formats.attached_rdfa import with_rdfa
+from rinfo_desktop._formats.limits import ATTACHMENT_BYTES, METADATA_BYTES, read_limited, too_large
+from rinfo_desktop._formats.xml import is_web_page, read_xml
+from rinfo_desktop._language import tr
+from rinfo_desktop._model.attachments import DOCUMENT_TYPES, HTML, PDF, XHTML, with_bilaga, with_document
+from rinfo_desktop._model.citations import act_names
+from rinfo_desktop._model.differences import taking
+from rinfo_desktop._model.forms import OTHER, Kind
+from rinfo_desktop._model.identity import identify, loosen, with_likely_type
+from rinfo_desktop._model.problems import FILES
+from rinfo_desktop._model.record import TYPE, Attachment, Node, Record, Role
+from rinfo_desktop._model.text import clean
+from rinfo_desktop._model.transform import tidy
+from rinfo_desktop._operations.new_drafts import blank, usual_types, with_defaults
+from rinfo_desktop._progress import Progress, silent
+from rinfo_desktop._reading.isolation import PdfReader
+from rinfo_desktop._reading.reading import Reading
+from rinfo_desktop._reading.suggestions import UNREVIEWED, suggest, with_reading
+from rinfo_desktop._workspace import records
+from rinfo_desktop._workspace.file_store import chunks_of
+from rinfo_desktop._workspace.listing import holders
+from rinfo_desktop._workspace.records import Stored
+from rinfo_desktop._workspace.workspace import Workspace
+
+SOURCE_SUFFIXES = (".pdf", ".rdf", ".xml", ".xhtml", ".html", ".htm")
+# Python's own table, since the Windows registry's differs between workstations.
+_MEDIA_TYPES = mimetypes.MimeTypes().types_map[True] | {
+    ".docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
+    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    ".odt": "application/vnd.oasis.opendocument.text",
+    ".ods": "application/vnd.oasis.opendocument.spreadsheet",
+    ".xhtml": XHTML,
+}
+
+
+@dataclass(frozen=True)
+class Incoming:
+    """A stored file, and what it says of itself."""
+
+    file: Attachment
+    reading: Reading | None = None
+    described: Record | None = None
+
+
+@dataclass
+class Added:
+    stored: Stored
+    uri: str
+    notices: list[str] = field(default_factory=list)
+
+
+def _media_type(path: Path) -> str:
+    with storage_errors(path), path.open("rb") as file:
+        head, size = file.read(1024), path.stat().st_size
+    if size > ATTACHMENT_BYTES:
+        raise too_large(ATTACHMENT_BYTES)
+    if not head:
+        raise BadInput(tr("The file is empty."))
+    return (
+        PDF
+        if head.startswith(b"%PDF-")
+        else _MEDIA_TYPES.get(path.suffix.lower(), "application/octet-stream")
+    )
+
+
+def _read_description(data: bytes) -> Record:
+    from rinfo_desktop._formats.rdf_reader import read_rdf
+
+    return read_rdf(data)
+
+
+def attach_document(record: Record, incoming: Incoming, fill: bool = True) -> Record:
+    """With `fill`, what the file says goes into the empty fields, marked as suggested."""
+    record = with_document(record, incoming.file)
+    statements = []
+    if incoming.reading:
+        record = with_reading(record, incoming.file, incoming.reading)
+        statements = [(found.property, found.value) for found in incoming.reading.suggestions]
+    if incoming.described:
+        record = with_rdfa(record, incoming.file, incoming.described)
+        statements = [s for s in tidy(incoming.described).root.statements if s[0] != TYPE]
+    return suggest(record, statements) if fill else record
+
+
+class Intake:
+    """PDFs are opened in a process of their own, which lives until this is closed."""
+
+    durable = True  # whether to wait for the disk after each file
+
+    def __init__(self, workspace: Workspace) -> None:
+        self._workspace = workspace
+        self._pdfs = PdfReader(workspace.registry)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self._pdfs.close()
+
+    def store(self, path: Path, progress: Progress = silent) -> Attachment:
+        """Copy the file into the workspace, if it is what its name says."""
+        with naming(path.name):
+            media_type = _media_type(path)
+            pages = self._pdfs.count_pages(path, progress) if media_type == PDF else 0
+            digest = self._workspace.store.add(chunks_of(path), self.durable)
+        return Attachment(clean(path.name), media_type, digest.sha256, digest.md5, digest.size, pages)
+
+    def document(self, path: Path, progress: Progress = silent) -> Incoming:
+        """A file that is to be the document itself."""
+        file = self.store(path, progress)
+        if file.media_type == PDF:
+            with naming(path.name):
+                reading = self._pdfs.read(path, progress)
+            self._workspace.remember_act_names(reading.act_names)
+            return Incoming(file, reading)
+        with suppress(BadInput):
+            data = read_limited(path, METADATA_BYTES)
+            if is_web_page(read_xml(data)) and (described := _read_description(data)).root.statements:
+                return Incoming(replace(file, media_type=XHTML), described=described)
+        if file.media_type not in DOCUMENT_TYPES:
+            raise BadInput(
+                tr(
+                    "{name}: The document must be a PDF, XHTML or HTML file. Save it as PDF, or attach it "
+                    "as a bilaga.",
+                    name=path.name,
+                )
+            )
+        return Incoming(replace(file, media_type=HTML))
+
+    def _from_pdf(self, incoming: Incoming) -> Record:
+        workspace = self._workspace
+        named = incoming.reading and workspace.catalogue.types.get(incoming.reading.type)
+        record = attach_document(blank(named or usual_types(workspace)[0]), incoming)
+        return with_defaults(workspace, record, (Kind.ORGANISATION,))
+
+    def _from_description(self, path: Path, notices: list[str], progress: Progress) -> Record:
+        catalogue, data = self._workspace.catalogue, read_limited(path, METADATA_BYTES)
+        with naming(path.name):
+            described = with_likely_type(_read_description(data), catalogue)
+            if catalogue.type_of(described.root).name == OTHER and not described.root.type.startswith(
+                "rpubl:"
+            ):
+                raise BadInput(tr("It describes no legal document."))
+        record = loosen(tidy(described), catalogue)
+        uri = identify(record.root, catalogue)
+        if uri.uri and described.root.uri not in ("", uri.uri, uri.alias):
+            notices.append(
+                tr(
+                    "The file calls the document {stated}, but its values give {computed}, which is used.",
+                    stated=described.root.uri,
+                    computed=uri.uri,
+                )
+            )
+        if is_web_page(read_xml(data)):
+            page = replace(self.store(path, progress), media_type=XHTML)
+            record = attach_document(record, Incoming(page, described=described), fill=False)
+        return record
+
+    def add(
+        self,
+        path: Path,
+        document: Path | None = None,
+        bilagor: tuple[Path, ...] = (),
+        progress: Progress = silent,
+    ) -> Added:
+        """A draft from a PDF, RDF/XML or XHTML+RDFa file. A known URI gives a draft of that record."""
+        notices: list[str] = []
+        with naming(path.name):
+            is_pdf = _media_type(path) == PDF
+        if is_pdf:
+            incoming = self.document(path, progress)
+            record = self._from_pdf(incoming)
+            notices += filter(None, [incoming.reading.notice if incoming.reading else ""])
+        else:
+            record = self._from_description(path, notices, progress)
+        if document:
+            record = attach_document(record, self.document(document, progress), fill=False)
+        for bilaga in bilagor:
+            record = with_bilaga(record, self.store(bilaga, progress))
+        self._workspace.remember_act_names(act_names(record.title))
+        return file_draft(self._workspace, record, notices, keep_values=is_pdf)
+
+
+def _keeping_files(record: Record, existing: Record) -> Record:
+    """New files replace their like. The others stay, as does the summary, which no RDF holds."""
+    merged = replace(record, files=existing.files, notes={**existing.notes, **record.notes})
+    if any(file.role is Role.ENCLOSURE for file in record.files):
+        versions = [file for file in existing.files if file.role is not Role.ENCLOSURE]
+        merged = replace(merged, files=(*versions, *(f for f in record.files if f.role is Role.ENCLOSURE)))
+    elif not record.root.values("rpubl:bilaga") and any(file.part for file in existing.files):
+        merged = taking(merged, existing, FILES)
+    for file in record.files:
+        if file.role is not Role.ENCLOSURE:
+            merged = with_document(merged, file)
+    return replace(merged, summary=record.summary or existing.summary)
+
+
+def _keeping_values(record: Record, existing: Record) -> Record:
+    """What a PDF suggests only fills the gaps in what is there."""
+    suggested = [s for s in record.root.statements if s[0] in record.notes.get(UNREVIEWED, [])]
+    filled = suggest(existing, suggested)
+    root: Node = filled.root
+    if bilagor := record.root.values("rpubl:bilaga"):
+        root = root.with_values("rpubl:bilaga", bilagor)
+    return replace(record, root=root, others=existing.others).with_note(
+        UNREVIEWED, filled.notes.get(UNREVIEWED)
+    )
+
+
+def _same_file_in_draft(workspace: Workspace, record: Record) -> list[int]:
+    """A draft with no URI is known by its document."""
+    sql = "SELECT id FROM records WHERE unspaced_uri = '' AND instr(draft, ?)"
+    return workspace.database.column(sql, record.document.sha256) if record.document else []
+
+
+def file_draft(workspace: Workspace, record: Record, notices: list[str], keep_values: bool = False) -> Added:
+    """Save it as a new draft, or as the draft of the record that has its URI."""
+    identity = identify(record.root, workspace.catalogue)
+    with workspace.database.transaction():
+        rows = holders(workspace, identity.uri) or holders(workspace, identity.alias)
+        known = [row.id for row in rows] if identity.uri else _same_file_in_draft(workspace, record)
+        if not known:
+            return Added(records.create(workspace, record), identity.uri, notices)
+        existing = records.load(workspace, known[0])
+        if keep_values:
+            record = _keeping_values(record, existing.record)
+        stored = records.save(workspace, existing, _keeping_files(record, existing.record))
+    if not stored.has_draft:
+        notices.append(tr("It is published already, just so."))
+    elif stored.live:
+        notices.append(tr("It is published already, so this is a draft correction."))
+    elif existing.has_draft:
+        notices.append(tr("The earlier draft of it was updated."))
+    return Added(stored, identity.uri, notices)

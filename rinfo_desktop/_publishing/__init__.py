@@ -1,1 +1,0 @@
-"""From the history to `public/`."""

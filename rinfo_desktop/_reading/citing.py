@@ -1,0 +1,58 @@
+"""Citations in a regulation's own text, where a number alone belongs to the regulation's series."""
+
+import re
+from dataclasses import dataclass, replace
+
+from rinfo_desktop._model.citations import Citation, find_citations
+from rinfo_desktop._model.registry import Registry, Series
+from rinfo_desktop._model.text import fold
+from rinfo_desktop._model.uris import PUBL, numbered_act
+from rinfo_desktop._reading.wording import KIND
+
+_OWNER = re.compile(rf"(?!(?:Verkets|Myndighetens|Styrelsens|Inspektionens) )[A-ZÅÄÖ][\w -]*?s(?= {KIND})")
+
+
+def is_statute(uri: str) -> bool:
+    return uri.startswith(PUBL + "sfs/")
+
+
+@dataclass(frozen=True)
+class Citing:
+    registry: Registry
+    series: Series | None
+    issuer: str  # the words by which the document names who decided it
+
+    @property
+    def in_sfs(self) -> bool:
+        return bool(self.series and self.series.symbol == "sfs")
+
+    def citations(self, text: str, start: int, end: int, act: str = "") -> list[Citation]:
+        found = find_citations(text[start:end], self.registry, act, self.series.uri if self.series else "")
+        return [Citation(citation.uri, citation.start + start, citation.end + start) for citation in found]
+
+    def peers(self, text: str, start: int, end: int) -> list[Citation]:
+        """What this document could amend or repeal: for an agency, nothing in SFS."""
+        acts = [found for found in self.citations(text, start, end) if numbered_act(found.uri)]
+        if self.in_sfs:
+            return acts
+        placed = (replace(act, uri=self._in_its_series(act, text)) for act in acts if not is_statute(act.uri))
+        return [act for act in placed if act.uri]
+
+    def _in_its_series(self, act: Citation, text: str) -> str:
+        """A number alone may be a forerunner's: "Statens räddningsverks föreskrifter (2006:11)"."""
+        words = text[act.start : act.end]
+        symbol = act.uri.removeprefix(PUBL).partition("/")[0]
+        everyone = [series for series in self.registry.series.values() if series.kind == "fs"]
+        owner = _OWNER.match(words)
+        if (
+            not owner
+            or not self.series
+            or symbol != self.series.symbol
+            or re.search(r"[A-Z]\W*\d+ ?:", words)
+        ):
+            return act.uri
+        name = fold(owner[0])
+        named = [series for series in everyone if fold(series.name).rpartition(" ")[0].endswith(name)]
+        if self.series in named or name in fold(self.issuer):
+            return act.uri
+        return act.uri.replace(f"/{symbol}/", f"/{named[0].symbol}/") if len(named) == 1 else ""

@@ -1,0 +1,145 @@
+"""From a PDF to suggested values. A wrong value is worse than none, so what is unclear is left out."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from rinfo_desktop._formats.pdf import open_pdf
+from rinfo_desktop._language import tr
+from rinfo_desktop._model.record import Ref, Value
+from rinfo_desktop._model.registry import NamedAct, Registry
+from rinfo_desktop._progress import Progress, silent
+from rinfo_desktop._reading import relations, sources
+from rinfo_desktop._reading.changes import changed_provisions
+from rinfo_desktop._reading.citing import Citing
+from rinfo_desktop._reading.closing import find_closing, until_signed
+from rinfo_desktop._reading.heading import Heading, find_heading
+from rinfo_desktop._reading.kinds import Kind, document_kind, regulation_type
+from rinfo_desktop._reading.pages import Pages, is_scan, scanned_pages, stored_pages
+from rinfo_desktop._reading.passage import Passage, Suggestion
+from rinfo_desktop._reading.preamble import authorities, decider, find_preamble, named_acts
+
+__all__ = ["Kind", "Reading", "Suggestion", "read_pdf"]
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    kind: Kind
+    type: str = ""
+    identifier: str = ""  # only a regulation has one; the others show the number of another document
+    act_names: tuple[NamedAct, ...] = ()
+    suggestions: tuple[Suggestion, ...] = ()
+    ocr: bool = False
+
+    def values(self, prop: str) -> list[Value]:
+        return [suggestion.value for suggestion in self.suggestions if suggestion.property == prop]
+
+    @property
+    def notice(self) -> str:
+        """What the user should know before trusting the values, or ""."""
+        scanned = tr(
+            "The PDF is a scan and was read by text recognition. Check every value against the page."
+        )
+        return " ".join(filter(None, [self.kind.notice, scanned if self.ocr else ""]))
+
+
+def read_pdf(path: Path, registry: Registry, progress: Progress = silent) -> Reading:
+    """In this process. For a file that may be huge or damaged, use `isolation.PdfReader`."""
+    with open_pdf(path) as document:
+        pages = stored_pages(document, progress)
+        reading = _read(pages, registry)
+        if reading.kind is not Kind.OTHER or not is_scan(document, pages):
+            return reading
+        scanned = scanned_pages(document, registry, progress)
+        if scanned and scanned.is_legible():
+            return replace(_read(scanned, registry), ocr=True)
+        return Reading(Kind.SCAN)
+
+
+def _read(pages: Pages, registry: Registry) -> Reading:
+    heading = find_heading(pages, registry)
+    kind = document_kind(pages, heading)
+    if kind is not Kind.REGULATION or not heading:
+        return _other_than_regulation(kind, heading, registry)
+    number = heading.number
+    preamble = find_preamble(pages.lines_from(heading.index, heading.end, 2))
+    citing = Citing(registry, number.series if number else None, heading.issuer)
+    rdf_type = regulation_type(heading.title_text, preamble.text, citing.in_sfs)
+    issued = rdf_type in ("Lag", "Forordning") or citing.in_sfs
+    suggestions = [
+        *(number.suggestions() if number else ()),
+        heading.suggest_title(),
+        *heading.suggest_decided("rpubl:utfardandedatum" if issued else "rpubl:beslutsdatum"),
+        *filter(None, [heading.printed]),
+        *(decider(preamble, heading.title, registry) if rdf_type != "Lag" else ()),
+        *authorities(preamble, citing),
+        *_effects(pages, heading, preamble, citing),
+        *_sources(pages, heading, preamble, citing),
+    ]
+    own = Ref(number.uri) if number else None
+    return Reading(
+        kind,
+        rdf_type,
+        number.identifier if number else "",
+        named_acts(preamble),
+        _distinct(suggestion for suggestion in suggestions if suggestion.value != own),
+    )
+
+
+def _effects(pages: Pages, heading: Heading, preamble: Passage, citing: Citing) -> Iterator[Suggestion]:
+    """What it does to other regulations, and from when."""
+    base = relations.amended(heading.title, preamble, citing)
+    amends = bool(base) or relations.announces_amendment(heading.title_text)
+    reprint = any(
+        re.match(r"(?i)(?:ändring och )?omtryck", run.text) for run in pages.page(heading.index).runs
+    )
+    closing = find_closing(pages, heading, amends, reprint)
+    if closing:
+        yield from closing.suggestions()
+    if base and isinstance(base.value, Ref):
+        yield base
+        if reprint:
+            yield replace(base, property="rpubl:omtryckAv")
+        yield from changed_provisions(preamble, base.value.uri, citing)
+    enactment = preamble
+    if not amends and relations.lists_repeals(heading.title, preamble):
+        enactment = until_signed(pages.lines_from(heading.index, heading.end, 3))
+    repeals = [
+        *relations.repealed(enactment, citing),
+        *relations.repealed_by_title(heading.title, citing),
+        *(relations.repealed(closing.passage, citing) if closing else ()),
+    ]
+    yield from (repeal for repeal in repeals if not base or repeal.value != base.value)
+
+
+def _sources(pages: Pages, heading: Heading, preamble: Passage, citing: Citing) -> Iterator[Suggestion]:
+    last = preamble.lines[-1].page if preamble.lines else heading.index
+    notes = [note for index in range(heading.index, last + 1) for note in pages.page(index).notes]
+    for note in map(Passage, notes):
+        yield from sources.implemented(note, citing)
+        yield from sources.supplemented(note, citing)
+        if citing.in_sfs:
+            yield from sources.forarbeten(note, citing)
+    yield from sources.supplemented(Passage(pages.lines_from(heading.index, heading.end, 0)), citing)
+
+
+def _other_than_regulation(kind: Kind, heading: Heading | None, registry: Registry) -> Reading:
+    if kind not in (Kind.CONSOLIDATED, Kind.CORRECTION):
+        return Reading(Kind.OTHER)
+    rdf_type, relation = {
+        Kind.CONSOLIDATED: ("KonsolideradGrundforfattning", "rpubl:konsoliderar"),
+        Kind.CORRECTION: ("Rattelseblad", "rpubl:rattningAv"),
+    }[kind]
+    suggestions = [heading.suggest_title()] if heading else []
+    if heading and heading.numbers:
+        number = heading.numbers[0 if kind is Kind.CONSOLIDATED else -1]
+        suggestions.append(number.passage.suggest(relation, Ref(number.uri), *number.span))
+    return Reading(kind, rdf_type, suggestions=tuple(suggestions))
+
+
+def _distinct(suggestions: Iterable[Suggestion]) -> tuple[Suggestion, ...]:
+    first: dict[tuple[str, Value], Suggestion] = {}
+    for suggestion in suggestions:
+        first.setdefault((suggestion.property, suggestion.value), suggestion)
+    return tuple(first.values())

@@ -1,0 +1,115 @@
+"""The regulations that a document amends or repeals."""
+
+import re
+from collections.abc import Iterator
+
+from rinfo_desktop._model.citations import Citation
+from rinfo_desktop._model.record import Ref
+from rinfo_desktop._model.uris import document_of
+from rinfo_desktop._reading.citing import Citing
+from rinfo_desktop._reading.passage import Passage, Suggestion
+from rinfo_desktop._reading.wording import FULL_STOP, KIND, sentences
+
+_AMENDING_TITLE = re.compile(
+    r"(?i)(?:^|\bom (?:dels )?|s |med )(?:ändring(?:ar)?(?: och omtryck)? (?:i|av)|fortsatt giltighet av)\b"
+)
+_REPEALING_TITLE = re.compile(r"(?i)(?:^|\bom )upphävande av\b")
+_CHANGES = re.compile(
+    r"följande lydelse|ska(?:ll)? (?:det )?införas|\bdels att\b|ska(?:ll)? betecknas|bytas ut"
+)
+_REPEALS = re.compile(
+    r"\b[Uu]pphäv(?:s|er|es|as)\b|\b[Uu]pphöra?\b|\b(?:slutar? (?:att )?gälla|ur kraft)\b"
+    r"|(?:i ?kraft.*och|(?:De[nt]?|[Ff]öreskrift\w*|[Ff]örfattning(?:en)?|råd(?:en)?)) ersätter\b"
+)
+_EXCEPTION = re.compile(r"\b(?:dock|med undantag|förutom|utom|men)\b")
+_ANNOUNCES_LIST = re.compile(r"(?i)följande(?! lydelse)|nedan|:(?: |$)")
+_PREPOSITION = re.compile(r"(?<![Ll]änsstyrelsen)(?<![Ll]änsstyrelsens) (?:från|om|vid|till|av|i|än|genom) $")
+_CONDITION = re.compile(
+    r"^\W*(?:\d+\. )?(?:När|Om|Tillstånd|Beslut|Godkännande|Dispens|Undantag|Intyg|Certifikat)"
+)
+# What comes before an act that is only mentioned, or of which only a part is meant.
+_MENTIONED = re.compile(
+    r"(?:\benligt|stöd av|tillämpning(?:en)? av(?! dessa| denna| föreskrifterna)"
+    r"|anledning av|ändring(?:ar)? (?:i|av)|upphävande av|införande av"
+    r"|ändra(?:d|de|t|ts) (?:genom|i)|omtryck\w*|lydelse|avses i|\b(?:råd(?:en)?|föreskrifter) till"
+    r"|(?:§|kap\.|\b(?:[Bb]ilag|[Bb]estämmelse|[Pp]unkt|[Aa]vsnitt|övergångsbest|stycke)\w*"
+    r"(?: [\dA-Z][\w.–]*,?| och)*) (?:i|till))"
+    # and nothing since then begins another item
+    r"(?:(?!, |; | samt | då | dels | [a-z\d]\d?[.)] | [–•-] "
+    rf"| och (?:[A-ZÅÄÖ]|\w+s |(?!allmänna){KIND})| upph[äö]).)*$"
+)
+
+
+def amended(title: Passage, preamble: Passage, citing: Citing) -> Suggestion | None:
+    places = []
+    announced = _AMENDING_TITLE.search(title.text)
+    repealing = _REPEALING_TITLE.search(title.text)
+    if announced and not (repealing and repealing.start() < announced.start()):
+        places.append((title, announced.end()))
+    elif repealing or not _CHANGES.search(preamble.text):
+        return None
+    if subject := re.search(r"\bi ?fråga om\b|\bbeträffande\b|\batt\b", preamble.text):
+        places.append((preamble, subject.end()))
+    for passage, start in places:
+        if peers := citing.peers(passage.text, start, len(passage.text)):
+            base = Ref(document_of(peers[0].uri))
+            return passage.suggest("rpubl:andrar", base, peers[0].start, peers[0].end)
+    return None
+
+
+def announces_amendment(title: str) -> bool:
+    return bool(_AMENDING_TITLE.search(title))
+
+
+def repealed_by_title(title: Passage, citing: Citing) -> Iterator[Suggestion]:
+    found = _REPEALING_TITLE.search(title.text)
+    if found and not _AMENDING_TITLE.search(title.text, 0, found.start()):
+        yield from _whole_acts(title, found.end(), len(title.text), citing)
+
+
+def lists_repeals(title: Passage, preamble: Passage) -> bool:
+    """Whether repealing is the document's business, so that its whole text may be a list of them."""
+    if _REPEALING_TITLE.search(title.text):
+        return True
+    return bool(_REPEALS.search(preamble.text)) and not _CHANGES.search(preamble.text)
+
+
+def repealed(passage: Passage, citing: Citing) -> Iterator[Suggestion]:
+    text = passage.text
+    for start, end in sentences(text):
+        verb = _REPEALS.search(text, start, end)
+        if not verb or _CONDITION.match(text[start:end]):
+            continue
+        if _ANNOUNCES_LIST.search(text, start, end):
+            end = _list_end(text, end, citing)
+        elif exception := _EXCEPTION.search(text, verb.end(), end):
+            end = exception.start() if citing.peers(text, start, exception.start()) else end
+        authority = re.search(
+            r"(?i)med stöd av .*?\b(?=att |följande|föreskriver|upphäv)", text[start : verb.end()]
+        )
+        yield from _whole_acts(passage, start + (authority.end() if authority else 0), end, citing)
+
+
+def _list_end(text: str, end: int, citing: Citing) -> int:
+    """A list's items may each end with a full stop. They name an act and have no verb of their own."""
+    while end < len(text):
+        stop = re.compile(FULL_STOP).search(text, end + 1)
+        further = stop.end() if stop else len(text)
+        verb = re.search(r"\b(?:gäller|ska|skall|får|tillämpas|träder|anses|är|har)\b", text[end:further])
+        if verb or not citing.peers(text, end, further):
+            break
+        end = further
+    return end
+
+
+def _whole_acts(passage: Passage, start: int, end: int, citing: Citing) -> Iterator[Suggestion]:
+    after = start
+    for citation in citing.peers(passage.text, start, end):
+        if "#" not in citation.uri and not _is_mentioned(passage.text, after, citation):
+            yield passage.suggest("rpubl:upphaver", Ref(citation.uri), citation.start, citation.end)
+        after = citation.end
+
+
+def _is_mentioned(text: str, after: int, citation: Citation) -> bool:
+    before = text[max(after, citation.start - 200) : citation.start]
+    return bool(_PREPOSITION.search(before) or _MENTIONED.search(before))

@@ -1,0 +1,154 @@
+"""The import wizard: source, columns, conflicts, preview and report."""
+
+from collections.abc import Sequence
+
+from PySide6.QtWidgets import QDialog, QStackedWidget, QWidget
+
+from rinfo_desktop._errors import Cancelled
+from rinfo_desktop._importing.feeds import PreparedFeed, prepare_feed
+from rinfo_desktop._importing.operations import import_drafts, preview_drafts
+from rinfo_desktop._importing.report import Report, Result
+from rinfo_desktop._importing.sources import Sources, survey
+from rinfo_desktop._language import tr
+from rinfo_desktop._progress import Progress
+from rinfo_desktop._ui.background_tasks import run_task
+from rinfo_desktop._ui.dialogs.importing.columns_page import ColumnsPage
+from rinfo_desktop._ui.dialogs.importing.conflicts_page import ConflictsPage
+from rinfo_desktop._ui.dialogs.importing.report_page import ReportPage
+from rinfo_desktop._ui.dialogs.importing.source_page import SourcePage
+from rinfo_desktop._ui.messages import inform, reporting
+from rinfo_desktop._ui.widgets import button, column, label, row
+from rinfo_desktop._workspace.history import last_seq
+from rinfo_desktop._workspace.records import workspace_revision
+from rinfo_desktop._workspace.workspace import Workspace
+
+
+class ImportWizard(QDialog):
+    _sources: Sources
+
+    def __init__(self, parent: QWidget | None, workspace: Workspace) -> None:
+        super().__init__(parent)
+        self._workspace = workspace
+        self._feeds: list[PreparedFeed] = []
+        self._feed_faults = Report()
+        self.setWindowTitle(tr("Import"))
+        self.resize(980, 600)
+        self.source, self.columns, self.conflicts = SourcePage(), ColumnsPage(), ConflictsPage()
+        self.preview, self.report = ReportPage(), ReportPage()
+        self._headings: dict[QWidget, str] = {
+            self.source: tr("What do you want to import?"),
+            self.columns: tr("Columns"),
+            self.conflicts: tr("Changed in both places"),
+            self.preview: tr("Preview: nothing has changed yet"),
+            self.report: tr("The import is finished"),
+        }
+        self._route: list[QWidget] = [self.source]
+        self._heading, self._pages = label(size=1.3, bold=True), QStackedWidget()
+        for page in self._headings:
+            self._pages.addWidget(page)
+        self.back = button(tr("< &Back"), lambda: self._show(self._beside(-1)))
+        self.forward = button("", self.advance)
+        self.forward.setDefault(True)
+        self._cancel = button(tr("Cancel"), self.reject)
+        buttons = row(None, self.back, self.forward, self._cancel)
+        self.setLayout(column(self._heading, self._pages, buttons, margin=14, spacing=10))
+        self.source.changed.connect(lambda: self.forward.setEnabled(bool(self.source.sources)))
+        self._show(self.source)
+        self.source.setFocus()
+
+    @property
+    def page(self) -> QWidget:
+        return self._pages.currentWidget() or self.source
+
+    def _beside(self, step: int) -> QWidget:
+        return self._route[self._route.index(self.page) + step]
+
+    def _show(self, page: QWidget) -> None:
+        self._pages.setCurrentWidget(page)
+        self._heading.setText(self._headings[page])
+        last_steps: dict[QWidget, str] = {
+            self.preview: tr("&Import"),
+            self.report: tr("Close"),
+        }
+        self.forward.setText(last_steps.get(page) or tr("&Next >"))
+        self.forward.setEnabled(bool(self.source.sources))
+        self.back.setVisible(page not in (self.source, self.report))
+        self._cancel.setVisible(page is not self.report)
+
+    def advance(self) -> None:
+        if self.page is self.report:
+            self.accept()
+            return
+        with reporting(self):
+            if self.page is self.source:
+                self._read_sources()
+            following = self._beside(1)
+            if following is self.preview:
+                self.preview.show_report(run_task(self, self.windowTitle(), self._rehearse))
+            elif following is self.report:
+                self._carry_out()
+            self._show(following)
+
+    def _read_sources(self) -> None:
+        workspace, given, faults = self._workspace, self.source.sources, Report()
+
+        def read(progress: Progress) -> tuple[Sources, list[PreparedFeed]]:
+            sources = survey(workspace, given, progress)
+            feeds = [prepare_feed(workspace, feed, faults, progress) for feed in sources.feeds]
+            return sources, [feed for feed in feeds if feed]
+
+        self._sources, self._feeds = run_task(self, self.windowTitle(), read)
+        self._feed_faults = faults
+        clashes = [clash for feed in self._feeds for clash in feed.takeover.conflicts]
+        self.columns.show_tables(self._sources)
+        self.conflicts.show_clashes(clashes)
+        optional = ((self.columns, self._sources.tables), (self.conflicts, clashes))
+        self._route = [self.source, *(page for page, needed in optional if needed), self.preview, self.report]
+
+    def _rehearse(self, progress: Progress) -> Report:
+        report = Report()
+        report.extend(self._feed_faults)
+        for feed in self._feeds:
+            feed.tell(self._workspace, report, self.conflicts.keep_theirs)
+        report.extend(preview_drafts(self._workspace, self._sources, progress))
+        return report
+
+    def _import(self, progress: Progress) -> Report:
+        report = Report()
+        report.extend(self._feed_faults)
+        while self._feeds:
+            self._feeds[0].apply(self._workspace, report, self.conflicts.keep_theirs, progress)
+            del self._feeds[0]
+        report.extend(import_drafts(self._workspace, self._sources, progress))
+        return report
+
+    def _carry_out(self) -> None:
+        try:
+            report = run_task(self, self.windowTitle(), self._import)
+        except Cancelled:
+            stopped = tr(
+                "The import was stopped. What it had saved stays, and importing again does the rest."
+            )
+            inform(self, stopped)
+            raise
+        drafts = tr(
+            "What came from tables and files is saved as drafts. Look them over, and then publish them."
+        )
+        has_drafts = self._sources.make_drafts and (
+            report.counts[Result.NEW] or report.counts[Result.CHANGED]
+        )
+        self.report.show_report(report, drafts if has_drafts else "")
+
+
+def run_import(parent: QWidget | None, workspace: Workspace, sources: Sequence[str] = ()) -> bool:
+    """True if the workspace has changed. With `sources`, the first page is passed over."""
+    with reporting(parent):
+        before = workspace_revision(workspace), last_seq(workspace)
+        wizard = ImportWizard(parent, workspace)
+        if sources:
+            wizard.source.add(sources)
+            wizard.advance()
+        wizard.exec()
+        wizard.deleteLater()
+        return (workspace_revision(workspace), last_seq(workspace)) != before
+    return False

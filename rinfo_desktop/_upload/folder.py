@@ -1,0 +1,50 @@
+"""A folder or a network share."""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+from rinfo_desktop._errors import storage_errors
+from rinfo_desktop._formats.limits import FEED_PAGE_BYTES, read_limited
+from rinfo_desktop._upload.transport import Listing, Transport
+from rinfo_desktop._workspace.disk import patiently, remove_file
+
+
+class Folder(Transport):
+    def connect(self) -> None:
+        self._root = Path(self.target.path)
+
+    def close(self) -> None:
+        """Nothing is held open."""
+
+    def listing(self, folder: str) -> Listing | None:
+        with storage_errors(self._root / folder):
+            try:
+                entries = list(os.scandir(self._root / folder))
+            except FileNotFoundError:
+                return None
+            return {entry.name: entry.stat(follow_symlinks=False).st_size for entry in entries}
+
+    def read(self, path: str) -> bytes:
+        return read_limited(self._root / path, FEED_PAGE_BYTES)
+
+    def write(self, path: str, chunks: Iterable[bytes], size: int) -> None:
+        with storage_errors(self._root / path), (self._root / path).open("wb") as file:
+            file.writelines(chunks)
+            file.flush()
+            os.fsync(file.fileno())
+
+    def rename(self, path: str, new_path: str) -> None:
+        with storage_errors(self._root / new_path):
+            patiently(lambda: (self._root / path).replace(self._root / new_path))
+
+    def remove(self, path: str) -> None:
+        remove_file(self._root / path)
+
+    def make_folder(self, path: str) -> None:
+        with storage_errors(self._root / path):
+            (self._root / path).mkdir(parents=True, exist_ok=True)
+
+    def remove_empty_folder(self, path: str) -> None:
+        with storage_errors(self._root / path):
+            (self._root / path).rmdir()

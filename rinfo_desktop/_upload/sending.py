@@ -1,0 +1,140 @@
+"""Uploading, in an order that lets a collector find a sound feed at any moment."""
+
+from dataclasses import dataclass
+from functools import partial
+from pathlib import PurePosixPath
+
+from rinfo_desktop._errors import NetworkError
+from rinfo_desktop._feed.pages import INDEX
+from rinfo_desktop._language import tr
+from rinfo_desktop._progress import Progress, silent, tracked
+from rinfo_desktop._public_folder import write_public
+from rinfo_desktop._upload.files import (
+    REMOVED,
+    Contents,
+    Ledger,
+    PublicFile,
+    public_files,
+    rebuild_if_damaged,
+)
+from rinfo_desktop._upload.guard import ServerFeed, inspect_server, require_unchanged
+from rinfo_desktop._upload.plan import plan_upload
+from rinfo_desktop._upload.remote import Remote, connected
+from rinfo_desktop._upload.targets import Target, is_saved, saved_target
+from rinfo_desktop._workspace import meta
+from rinfo_desktop._workspace.history import last_seq
+from rinfo_desktop._workspace.workspace import Workspace
+
+_NOTED_EVERY = 200
+_PROBE = "test.rinfo-00000000.tmp"
+
+
+@dataclass(frozen=True)
+class Uploaded:
+    sent: list[str]
+    removed: list[str]
+    foreign: list[str]
+
+    @property
+    def summary(self) -> str:
+        if not (self.sent or self.removed):
+            return tr("The target was already up to date.")
+        return tr(
+            "The upload is done. Files sent: {sent}. Files removed: {removed}.",
+            sent=len(self.sent),
+            removed=len(self.removed),
+        )
+
+    @property
+    def warnings(self) -> list[str]:
+        return [
+            tr(
+                "{path} on the target is somebody else's and was left as it is. Remove it there to have "
+                "ours sent.",
+                path=path,
+            )
+            for path in self.foreign
+        ]
+
+
+def _send(
+    remote: Remote, ledger: Ledger, files: list[PublicFile], feed: ServerFeed, progress: Progress
+) -> None:
+    done: dict[str, str] = {}
+    try:
+        for file in tracked(files, len(files), tr("Sending files…"), progress):
+            last_check = partial(require_unchanged, remote, feed) if file.path == INDEX else None
+            remote.put(file.path, Contents(ledger.workspace.public / file.path), file.size, last_check)
+            done[file.path] = file.md5
+            if len(done) >= _NOTED_EVERY:
+                ledger.note(done)
+                done.clear()
+    finally:
+        ledger.note(done)
+
+
+def _clear_away(
+    remote: Remote, ledger: Ledger, stale: list[str], kept: list[PublicFile], progress: Progress
+) -> None:
+    paths = [*stale, *remote.leftovers()]
+    for path in tracked(paths, len(paths), tr("Removing old files…"), progress):
+        remote.remove(path)
+    in_use = {file.path.rpartition("/")[0] for file in kept}
+    in_use |= {str(parent) for folder in in_use for parent in PurePosixPath(folder).parents}
+    remote.remove_empty_folders(
+        {str(up) for path in stale for up in PurePosixPath(path).parents[:-1]} - in_use
+    )
+    ledger.note(dict.fromkeys(stale, REMOVED))
+
+
+def step_back(workspace: Workspace, seq: int, *marks: meta.MetaKey[int]) -> None:
+    """No row may say that it is live once the server is known to have lost it."""
+    for key in marks:
+        if key.get(workspace.database) > seq:
+            key.set(workspace.database, seq)
+
+
+def upload(
+    workspace: Workspace, target: Target, progress: Progress = silent, resend: bool = False
+) -> Uploaded:
+    """It can be stopped anywhere and run again. `resend` sends even what the target seems to have."""
+    with workspace.locked(progress):
+        write_public(workspace, progress)
+        is_the_site = saved_target(workspace) is None or is_saved(workspace, target)
+        progress(0, 0, tr("Connecting…"))
+        with connected(workspace, target) as remote:
+            ledger, files = Ledger(workspace, target.place), public_files(workspace)
+            feed = inspect_server(workspace, remote, progress)
+            if feed.lacks_from is not None and is_saved(workspace, target):
+                step_back(workspace, feed.lacks_from - 1, meta.UPLOADED_SEQ, meta.VERIFIED_SEQ)
+            plan = plan_upload(files, remote, ledger, feed, resend, progress)
+            if rebuild_if_damaged(workspace, plan.send, progress):
+                files = public_files(workspace)
+                plan = plan_upload(files, remote, ledger, feed, resend, progress)
+            _send(remote, ledger, plan.send, feed, progress)
+            _clear_away(remote, ledger, plan.stale, files, progress)
+        if is_the_site:
+            meta.UPLOADED_SEQ.set(workspace.database, last_seq(workspace))
+            meta.UNSENT.clear(workspace.database)
+    return Uploaded([file.path for file in plan.send], plan.stale, plan.foreign)
+
+
+def try_connection(workspace: Workspace, target: Target, progress: Progress = silent) -> str:
+    """Do all that an upload does, to a scratch file. Returns what to tell the user."""
+    progress(0, 0, tr("Connecting…"))
+    with workspace.locked(progress), connected(workspace, target) as remote:
+        feed = inspect_server(workspace, remote, progress)
+        for data in (b"first\n", b"line\nends\r\n\xe5"):
+            remote.put(_PROBE, [data], len(data))
+        returned = remote.transport.read(_PROBE)
+        remote.transport.remove(_PROBE)
+    if returned != data:
+        raise NetworkError(
+            tr(
+                "The server changes the files that it is sent, so their checksums would be wrong. Ask IT "
+                "to turn off the conversion of text."
+            )
+        )
+    if feed.index:
+        return tr("The connection works, and the target holds this workspace's feed.")
+    return tr("The connection works. The target holds no feed yet.")
