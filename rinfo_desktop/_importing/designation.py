@@ -13,7 +13,7 @@ from rinfo_desktop._model.text import clean, shorten
 from rinfo_desktop._model.uri_patterns import uri_pattern
 from rinfo_desktop._model.uris import SERIE, segment
 from rinfo_desktop._operations.new_drafts import usual_types
-from rinfo_desktop._reading.kinds import regulation_type
+from rinfo_desktop._reading.values.pdf_kinds import regulation_type
 from rinfo_desktop._workspace.workspace import Workspace
 
 _NUMBERED = re.compile(r"(\D*?) ?(\d{4}(?:/\d\d)?) ?: ?0*(\d+(?: ?[A-Za-z])?)")

@@ -10,22 +10,22 @@ from rinfo_desktop._language import tr
 from rinfo_desktop._model.record import Ref, Value
 from rinfo_desktop._model.registry import NamedAct, Registry
 from rinfo_desktop._progress import Progress, silent
-from rinfo_desktop._reading import relations, sources
-from rinfo_desktop._reading.changes import changed_provisions
-from rinfo_desktop._reading.citing import Citing
-from rinfo_desktop._reading.closing import find_closing, until_signed
-from rinfo_desktop._reading.heading import Heading, find_heading
-from rinfo_desktop._reading.kinds import Kind, document_kind, regulation_type
 from rinfo_desktop._reading.pages import Pages, is_scan, scanned_pages, stored_pages
 from rinfo_desktop._reading.passage import Passage, Suggestion
-from rinfo_desktop._reading.preamble import authorities, decider, find_preamble, named_acts
+from rinfo_desktop._reading.values import relations, sources
+from rinfo_desktop._reading.values.changed_provisions import changed_provisions
+from rinfo_desktop._reading.values.citation_context import CitationContext
+from rinfo_desktop._reading.values.entry_into_force import find_closing, until_signed
+from rinfo_desktop._reading.values.heading import TitleBlock, find_heading
+from rinfo_desktop._reading.values.pdf_kinds import PdfKind, document_kind, regulation_type
+from rinfo_desktop._reading.values.preamble import authorities, decider, find_preamble, named_acts
 
-__all__ = ["Kind", "Reading", "Suggestion", "read_pdf"]
+__all__ = ["PdfKind", "Reading", "Suggestion", "read_pdf"]
 
 
 @dataclass(frozen=True, slots=True)
 class Reading:
-    kind: Kind
+    kind: PdfKind
     type: str = ""
     identifier: str = ""  # only a regulation has one; the others show the number of another document
     act_names: tuple[NamedAct, ...] = ()
@@ -49,22 +49,22 @@ def read_pdf(path: Path, registry: Registry, progress: Progress = silent) -> Rea
     with open_pdf(path) as document:
         pages = stored_pages(document, progress)
         reading = _read(pages, registry)
-        if reading.kind is not Kind.OTHER or not is_scan(document, pages):
+        if reading.kind is not PdfKind.OTHER or not is_scan(document, pages):
             return reading
         scanned = scanned_pages(document, registry, progress)
         if scanned and scanned.is_legible():
             return replace(_read(scanned, registry), ocr=True)
-        return Reading(Kind.SCAN)
+        return Reading(PdfKind.SCAN)
 
 
 def _read(pages: Pages, registry: Registry) -> Reading:
     heading = find_heading(pages, registry)
     kind = document_kind(pages, heading)
-    if kind is not Kind.REGULATION or not heading:
+    if kind is not PdfKind.REGULATION or not heading:
         return _other_than_regulation(kind, heading, registry)
     number = heading.number
     preamble = find_preamble(pages.lines_from(heading.index, heading.end, 2))
-    citing = Citing(registry, number.series if number else None, heading.issuer)
+    citing = CitationContext(registry, number.series if number else None, heading.issuer)
     rdf_type = regulation_type(heading.title_text, preamble.text, citing.in_sfs)
     issued = rdf_type in ("Lag", "Forordning") or citing.in_sfs
     suggestions = [
@@ -87,7 +87,9 @@ def _read(pages: Pages, registry: Registry) -> Reading:
     )
 
 
-def _effects(pages: Pages, heading: Heading, preamble: Passage, citing: Citing) -> Iterator[Suggestion]:
+def _effects(
+    pages: Pages, heading: TitleBlock, preamble: Passage, citing: CitationContext
+) -> Iterator[Suggestion]:
     """What it does to other regulations, and from when."""
     base = relations.amended(heading.title, preamble, citing)
     amends = bool(base) or relations.announces_amendment(heading.title_text)
@@ -113,7 +115,9 @@ def _effects(pages: Pages, heading: Heading, preamble: Passage, citing: Citing) 
     yield from (repeal for repeal in repeals if not base or repeal.value != base.value)
 
 
-def _sources(pages: Pages, heading: Heading, preamble: Passage, citing: Citing) -> Iterator[Suggestion]:
+def _sources(
+    pages: Pages, heading: TitleBlock, preamble: Passage, citing: CitationContext
+) -> Iterator[Suggestion]:
     last = preamble.lines[-1].page if preamble.lines else heading.index
     notes = [note for index in range(heading.index, last + 1) for note in pages.page(index).notes]
     for note in map(Passage, notes):
@@ -124,16 +128,16 @@ def _sources(pages: Pages, heading: Heading, preamble: Passage, citing: Citing) 
     yield from sources.supplemented(Passage(pages.lines_from(heading.index, heading.end, 0)), citing)
 
 
-def _other_than_regulation(kind: Kind, heading: Heading | None, registry: Registry) -> Reading:
-    if kind not in (Kind.CONSOLIDATED, Kind.CORRECTION):
-        return Reading(Kind.OTHER)
+def _other_than_regulation(kind: PdfKind, heading: TitleBlock | None, registry: Registry) -> Reading:
+    if kind not in (PdfKind.CONSOLIDATED, PdfKind.CORRECTION):
+        return Reading(PdfKind.OTHER)
     rdf_type, relation = {
-        Kind.CONSOLIDATED: ("KonsolideradGrundforfattning", "rpubl:konsoliderar"),
-        Kind.CORRECTION: ("Rattelseblad", "rpubl:rattningAv"),
+        PdfKind.CONSOLIDATED: ("KonsolideradGrundforfattning", "rpubl:konsoliderar"),
+        PdfKind.CORRECTION: ("Rattelseblad", "rpubl:rattningAv"),
     }[kind]
     suggestions = [heading.suggest_title()] if heading else []
     if heading and heading.numbers:
-        number = heading.numbers[0 if kind is Kind.CONSOLIDATED else -1]
+        number = heading.numbers[0 if kind is PdfKind.CONSOLIDATED else -1]
         suggestions.append(number.passage.suggest(relation, Ref(number.uri), *number.span))
     return Reading(kind, rdf_type, suggestions=tuple(suggestions))
 

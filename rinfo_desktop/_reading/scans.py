@@ -7,7 +7,7 @@ from functools import cached_property
 from rinfo_desktop._formats.pdf_text import PageSource, Word
 from rinfo_desktop._model.dates import MONTHS
 from rinfo_desktop._model.registry import Registry
-from rinfo_desktop._reading.stamp import series_named
+from rinfo_desktop._reading.values.identifier import series_named
 
 _ONE = re.compile(rf"(?<!\S)[Il|](?= (?:§|kap\.|(?:{'|'.join(MONTHS)}) \d))")
 _SECTION_SIGN = re.compile(r"(?<=\d )[8§S]{1,2}(?= \w*(?:förordningen|lagen))")

@@ -82,7 +82,7 @@ def pdf_disagreements(record: Record) -> list[Problem]:
     if not (printed := printed_values(record)):
         return []
     from rinfo_desktop._reading.comparison import disagreements
-    from rinfo_desktop._reading.reading import Kind, Reading
+    from rinfo_desktop._reading.reading import PdfKind, Reading
 
-    reading = Reading(Kind.REGULATION, suggestions=tuple(printed))
+    reading = Reading(PdfKind.REGULATION, suggestions=tuple(printed))
     return [warning("disagrees-with-pdf", prop, message) for prop, message in disagreements(record, reading)]

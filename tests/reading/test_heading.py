@@ -1,7 +1,7 @@
 import pytest
 
 from rinfo_desktop._model.record import Text
-from rinfo_desktop._reading.reading import Kind
+from rinfo_desktop._reading.reading import PdfKind
 from tests.reading.typesetting import LAYOUTS, TITLE, plain, read
 
 PRINTED = ("Utkom från trycket", "den 12 maj 2021")
@@ -11,7 +11,7 @@ PRINTED = ("Utkom från trycket", "den 12 maj 2021")
 @pytest.mark.parametrize("number", [("NFS 2021:4",), ("NFS", "2021:4"), ("NFS 2021:4", "Saknr M 16")])
 def test_the_heading_is_read_wherever_the_number_stands(tmp_path, layout, number):
     reading = read(tmp_path, layout=layout, stamp=(*number, *PRINTED))
-    assert (reading.kind, reading.type, reading.notice) == (Kind.REGULATION, "Myndighetsforeskrift", "")
+    assert (reading.kind, reading.type, reading.notice) == (PdfKind.REGULATION, "Myndighetsforeskrift", "")
     assert reading.identifier == "NFS 2021:4"
     assert reading.values("dct:title") == [Text(TITLE, "sv")]
     assert plain(reading, "beslutsdatum") == ["2021-05-06"]
@@ -50,7 +50,7 @@ def test_numbers(tmp_path, printed, identifier, series):
 def test_a_draft_has_no_number_and_does_not_borrow_its_bases(tmp_path):
     title = "Föreskrifter om ändring i Naturvårdsverkets föreskrifter (NFS 2015:2) om buller;"
     reading = read(tmp_path, stamp=("NFS 2021:xx",), title=title)
-    assert (reading.kind, reading.identifier) == (Kind.REGULATION, "")
+    assert (reading.kind, reading.identifier) == (PdfKind.REGULATION, "")
     assert plain(reading, "andrar") == ["nfs/2015:2"]
 
 
@@ -129,7 +129,7 @@ def test_the_decision_may_share_a_line_with_the_title_or_the_printing(tmp_path):
 )
 def test_titles(tmp_path, printed, title):
     reading = read(tmp_path, title=printed)
-    assert (reading.kind, plain(reading, "dct:title")) == (Kind.REGULATION, [title])
+    assert (reading.kind, plain(reading, "dct:title")) == (PdfKind.REGULATION, [title])
 
 
 @pytest.mark.parametrize(
@@ -162,10 +162,10 @@ def test_cover_and_contents_are_passed_over(tmp_path):
 @pytest.mark.parametrize(
     ("parts", "kind", "relation"),
     [
-        ({"stamp": ("NFS 2021:4", "Konsoliderad version")}, Kind.CONSOLIDATED, "konsoliderar"),
+        ({"stamp": ("NFS 2021:4", "Konsoliderad version")}, PdfKind.CONSOLIDATED, "konsoliderar"),
         (
             {"body": ["Ändringar införda t.o.m. NFS 2022:1."], "preamble": ""},
-            Kind.CONSOLIDATED,
+            PdfKind.CONSOLIDATED,
             "konsoliderar",
         ),
         (
@@ -173,20 +173,20 @@ def test_cover_and_contents_are_passed_over(tmp_path):
                 "stamp": ("NFS 2021:4", "Ändringar:", "NFS 2022:1"),
                 "decision": "Konsoliderad elektronisk utgåva",
             },
-            Kind.CONSOLIDATED,
+            PdfKind.CONSOLIDATED,
             "konsoliderar",
         ),
         (
             {"decision": "Detta dokument har sammanställts i informationssyfte."},
-            Kind.CONSOLIDATED,
+            PdfKind.CONSOLIDATED,
             "konsoliderar",
         ),
         (
             {"notes": ["Obs! Detta rättelseblad ersätter tidigare utgivna NFS 2021:4."]},
-            Kind.CORRECTION,
+            PdfKind.CORRECTION,
             "rattningAv",
         ),
-        ({"stamp": ("NFS 2021:4", "Rättelseblad")}, Kind.CORRECTION, "rattningAv"),
+        ({"stamp": ("NFS 2021:4", "Rättelseblad")}, PdfKind.CORRECTION, "rattningAv"),
     ],
 )
 def test_other_editions_point_to_the_regulation_and_do_not_pass_for_it(tmp_path, parts, kind, relation):
@@ -202,7 +202,7 @@ def test_other_editions_point_to_the_regulation_and_do_not_pass_for_it(tmp_path,
 )
 def test_a_note_about_a_consolidated_version_does_not_make_one(tmp_path, note):
     reading = read(tmp_path, notes=[f"^1 {note}"])
-    assert reading.kind is Kind.REGULATION
+    assert reading.kind is PdfKind.REGULATION
 
 
 @pytest.mark.parametrize(
@@ -220,4 +220,4 @@ def test_a_note_about_a_consolidated_version_does_not_make_one(tmp_path, note):
 )
 def test_a_document_about_a_regulation_gives_nothing(tmp_path, parts):
     reading = read(tmp_path, **parts)
-    assert (reading.kind, reading.type, reading.suggestions) == (Kind.OTHER, "", ())
+    assert (reading.kind, reading.type, reading.suggestions) == (PdfKind.OTHER, "", ())

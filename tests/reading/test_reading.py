@@ -16,7 +16,7 @@ from rinfo_desktop._model.record import Node, Record, Ref, Text, date_value
 from rinfo_desktop._model.uris import SERIE
 from rinfo_desktop._reading import pages
 from rinfo_desktop._reading.comparison import disagreements
-from rinfo_desktop._reading.reading import Kind, read_pdf
+from rinfo_desktop._reading.reading import PdfKind, read_pdf
 from tests.pdfs import make_pdf
 from tests.reading.typesetting import CLOSING, NEW_PAGE, PREAMBLE, SECTION, TITLE, plain, read, regulation
 
@@ -78,7 +78,7 @@ def test_a_scan_says_so_without_tesseract(scan, monkeypatch):
     for name in ("PATH", "PROGRAMFILES", "LOCALAPPDATA"):
         monkeypatch.setenv(name, str(scan.parent))
     reading = read_pdf(scan, builtin_registry())
-    assert (reading.kind, reading.suggestions) == (Kind.SCAN, ())
+    assert (reading.kind, reading.suggestions) == (PdfKind.SCAN, ())
     assert "Tesseract" in reading.notice
 
 
@@ -95,7 +95,7 @@ def test_a_scan_is_read_with_tesseract(scan):
 @pytest.mark.parametrize("lines", [(), ("Bilaga",)])
 def test_a_page_with_little_on_it_is_no_scan(tmp_path, lines):
     (path := tmp_path / "a.pdf").write_bytes(make_pdf(*lines))
-    assert read_pdf(path, builtin_registry()).kind is Kind.OTHER
+    assert read_pdf(path, builtin_registry()).kind is PdfKind.OTHER
 
 
 PHRASES = ("dels att", "ska upphöra", "betecknas", "om ändring i", "(NFS 2015:2)", "^1", "Jfr", "-", "\n")
@@ -138,9 +138,9 @@ def test_the_form_is_compared_with_the_pdf(tmp_path):
 @pytest.mark.parametrize(
     ("name", "kind", "prop", "values"),
     [
-        ("consolidated", Kind.CONSOLIDATED, "konsoliderar", ["fffs/2007:5"]),
-        ("correction-sheet", Kind.CORRECTION, "rattningAv", ["affs/2008:8"]),
-        ("not-a-regulation", Kind.OTHER, "dct:title", []),
+        ("consolidated", PdfKind.CONSOLIDATED, "konsoliderar", ["fffs/2007:5"]),
+        ("correction-sheet", PdfKind.CORRECTION, "rattningAv", ["affs/2008:8"]),
+        ("not-a-regulation", PdfKind.OTHER, "dct:title", []),
     ],
 )
 def test_real_documents_that_are_not_the_regulation(samples, name, kind, prop, values):

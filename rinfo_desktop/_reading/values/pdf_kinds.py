@@ -4,8 +4,8 @@ import re
 from enum import StrEnum
 
 from rinfo_desktop._language import tr
-from rinfo_desktop._reading.heading import Heading
 from rinfo_desktop._reading.pages import Pages
+from rinfo_desktop._reading.values.heading import TitleBlock
 from rinfo_desktop._reading.wording import KIND
 
 _CONSOLIDATED = re.compile(
@@ -25,7 +25,7 @@ _ABOUT_A_REGULATION = re.compile(
 )
 
 
-class Kind(StrEnum):
+class PdfKind(StrEnum):
     REGULATION = "regulation"
     CONSOLIDATED = "consolidated"
     CORRECTION = "correction sheet"
@@ -35,19 +35,21 @@ class Kind(StrEnum):
     @property
     def notice(self) -> str:
         return {
-            Kind.CONSOLIDATED: tr("The PDF is a consolidated version, not the regulation as it was decided."),
-            Kind.CORRECTION: tr(
+            PdfKind.CONSOLIDATED: tr(
+                "The PDF is a consolidated version, not the regulation as it was decided."
+            ),
+            PdfKind.CORRECTION: tr(
                 "The PDF is a correction sheet (rättelseblad) for a regulation that is already printed."
             ),
-            Kind.OTHER: tr("The PDF does not look like a regulation, so no values were read from it."),
-            Kind.SCAN: tr(
+            PdfKind.OTHER: tr("The PDF does not look like a regulation, so no values were read from it."),
+            PdfKind.SCAN: tr(
                 "The PDF is a scan with no readable text, so the values must be typed. Clear scans can be "
                 "read if Tesseract is installed with Swedish."
             ),
         }.get(self, "")
 
 
-def document_kind(pages: Pages, heading: Heading | None) -> Kind:
+def document_kind(pages: Pages, heading: TitleBlock | None) -> PdfKind:
     first = pages.page(0).runs
     front = [*first, *(pages.page(heading.index).runs if heading else ())]
     cites = bool(heading) or re.search(r"fs \d{4}:\d|\(\d{4}:\d+\)", pages.text(0))
@@ -55,7 +57,7 @@ def document_kind(pages: Pages, heading: Heading | None) -> Kind:
     top = heading.title.lines[0].baseline if heading and heading.index == 0 else None
     before = [run for run in first[:25] if top is None or run.baseline <= top]
     if not cites or any(run.text[0].isupper() and _ABOUT_A_REGULATION.match(run.text) for run in before):
-        return Kind.OTHER
+        return PdfKind.OTHER
     # Further down, the word is about something that the text cites.
     remarks = [
         run
@@ -66,12 +68,12 @@ def document_kind(pages: Pages, heading: Heading | None) -> Kind:
         or run.text.startswith("Konsol")
     ]
     if any(_CONSOLIDATED.search(run.text) for run in remarks):
-        return Kind.CONSOLIDATED
+        return PdfKind.CONSOLIDATED
     if any(_CORRECTION.search(run.text) for run in front):
-        return Kind.CORRECTION
+        return PdfKind.CORRECTION
     if heading and (heading.decision or heading.printed or "föreskriver" in pages.text(heading.index)):
-        return Kind.REGULATION
-    return Kind.OTHER
+        return PdfKind.REGULATION
+    return PdfKind.OTHER
 
 
 def regulation_type(title: str, preamble: str, in_sfs: bool) -> str:

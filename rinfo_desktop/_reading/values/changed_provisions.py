@@ -8,8 +8,8 @@ from rinfo_desktop._model.provisions import new_row, statements_of
 from rinfo_desktop._model.record import Node
 from rinfo_desktop._model.references import provision_node
 from rinfo_desktop._model.uris import Provision
-from rinfo_desktop._reading.citing import Citing
 from rinfo_desktop._reading.passage import Passage, Suggestion
+from rinfo_desktop._reading.values.citation_context import CitationContext
 from rinfo_desktop._reading.wording import FULL_STOP
 
 _CLAUSE_BREAK = re.compile(rf"\bdels\b|(?:,| och| samt) att\b(?! gälla)|{FULL_STOP}")
@@ -40,7 +40,7 @@ class _Change:
     span: tuple[int, int]
 
 
-def changed_provisions(preamble: Passage, base: str, citing: Citing) -> Iterator[Suggestion]:
+def changed_provisions(preamble: Passage, base: str, citing: CitationContext) -> Iterator[Suggestion]:
     """One suggestion for each chapter, and one for each section that is in none."""
     parts: dict[str, dict[Provision, list[_Change]]] = {}
     for start, end in _clauses(preamble.text):
@@ -70,7 +70,7 @@ def _clauses(text: str) -> list[tuple[int, int]]:
     return list(zip([opening.end(), *breaks], [*breaks, len(text)], strict=True))
 
 
-def _changes(text: str, start: int, end: int, base: str, citing: Citing) -> Iterator[_Change]:
+def _changes(text: str, start: int, end: int, base: str, citing: CitationContext) -> Iterator[_Change]:
     masked = text[:start] + _LANDMARK.sub(lambda found: re.sub(r"\S", "_", found[0]), text[start:end])
     if verb := _RENUMBERED.search(masked, start):
         old = _provisions(masked, start, verb.start(), base, citing)
@@ -93,7 +93,7 @@ def _changes(text: str, start: int, end: int, base: str, citing: Citing) -> Iter
 
 
 def _provisions(
-    text: str, start: int, end: int, base: str, citing: Citing
+    text: str, start: int, end: int, base: str, citing: CitationContext
 ) -> list[tuple[Provision, tuple[int, int]]]:
     """Whatever act they seem to be in: the base is often named in ways that no citation would be."""
     found = [(Provision.parse(cited.uri), cited) for cited in citing.citations(text, start, end, act=base)]

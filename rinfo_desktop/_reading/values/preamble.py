@@ -10,9 +10,9 @@ from rinfo_desktop._model.references import provision_node
 from rinfo_desktop._model.registry import NamedAct, Organisation, Registry
 from rinfo_desktop._model.text import fold
 from rinfo_desktop._model.uris import Provision, document_of
-from rinfo_desktop._reading.citing import Citing, is_statute
 from rinfo_desktop._reading.layout import Line
 from rinfo_desktop._reading.passage import Passage, Suggestion
+from rinfo_desktop._reading.values.citation_context import CitationContext, is_statute
 from rinfo_desktop._reading.wording import FULL_STOP, sentences
 
 _LONGEST = 90
@@ -56,7 +56,7 @@ def find_preamble(lines: Iterable[Line]) -> Passage:
     return Passage(taken if unfinished else taken[:enacted])
 
 
-def authorities(preamble: Passage, citing: Citing) -> Iterator[Suggestion]:
+def authorities(preamble: Passage, citing: CitationContext) -> Iterator[Suggestion]:
     text = preamble.text
     for phrase in _AUTHORITY.finditer(text):
         stop = _AUTHORITY_ENDS.search(text, phrase.end())
@@ -70,7 +70,7 @@ def authorities(preamble: Passage, citing: Citing) -> Iterator[Suggestion]:
                     yield preamble.suggest("rpubl:bemyndigande", provision_node(provision), *span)
 
 
-def _listed(text: str, start: int, end: int, citing: Citing) -> Iterator[Citation]:
+def _listed(text: str, start: int, end: int, citing: CitationContext) -> Iterator[Citation]:
     after = start
     for citation in citing.citations(text, start, end):
         between = text[after : citation.start]

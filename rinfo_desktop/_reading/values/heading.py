@@ -9,7 +9,12 @@ from rinfo_desktop._model.registry import Registry
 from rinfo_desktop._reading.layout import Line, Page
 from rinfo_desktop._reading.pages import Pages
 from rinfo_desktop._reading.passage import Passage, Suggestion
-from rinfo_desktop._reading.stamp import Number, find_numbers, find_printed, number_in_title
+from rinfo_desktop._reading.values.identifier import (
+    PrintedNumber,
+    find_numbers,
+    find_printed,
+    number_in_title,
+)
 from rinfo_desktop._reading.wording import DATE, KIND, STAMP, day
 
 _FRONT_PAGES = 16
@@ -32,18 +37,18 @@ _ENACTS = re.compile(r"\b(?:föreskriv(?:er|s)|följande)\b")
 
 
 @dataclass(frozen=True)
-class Heading:
+class TitleBlock:
     index: int  # of the page
     masthead: str
     title: Passage
     decision: Passage | None
-    numbers: list[Number]
+    numbers: list[PrintedNumber]
     printed: Suggestion | None
     end: int  # the first line of the page's body after the heading
     bottom: float  # a baseline a few lines further down, for remarks that are set under the heading
 
     @property
-    def number(self) -> Number | None:
+    def number(self) -> PrintedNumber | None:
         """Its own. An amendment may show its base's too, and a later one may have been added."""
         latest = self.decided.year + 1 if self.decided else date.max.year
         return next((number for number in reversed(self.numbers) if int(number.year) <= latest), None)
@@ -72,7 +77,7 @@ class Heading:
         return []
 
 
-def find_heading(pages: Pages, registry: Registry) -> Heading | None:
+def find_heading(pages: Pages, registry: Registry) -> TitleBlock | None:
     """A cover has a title too, so a page that also has the date of decision comes first."""
     undated = None
     for index in pages.indexes[:_FRONT_PAGES]:
@@ -86,7 +91,7 @@ def find_heading(pages: Pages, registry: Registry) -> Heading | None:
     return undated
 
 
-def _heading(index: int, pages: Pages, registry: Registry) -> Heading | None:
+def _heading(index: int, pages: Pages, registry: Registry) -> TitleBlock | None:
     page = pages.page(index)
     title, decision, end = _dated_title(page) or _undated_title(page)
     if not title:
@@ -105,7 +110,7 @@ def _heading(index: int, pages: Pages, registry: Registry) -> Heading | None:
     printed = find_printed(head)
     if not (numbers or printed or any(_MASTHEAD.search(run.text) for run in above)):
         return None
-    return Heading(index, Passage(above).text, passage, decision, numbers, printed, end, bottom)
+    return TitleBlock(index, Passage(above).text, passage, decision, numbers, printed, end, bottom)
 
 
 def _dated_title(page: Page) -> tuple[list[Line], Passage | None, int] | None:

@@ -7,10 +7,10 @@ from datetime import date
 from itertools import islice
 
 from rinfo_desktop._model.record import date_value
-from rinfo_desktop._reading.heading import Heading
 from rinfo_desktop._reading.layout import Line
 from rinfo_desktop._reading.pages import Pages
 from rinfo_desktop._reading.passage import Passage, Suggestion
+from rinfo_desktop._reading.values.heading import TitleBlock
 from rinfo_desktop._reading.wording import DATE, KIND, day, sentences
 
 _LONGEST = 150
@@ -68,7 +68,7 @@ class Closing:
         return [self.passage.suggest("rpubl:ikrafttradandedatum", date_value(self.in_force), *self.span)]
 
 
-def find_closing(pages: Pages, heading: Heading, amends: bool, reprint: bool) -> Closing | None:
+def find_closing(pages: Pages, heading: TitleBlock, amends: bool, reprint: bool) -> Closing | None:
     """The document's own closing provisions. An amendment may print those of earlier ones as well."""
 
     def is_earlier(closing: Closing) -> bool:
@@ -90,7 +90,7 @@ def find_closing(pages: Pages, heading: Heading, amends: bool, reprint: bool) ->
     return dated[0] if dated and is_earlier(found[-1]) else recent[-1]
 
 
-def _closings(pages: Pages, heading: Heading) -> Iterator[Closing]:
+def _closings(pages: Pages, heading: TitleBlock) -> Iterator[Closing]:
     for index in pages.indexes:
         if index < heading.index or not _MAY_CLOSE.search(pages.text(index)):
             continue

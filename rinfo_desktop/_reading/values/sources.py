@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from rinfo_desktop._model.citations import Citation
 from rinfo_desktop._model.record import Ref
 from rinfo_desktop._model.uris import EUR_LEX, PUBL, document_of
-from rinfo_desktop._reading.citing import Citing
 from rinfo_desktop._reading.passage import Passage, Suggestion
+from rinfo_desktop._reading.values.citation_context import CitationContext
 from rinfo_desktop._reading.wording import sentences
 
 # Under these a draft is notified to the Commission. Footnotes cite them, but nothing is implemented.
@@ -35,7 +35,7 @@ _ENTRY_ENDS = re.compile(
 )
 
 
-def implemented(passage: Passage, citing: Citing) -> Iterator[Suggestion]:
+def implemented(passage: Passage, citing: CitationContext) -> Iterator[Suggestion]:
     text = passage.text
     if opening := _IMPLEMENTS.search(text):
         stop = _NOTIFIES.search(text, opening.end())
@@ -45,7 +45,7 @@ def implemented(passage: Passage, citing: Citing) -> Iterator[Suggestion]:
                 yield passage.suggest("rpubl:genomforDirektiv", Ref(act.uri), act.start, act.end)
 
 
-def supplemented(passage: Passage, citing: Citing) -> Iterator[Suggestion]:
+def supplemented(passage: Passage, citing: CitationContext) -> Iterator[Suggestion]:
     for start, end in sentences(passage.text):
         if opening := _SUPPLEMENTS.search(passage.text, start, end):
             for act in _principal_acts(passage.text, opening.end(), end, citing):
@@ -53,7 +53,7 @@ def supplemented(passage: Passage, citing: Citing) -> Iterator[Suggestion]:
                     yield passage.suggest("rpubl:kompletterarForordning", Ref(act.uri), act.start, act.end)
 
 
-def forarbeten(note: Passage, citing: Citing) -> Iterator[Suggestion]:
+def forarbeten(note: Passage, citing: CitationContext) -> Iterator[Suggestion]:
     for found in citing.citations(note.text, 0, len(note.text)):
         if found.uri.startswith(_FORARBETEN):
             yield note.suggest("rpubl:forarbete", Ref(document_of(found.uri)), found.start, found.end)
@@ -63,7 +63,7 @@ def _sector(uri: str) -> str:
     return uri.removeprefix(EUR_LEX)[5:6]
 
 
-def _principal_acts(text: str, start: int, end: int, citing: Citing) -> Iterator[Citation]:
+def _principal_acts(text: str, start: int, end: int, citing: CitationContext) -> Iterator[Citation]:
     """The EU acts that are listed, without those that their titles and histories name."""
     mentioned = in_history = False
     after = start

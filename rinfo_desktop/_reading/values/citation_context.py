@@ -17,7 +17,7 @@ def is_statute(uri: str) -> bool:
 
 
 @dataclass(frozen=True)
-class Citing:
+class CitationContext:
     registry: Registry
     series: Series | None
     issuer: str  # the words by which the document names who decided it

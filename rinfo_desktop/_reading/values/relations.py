@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from rinfo_desktop._model.citations import Citation
 from rinfo_desktop._model.record import Ref
 from rinfo_desktop._model.uris import document_of
-from rinfo_desktop._reading.citing import Citing
 from rinfo_desktop._reading.passage import Passage, Suggestion
+from rinfo_desktop._reading.values.citation_context import CitationContext
 from rinfo_desktop._reading.wording import FULL_STOP, KIND, sentences
 
 _AMENDING_TITLE = re.compile(
@@ -40,7 +40,7 @@ _MENTIONED = re.compile(
 )
 
 
-def amended(title: Passage, preamble: Passage, citing: Citing) -> Suggestion | None:
+def amended(title: Passage, preamble: Passage, citing: CitationContext) -> Suggestion | None:
     places = []
     announced = _AMENDING_TITLE.search(title.text)
     repealing = _REPEALING_TITLE.search(title.text)
@@ -61,7 +61,7 @@ def announces_amendment(title: str) -> bool:
     return bool(_AMENDING_TITLE.search(title))
 
 
-def repealed_by_title(title: Passage, citing: Citing) -> Iterator[Suggestion]:
+def repealed_by_title(title: Passage, citing: CitationContext) -> Iterator[Suggestion]:
     found = _REPEALING_TITLE.search(title.text)
     if found and not _AMENDING_TITLE.search(title.text, 0, found.start()):
         yield from _whole_acts(title, found.end(), len(title.text), citing)
@@ -74,7 +74,7 @@ def lists_repeals(title: Passage, preamble: Passage) -> bool:
     return bool(_REPEALS.search(preamble.text)) and not _CHANGES.search(preamble.text)
 
 
-def repealed(passage: Passage, citing: Citing) -> Iterator[Suggestion]:
+def repealed(passage: Passage, citing: CitationContext) -> Iterator[Suggestion]:
     text = passage.text
     for start, end in sentences(text):
         verb = _REPEALS.search(text, start, end)
@@ -90,7 +90,7 @@ def repealed(passage: Passage, citing: Citing) -> Iterator[Suggestion]:
         yield from _whole_acts(passage, start + (authority.end() if authority else 0), end, citing)
 
 
-def _list_end(text: str, end: int, citing: Citing) -> int:
+def _list_end(text: str, end: int, citing: CitationContext) -> int:
     """A list's items may each end with a full stop. They name an act and have no verb of their own."""
     while end < len(text):
         stop = re.compile(FULL_STOP).search(text, end + 1)
@@ -102,7 +102,7 @@ def _list_end(text: str, end: int, citing: Citing) -> int:
     return end
 
 
-def _whole_acts(passage: Passage, start: int, end: int, citing: Citing) -> Iterator[Suggestion]:
+def _whole_acts(passage: Passage, start: int, end: int, citing: CitationContext) -> Iterator[Suggestion]:
     after = start
     for citation in citing.peers(passage.text, start, end):
         if "#" not in citation.uri and not _is_mentioned(passage.text, after, citation):

@@ -20,7 +20,7 @@ _PRINTED_LABEL = re.compile(r"(?:^|[.;,\d] )(?:[Uu]tkom|[Pp]ublicer|Kungjord)")
 
 
 @dataclass(frozen=True)
-class Number:
+class PrintedNumber:
     series: Series
     year: str
     number: str
@@ -43,13 +43,13 @@ class Number:
         ]
 
 
-def find_numbers(runs: list[Line], registry: Registry) -> list[Number]:
+def find_numbers(runs: list[Line], registry: Registry) -> list[PrintedNumber]:
     """The numbers among words that are not running text, the oldest first."""
     numbers = [number for run in runs for number in _numbers(run, runs, registry)]
     return sorted(numbers, key=lambda found: natural_key(f"{found.year}:{found.number}"))
 
 
-def number_in_title(title: Passage, registry: Registry) -> Number | None:
+def number_in_title(title: Passage, registry: Registry) -> PrintedNumber | None:
     """Some titles give their own number before their subject: "föreskrifter (AFS 2023:7) om"."""
     found = re.match(
         rf"(?:(?! om | till |[Ää]ndring|[Uu]pphäv).)*?\((?P<series>{SERIES}) ?{NUMBER}\)", title.text
@@ -58,7 +58,7 @@ def number_in_title(title: Passage, registry: Registry) -> Number | None:
     return _number(series, found, title, found.start("series")) if found and series else None
 
 
-def _numbers(run: Line, runs: list[Line], registry: Registry) -> Iterator[Number]:
+def _numbers(run: Line, runs: list[Line], registry: Registry) -> Iterator[PrintedNumber]:
     for found in _NUMBER.finditer(run.text):
         if run.text[found.end() :].startswith(")") or _OF_ANOTHER.search(run.text, 0, found.start()):
             continue
@@ -76,9 +76,9 @@ def _numbers(run: Line, runs: list[Line], registry: Registry) -> Iterator[Number
                 yield _number(masthead[0], found, Passage([run]), 0)
 
 
-def _number(series: Series, found: re.Match[str], passage: Passage, start: int) -> Number:
+def _number(series: Series, found: re.Match[str], passage: Passage, start: int) -> PrintedNumber:
     year, number = found["year"] or found["then"], found["number"] or found["first"].lstrip("0") or "0"
-    return Number(series, year, number + (found["letters"] or ""), passage, (start, found.end()))
+    return PrintedNumber(series, year, number + (found["letters"] or ""), passage, (start, found.end()))
 
 
 def _series(printed: str, registry: Registry) -> Series | None:
