@@ -10,7 +10,7 @@ from rinfo_desktop._cli.common import PATH, opened, progress_bar, tell, workspac
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.dates import parse_date, today
 from rinfo_desktop._operations.register_export import FORMATS, export
-from rinfo_desktop._register.entries import register_on
+from rinfo_desktop._register.regulation_list import register_on
 from rinfo_desktop._workspace.backup import require_outside
 from rinfo_desktop._workspace.disk import write_file
 

@@ -11,7 +11,7 @@ from rinfo_desktop._formats.rdf_writer import write_rdf
 from rinfo_desktop._model.attachments import DOCUMENT_TYPES, HTML, PDF, RDF_XML, XHTML
 from rinfo_desktop._model.forms import Catalogue
 from rinfo_desktop._model.identity import finish
-from rinfo_desktop._model.record import Attachment, Record, Role
+from rinfo_desktop._model.record import Attachment, FileRole, Record
 from rinfo_desktop._model.text import clean, clean_lines
 from rinfo_desktop._model.uris import BASE
 from rinfo_desktop._workspace.file_store import md5_of
@@ -24,7 +24,7 @@ _EXTENSIONS = {PDF: ".pdf", RDF_XML: ".rdf", XHTML: ".xhtml", HTML: ".html"}
 _HARMLESS = re.compile(
     r"\.(docx?|xlsx?|pptx?|od[tsp]|rtf|txt|csv|xml|xsd|json|zip|png|jpe?g|gif|tiff?|svg|css|gml)"
 )
-_RELS = {Role.DOCUMENT: CONTENT, Role.ALTERNATE: "alternate", Role.ENCLOSURE: "enclosure"}
+_RELS = {FileRole.DOCUMENT: CONTENT, FileRole.ALTERNATE: "alternate", FileRole.ENCLOSURE: "enclosure"}
 
 
 def public_path(uri: str, md5: str, extension: str, part: str = "") -> str:

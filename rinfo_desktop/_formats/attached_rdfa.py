@@ -9,7 +9,7 @@ from rinfo_desktop._model.field_text import show_value
 from rinfo_desktop._model.forms import Catalogue
 from rinfo_desktop._model.identity import identify
 from rinfo_desktop._model.problems import FILES, Fix, Problem, errors_in, warning
-from rinfo_desktop._model.record import Attachment, Node, Record, Role, Value
+from rinfo_desktop._model.record import Attachment, FileRole, Node, Record, Value
 from rinfo_desktop._model.rules import collector_problems
 from rinfo_desktop._model.text import clean, shorten
 from rinfo_desktop._model.transform import tidy
@@ -53,7 +53,7 @@ def files_to_publish(record: Record, catalogue: Catalogue) -> list[Attachment]:
     complete = found[0] if found and _stands_alone(record, found[1], catalogue) else None
     return [
         replace(file, media_type=HTML)
-        if file.media_type == XHTML and file.role is not Role.ENCLOSURE and file != complete
+        if file.media_type == XHTML and file.role is not FileRole.ENCLOSURE and file != complete
         else file
         for file in record.files
     ]

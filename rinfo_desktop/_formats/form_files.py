@@ -17,9 +17,9 @@ from rinfo_desktop._model.forms import (
     Catalogue,
     DocumentType,
     Field,
+    FieldKind,
     FollowUp,
     Group,
-    Kind,
     Template,
     Wording,
 )
@@ -65,7 +65,7 @@ def _field(name: str, table: Table) -> Field:
     return Field(
         name,
         _term(table, "property"),
-        Kind(table.choice("kind", list(Kind), "text")),
+        FieldKind(table.choice("kind", list(FieldKind), "text")),
         _wording(table.table("label")),
         _wording(table.table("help")) if "help" in table.values else Wording(),
         provisions=table.choice("provisions", ("uri", "node", "section-node"), "uri"),

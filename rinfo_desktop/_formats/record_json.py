@@ -5,7 +5,7 @@ from dataclasses import asdict
 from functools import lru_cache
 from typing import Any
 
-from rinfo_desktop._model.record import Attachment, Node, Record, Ref, Role, Text, Value
+from rinfo_desktop._model.record import Attachment, FileRole, Node, Record, Ref, Text, Value
 
 
 def value_to_json(value: Value) -> Any:
@@ -49,7 +49,7 @@ def load_record(text: str) -> Record:
     stored = json.loads(text)
     return Record(
         _node(stored["root"]),
-        tuple(Attachment(**file | {"role": Role(file["role"])}) for file in stored["files"]),
+        tuple(Attachment(**file | {"role": FileRole(file["role"])}) for file in stored["files"]),
         stored["summary"],
         tuple(map(_node, stored["others"])),
         stored["notes"],

@@ -9,7 +9,7 @@ from rinfo_desktop._importing.columns import BILAGOR, DOCUMENT
 from rinfo_desktop._importing.files import BulkIntake, FileFinder, names_in
 from rinfo_desktop._importing.tables import Entry
 from rinfo_desktop._model.attachments import HTML, replacing, with_bilaga, without_file
-from rinfo_desktop._model.record import Attachment, Record, Role
+from rinfo_desktop._model.record import Attachment, FileRole, Record
 from rinfo_desktop._operations.intake import Incoming, attach_document
 from rinfo_desktop._progress import Progress
 from rinfo_desktop._workspace.workspace import Workspace
@@ -76,7 +76,7 @@ class Attacher:
 def with_row_document(record: Record, document: Incoming | None) -> Record:
     if not document:
         return without_file(record, record.document) if record.document else record
-    if any(f.sha256 == document.file.sha256 and f.role is not Role.ENCLOSURE for f in record.files):
+    if any(f.sha256 == document.file.sha256 and f.role is not FileRole.ENCLOSURE for f in record.files):
         return record
     return attach_document(record, document, fill=False)
 
@@ -84,14 +84,14 @@ def with_row_document(record: Record, document: Incoming | None) -> Record:
 def with_row_bilagor(record: Record, bilagor: list[Attachment], removing: bool) -> Record:
     """One with a known name replaces that file, and keeps its number and title."""
     for file in bilagor:
-        present = [old for old in record.files if old.role is Role.ENCLOSURE]
+        present = [old for old in record.files if old.role is FileRole.ENCLOSURE]
         if all(old.sha256 != file.sha256 for old in present):
             others = {new.sha256 for new in bilagor}
             old = next((old for old in present if old.name == file.name and old.sha256 not in others), None)
             record = replacing(record, old, file) if old else with_bilaga(record, file)
     wanted = {file.sha256 for file in bilagor}
     while removing and (
-        gone := [f for f in record.files if f.role is Role.ENCLOSURE and f.sha256 not in wanted]
+        gone := [f for f in record.files if f.role is FileRole.ENCLOSURE and f.sha256 not in wanted]
     ):
         record = without_file(record, gone[0])
     return record

@@ -7,19 +7,19 @@ from rinfo_desktop._errors import BadInput
 from rinfo_desktop._importing.columns import BILAGOR, DESIGNATION, DOCUMENT, DOCUMENT_TYPE, SUMMARY
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.field_text import read_field, show_value
-from rinfo_desktop._model.forms import Catalogue, Field, Kind, Statement
+from rinfo_desktop._model.forms import Catalogue, Field, FieldKind, Statement
 from rinfo_desktop._model.identity import identify
 from rinfo_desktop._model.provisions import new_row, read_numbers, rows_of, statements_of
-from rinfo_desktop._model.record import Record, Role
+from rinfo_desktop._model.record import FileRole, Record
 from rinfo_desktop._model.text import clean, clean_lines, shorten
 
 
 def show_cell(field: Field, record: Record, catalogue: Catalogue) -> str:
     """A value to a line. Prose may have line breaks of its own, so there an empty line parts the values."""
-    if field.kind is Kind.PROVISIONS:
+    if field.kind is FieldKind.PROVISIONS:
         return "\n".join(row.label for row in rows_of(record.root))
     shown = [clean(show_value(value, catalogue)) for _, value in field.statements(record.root)]
-    return ("\n\n" if field.kind is Kind.PROSE else "\n").join(filter(None, shown))
+    return ("\n\n" if field.kind is FieldKind.PROSE else "\n").join(filter(None, shown))
 
 
 def cells_of(record: Record, catalogue: Catalogue) -> dict[str, str]:
@@ -32,19 +32,19 @@ def cells_of(record: Record, catalogue: Catalogue) -> dict[str, str]:
         **{name: show_cell(form.fields[name], record, catalogue) for name in used},
         SUMMARY: clean_lines(record.summary),
         DOCUMENT: record.document.name if record.document else "",
-        BILAGOR: "\n".join(file.name for file in record.files if file.role is Role.ENCLOSURE),
+        BILAGOR: "\n".join(file.name for file in record.files if file.role is FileRole.ENCLOSURE),
     }
     return {key: text for key, text in cells.items() if text}
 
 
 def with_cell(record: Record, field: Field, text: str, catalogue: Catalogue) -> Record:
     """A value whose text is still in the cell stays as it is stored, with all that the text does not show."""
-    if field.kind is Kind.PROVISIONS:
+    if field.kind is FieldKind.PROVISIONS:
         return field.assign(record, _provisions(record, field, text))
     stored: dict[str, list[Statement]] = {}
     for statement in field.statements(record.root):
         stored.setdefault(clean(show_value(statement[1], catalogue)), []).append(statement)
-    pieces = re.split(r"\n\s*\n" if field.kind is Kind.PROSE else "\n", text)
+    pieces = re.split(r"\n\s*\n" if field.kind is FieldKind.PROSE else "\n", text)
     if field.max == 1 and not stored.keys() & set(map(clean, pieces)):
         pieces = [text]
     statements = [

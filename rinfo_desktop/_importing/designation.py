@@ -8,7 +8,7 @@ from rinfo_desktop._errors import BadInput
 from rinfo_desktop._importing.columns import DESIGNATION, DOCUMENT_TYPE, URI, label_key
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.citations import modern_uri, read_references
-from rinfo_desktop._model.forms import DocumentType, Kind
+from rinfo_desktop._model.forms import DocumentType, FieldKind
 from rinfo_desktop._model.text import clean, shorten
 from rinfo_desktop._model.uri_patterns import uri_pattern
 from rinfo_desktop._model.uris import SERIE, segment
@@ -87,11 +87,11 @@ class Designations:
 
     def _as_typed(self, form: DocumentType, name: str, part: str) -> str:
         field = form.fields[name]
-        if field.kind is Kind.SERIES:
+        if field.kind is FieldKind.SERIES:
             return self._catalogue.registry.label(f"{SERIE}{field.series}/{part}")
-        if field.kind is Kind.ORGANISATION:
+        if field.kind is FieldKind.ORGANISATION:
             return self._courts.get(part, part)
-        text = part if field.kind is Kind.REFERENCE else part.replace("_", " ")
+        text = part if field.kind is FieldKind.REFERENCE else part.replace("_", " ")
         return text.upper().replace("OE", "Ö").replace("AE", "Ä") if name in _IN_CAPITALS else text
 
     def stated_type(self, text: str) -> DocumentType | None:

@@ -21,7 +21,7 @@ from rinfo_desktop._importing.marks import Prints, digest, imported_as
 from rinfo_desktop._importing.tables import Entry
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.differences import changed_keys
-from rinfo_desktop._model.forms import DocumentType, Kind, template_names
+from rinfo_desktop._model.forms import DocumentType, FieldKind, template_names
 from rinfo_desktop._model.identity import Identity, identify
 from rinfo_desktop._model.record import TYPE, Record, Ref
 from rinfo_desktop._model.text import clean, clean_lines, shorten
@@ -141,7 +141,7 @@ class Drafter:
         for key, part in names.fitted(named.cells, form, False).items():
             given = fitted.get(key, "")
             if given and not (mark and mark.prints.holds(key, given)):
-                if form.fields.get(key) and form.fields[key].kind in (Kind.TEXT, Kind.SERIES):
+                if form.fields.get(key) and form.fields[key].kind in (FieldKind.TEXT, FieldKind.SERIES):
                     self._require_agreement(text or cells[URI], part, key, given)
             elif not names.agree(part, shown.get(key, "")):
                 fitted[key] = part
@@ -167,11 +167,15 @@ class Drafter:
         }
         # The series comes first: the publisher follows from it, and a bare number is cited within it.
         series = {
-            key: cells.pop(key) for key, f in form.fields.items() if f.kind is Kind.SERIES and key in cells
+            key: cells.pop(key)
+            for key, f in form.fields.items()
+            if f.kind is FieldKind.SERIES and key in cells
         }
         self._fill(draft, form, series)
         if not entry.mark:
-            draft.record = with_defaults(self._workspace, draft.record, (Kind.SERIES, Kind.ORGANISATION))
+            draft.record = with_defaults(
+                self._workspace, draft.record, (FieldKind.SERIES, FieldKind.ORGANISATION)
+            )
         self._fill(draft, form, cells)
         return draft
 
@@ -183,7 +187,7 @@ class Drafter:
             others = [value for value in before.root.values(TYPE) if value != Ref(before.root.type)]
             draft.record = before.with_values(TYPE, [Ref(form.rdf_class), *others])
         cells = self._field_cells(entry, edited, form, before)
-        first = [key for key, f in form.fields.items() if f.kind is Kind.SERIES and key in cells]
+        first = [key for key, f in form.fields.items() if f.kind is FieldKind.SERIES and key in cells]
         self._fill(draft, form, {key: cells[key] for key in (*first, *cells)})
         if not edited:
             return

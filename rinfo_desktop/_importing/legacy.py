@@ -17,7 +17,7 @@ from rinfo_desktop._importing.tables import Entry, RowReader, Table
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.citations import read_references
 from rinfo_desktop._model.field_text import read_field
-from rinfo_desktop._model.forms import Kind
+from rinfo_desktop._model.forms import FieldKind
 from rinfo_desktop._model.identity import identify
 from rinfo_desktop._model.registry import Organisation
 from rinfo_desktop._model.text import clean, fold
@@ -45,7 +45,7 @@ _LABELS = {
     *_DECISION_FIELDS,
     *_LINKED_FIELDS,
 }
-_KINDS = {"avgorandedatum": Kind.DATE, "publiceringsdatum": Kind.DATE}
+_KINDS = {"avgorandedatum": FieldKind.DATE, "publiceringsdatum": FieldKind.DATE}
 # The other courts' codes are their URI symbols.
 _SYMBOLS = {"hdo": "hd", "ado": "ad", "mdo": "md", "miod": "mig", "mmod": "mmd", "reg": "regr"}
 _NO = ("n", "nej", "no", "0", "false", "falskt")

@@ -12,7 +12,7 @@ from rinfo_desktop._importing.marks import Mark
 from rinfo_desktop._importing.report import Report
 from rinfo_desktop._importing.spreadsheet_text import as_day, as_number, as_typed, is_month_first
 from rinfo_desktop._language import tr
-from rinfo_desktop._model.forms import Kind
+from rinfo_desktop._model.forms import FieldKind
 from rinfo_desktop._model.text import clean, shorten
 from rinfo_desktop._packed import PackedList
 
@@ -78,9 +78,9 @@ def table_of(path: Path, sheet: Sheet, recognise: Recogniser) -> Table:
 class RowReader:
     """`kinds` says which of the table's keys hold dates and which hold references."""
 
-    def __init__(self, table: Table, kinds: Mapping[str, Kind], report: Report) -> None:
+    def __init__(self, table: Table, kinds: Mapping[str, FieldKind], report: Report) -> None:
         self._table, self._kinds, self._report = table, kinds, report
-        month_first = is_month_first(table.values(*(key for key in kinds if kinds[key] is Kind.DATE)))
+        month_first = is_month_first(table.values(*(key for key in kinds if kinds[key] is FieldKind.DATE)))
         self._month_first = bool(month_first)
         if month_first is None:
             message = tr(
@@ -125,9 +125,9 @@ class RowReader:
             return text
         if not clean(text) or (text in _NOTHING and not mark):
             return ""
-        if kind is Kind.DATE:
+        if kind is FieldKind.DATE:
             return as_day(text, self._month_first)
-        return as_number(text) if key in _NUMBERS or kind is Kind.REFERENCE else text
+        return as_number(text) if key in _NUMBERS or kind is FieldKind.REFERENCE else text
 
 
 def entries_of(table: Table, columns: Columns, report: Report) -> Iterator[Entry]:

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from itertools import count
 
-from rinfo_desktop._model.record import TYPE, Attachment, Node, Record, Ref, Role, Text, Value, typed_node
+from rinfo_desktop._model.record import TYPE, Attachment, FileRole, Node, Record, Ref, Text, Value, typed_node
 from rinfo_desktop._model.transform import rename
 
 PDF = "application/pdf"
@@ -20,15 +20,18 @@ def with_document(record: Record, file: Attachment) -> Record:
     """The file replaces one of its own format. A PDF is the document, and other formats stand beside it."""
     web_page = (XHTML, HTML)
     same = web_page if file.media_type in web_page else (file.media_type,)
-    kept = [f for f in record.files if f.role is Role.ENCLOSURE or f.media_type not in same or f.language]
-    return _with_files(record, [replace(file, role=Role.ALTERNATE, part=""), *kept])
+    kept = [f for f in record.files if f.role is FileRole.ENCLOSURE or f.media_type not in same or f.language]
+    return _with_files(record, [replace(file, role=FileRole.ALTERNATE, part=""), *kept])
 
 
 def _with_files(record: Record, files: list[Attachment]) -> Record:
-    versions = [file for file in files if file.role is not Role.ENCLOSURE]
+    versions = [file for file in files if file.role is not FileRole.ENCLOSURE]
     versions.sort(key=lambda file: (file.media_type != PDF, file.language not in ("", "sv")))
-    roles = (replace(f, role=Role.ALTERNATE if place else Role.DOCUMENT) for place, f in enumerate(versions))
-    return replace(record, files=(*roles, *(file for file in files if file.role is Role.ENCLOSURE)))
+    roles = (
+        replace(f, role=FileRole.ALTERNATE if place else FileRole.DOCUMENT)
+        for place, f in enumerate(versions)
+    )
+    return replace(record, files=(*roles, *(file for file in files if file.role is FileRole.ENCLOSURE)))
 
 
 def _part_of(value: Value) -> str:
@@ -57,7 +60,7 @@ def with_bilaga(record: Record, file: Attachment) -> Record:
             described if described.type else described.adding(TYPE, Ref("foaf:Document")), uri=part
         )
     values[place : place + 1] = [node]
-    files = (*record.files, replace(file, role=Role.ENCLOSURE, part=part))
+    files = (*record.files, replace(file, role=FileRole.ENCLOSURE, part=part))
     return replace(record.with_values(BILAGA, values), files=files)
 
 

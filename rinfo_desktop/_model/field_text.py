@@ -6,7 +6,7 @@ from urllib.parse import quote
 from rinfo_desktop._model.citations import Inexact, describe, describe_all, read_references
 from rinfo_desktop._model.dates import parse_date
 from rinfo_desktop._model.ecli import as_ecli, looks_like_ecli
-from rinfo_desktop._model.forms import Catalogue, Field, Kind, Statement, Wording
+from rinfo_desktop._model.forms import Catalogue, Field, FieldKind, Statement, Wording
 from rinfo_desktop._model.record import (
     DATE,
     SELF,
@@ -25,7 +25,7 @@ from rinfo_desktop._model.uris import Provision, is_web_address, numbered_act
 
 THIS_DOCUMENT = "denna författning"
 _SELF_NAMES = {fold(name) for name in (THIS_DOCUMENT, "detta dokument", "this document")}
-_LISTED_KINDS = (Kind.KEYWORD, Kind.PERSON, Kind.ORGANISATION, Kind.DATE)
+_LISTED_KINDS = (FieldKind.KEYWORD, FieldKind.PERSON, FieldKind.ORGANISATION, FieldKind.DATE)
 
 
 def read_field(field: Field, text: str, record: Record, catalogue: Catalogue) -> list[Statement]:
@@ -33,9 +33,9 @@ def read_field(field: Field, text: str, record: Record, catalogue: Catalogue) ->
     pieces = re.split(r"[;\n]", text) if field.kind in _LISTED_KINDS and field.max != 1 else [text]
     statements: list[Statement] = []
     for piece in filter(None, map(clean, pieces)):
-        if field.kind is Kind.KEYWORD:
+        if field.kind is FieldKind.KEYWORD:
             statements.append(_keyword(field, piece, catalogue))
-        elif field.kind is Kind.REFERENCE:
+        elif field.kind is FieldKind.REFERENCE:
             statements += [(field.prop, value) for value in _references(field, piece, record, catalogue)]
         else:
             statements.append((field.prop, _single_value(field, piece, catalogue)))
@@ -44,18 +44,18 @@ def read_field(field: Field, text: str, record: Record, catalogue: Catalogue) ->
 
 def _single_value(field: Field, text: str, catalogue: Catalogue) -> Value:
     match field.kind:
-        case Kind.DATE:
+        case FieldKind.DATE:
             day = parse_date(text)
             return date_value(day) if day else Text(text, datatype=DATE)
-        case Kind.SERIES:
+        case FieldKind.SERIES:
             series = catalogue.registry.find_series(text.partition(" – ")[0])
             return Ref(series.uri) if series and field.series in ("", series.kind) else Text(text)
-        case Kind.ORGANISATION:
+        case FieldKind.ORGANISATION:
             organisation = catalogue.registry.find_organisation(text)
             return Ref(organisation.uri) if organisation else Text(text)
-        case Kind.PERSON:
+        case FieldKind.PERSON:
             return typed_node("foaf:Person", ("foaf:name", Text(text)))
-        case Kind.URL:
+        case FieldKind.URL:
             address = f"https://{text}" if text.lower().startswith("www.") else text
             escaped = re.sub(r'[ ()<>"]', lambda letter: quote(letter[0]), address)
             return Ref(escaped) if is_web_address(address) else Text(text)
@@ -103,7 +103,7 @@ def read_references_into(
     prop: str, text: str, record: Record, catalogue: Catalogue, act: str
 ) -> list[Statement]:
     """What one of the document's own provisions refers to. A bare "3 §" is a section of `act`."""
-    field = Field(prop, prop, Kind.REFERENCE, Wording(), provisions="node", own_series=True)
+    field = Field(prop, prop, FieldKind.REFERENCE, Wording(), provisions="node", own_series=True)
     return (
         [(prop, value) for value in _references(field, clean(text), record, catalogue, act)]
         if clean(text)

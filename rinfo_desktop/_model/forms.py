@@ -22,7 +22,7 @@ class Wording:
         return self.sv if language() == "sv" else self.en or self.sv
 
 
-class Kind(StrEnum):
+class FieldKind(StrEnum):
     TEXT = "text"
     PROSE = "prose"
     DATE = "date"
@@ -36,8 +36,8 @@ class Kind(StrEnum):
 
 
 _SHARED_PROPERTIES = {
-    Kind.KEYWORD: ("dces:subject", "dct:subject"),
-    Kind.PROVISIONS: ("rpubl:kapitel", "rpubl:paragraf"),
+    FieldKind.KEYWORD: ("dces:subject", "dct:subject"),
+    FieldKind.PROVISIONS: ("rpubl:kapitel", "rpubl:paragraf"),
 }
 
 
@@ -45,7 +45,7 @@ _SHARED_PROPERTIES = {
 class Field:
     name: str
     prop: str
-    kind: Kind
+    kind: FieldKind
     label: Wording
     help: Wording = Wording()
     example: str = ""

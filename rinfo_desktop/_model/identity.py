@@ -6,14 +6,14 @@ from functools import lru_cache
 
 from rinfo_desktop._model.citations import describe
 from rinfo_desktop._model.dates import iso_date
-from rinfo_desktop._model.forms import Catalogue, DocumentType, Field, Kind, Template, template_names
+from rinfo_desktop._model.forms import Catalogue, DocumentType, Field, FieldKind, Template, template_names
 from rinfo_desktop._model.record import TYPE, Node, Record, Ref, Text, Value
 from rinfo_desktop._model.registry import Registry
 from rinfo_desktop._model.text import clean, natural_key
 from rinfo_desktop._model.uris import BASE, EUR_LEX, celex_uri, document_of, segment
 
 IDENTIFIER = "dct:identifier"
-_REGISTERED = (Kind.SERIES, Kind.ORGANISATION)
+_REGISTERED = (FieldKind.SERIES, FieldKind.ORGANISATION)
 _Writer = Callable[[Field, list[Value], Registry], str]
 
 
@@ -28,14 +28,14 @@ class Identity:
 def _in_uri(field: Field, values: list[Value], registry: Registry) -> str:
     value = values[0]
     if isinstance(value, Text):
-        if field.kind is Kind.DATE:
+        if field.kind is FieldKind.DATE:
             return str(iso_date(value.value) or "")
-        return "" if field.kind in (*_REGISTERED, Kind.REFERENCE) else segment(value.value)
+        return "" if field.kind in (*_REGISTERED, FieldKind.REFERENCE) else segment(value.value)
     return registry.symbol(value.uri) if field.kind in _REGISTERED else document_of(value.uri)
 
 
 def _in_identifier(field: Field, values: list[Value], registry: Registry) -> str:
-    if field.kind is Kind.REFERENCE:
+    if field.kind is FieldKind.REFERENCE:
         uris = [value.uri for value in values if not isinstance(value, Text) and value.uri]
         # Of a consolidation's underlag, the latest is the one that it is named after.
         latest = max(uris, key=lambda uri: natural_key(uri.rpartition("/")[2]), default="")

@@ -15,7 +15,7 @@ DECIDED = ("rpubl:beslutsdatum", "rpubl:utfardandedatum")
 PRINTED = ("rpubl:utkomFranTryck", "dct:issued")
 
 
-class Role(StrEnum):
+class ActRole(StrEnum):
     BASE = "base"  # a grundförfattning, also one that repeals another in passing
     AMENDMENT = "amendment"
     REPEAL = "repeal"  # does nothing but repeal
@@ -100,15 +100,15 @@ def is_regulation(root: Node, form: DocumentType) -> bool:
     return root.type == "rpubl:Forfattning" or {STARTS, "rpubl:beslutadAv"} <= form.by_property.keys()
 
 
-def role_of(root: Node, form: DocumentType, effects: Sequence[Effect]) -> Role:
+def role_of(root: Node, form: DocumentType, effects: Sequence[Effect]) -> ActRole:
     if not is_regulation(root, form):
-        return Role.OTHER
+        return ActRole.OTHER
     amends = any(effect.verb is Verb.AMENDS for effect in effects)
     if effects and is_about_another(root.text("dct:title")):
-        return Role.AMENDMENT if amends else Role.REPEAL
+        return ActRole.AMENDMENT if amends else ActRole.REPEAL
     # Transitional provisions may repeal single sections elsewhere without making it an amendment.
     rewrites = any(e.verb is Verb.AMENDS and not _only_repeals(e) for e in effects)
-    return Role.AMENDMENT if rewrites or (root.values("rpubl:andrar") and amends) else Role.BASE
+    return ActRole.AMENDMENT if rewrites or (root.values("rpubl:andrar") and amends) else ActRole.BASE
 
 
 def _only_repeals(effect: Effect) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 
-from rinfo_desktop._model.forms import DocumentType, Kind
+from rinfo_desktop._model.forms import DocumentType, FieldKind
 from rinfo_desktop._model.record import Node
 
 YEAR, NUMBER = "rpubl:arsutgava", "rpubl:lopnummer"
@@ -13,7 +13,9 @@ def numbering_of(root: Node, form: DocumentType) -> tuple[str, str, int]:
 
     All types in a series share its numbers, but a law report series counts referat and notiser apart.
     """
-    fields = [field for field in form.fields.values() if field.kind is Kind.SERIES and root.ref(field.prop)]
+    fields = [
+        field for field in form.fields.values() if field.kind is FieldKind.SERIES and root.ref(field.prop)
+    ]
     series = root.ref(fields[0].prop) if fields else ""
     sequence = series if fields and fields[0].series != "rf" else f"{series} {form.name}"
     digits = re.match("[0-9]{1,9}", root.text(NUMBER).strip())

@@ -21,7 +21,7 @@ _FILLER = re.compile(r"(?:[\s,;§]|och|samt)*")
 
 
 @dataclass(frozen=True, slots=True)
-class Row:
+class ProvisionRow:
     """A paragraf, or with no section a whole kapitel. `node` holds all that is said of it."""
 
     chapter: str
@@ -38,14 +38,14 @@ class Row:
     def relations(self) -> list[Statement]:
         return [statement for statement in self.node.statements if statement[0] in RELATIONS]
 
-    def related(self, relations: Iterable[Statement]) -> "Row":
+    def related(self, relations: Iterable[Statement]) -> "ProvisionRow":
         others = (statement for statement in self.node.statements if statement[0] not in RELATIONS)
         return replace(self, node=replace(self.node, statements=(*others, *relations)))
 
 
-def new_row(chapter: str, section: str, relation: str = "", act: str = "") -> Row:
+def new_row(chapter: str, section: str, relation: str = "", act: str = "") -> ProvisionRow:
     number = ("rpubl:paragrafnummer", Text(section)) if section else ("rpubl:kapitelnummer", Text(chapter))
-    row = Row(chapter, section, Node((number,)))
+    row = ProvisionRow(chapter, section, Node((number,)))
     return (
         row.related([(relation, provision_node(Provision(act, chapter, section)))])
         if relation and act
@@ -73,13 +73,14 @@ def read_numbers(text: str) -> list[tuple[str, str]] | None:
     return found or None
 
 
-def _section_rows(parent: Node, chapter: str) -> list[Row]:
+def _section_rows(parent: Node, chapter: str) -> list[ProvisionRow]:
     return [
-        Row(chapter, bare_number(n.text("rpubl:paragrafnummer")) or "?", n) for n in parent.nodes(PARAGRAF)
+        ProvisionRow(chapter, bare_number(n.text("rpubl:paragrafnummer")) or "?", n)
+        for n in parent.nodes(PARAGRAF)
     ]
 
 
-def rows_of(root: Node) -> list[Row]:
+def rows_of(root: Node) -> list[ProvisionRow]:
     rows = _section_rows(root, "")
     for place, node in enumerate(root.nodes(KAPITEL), 1):
         stated = bare_number(node.text("rpubl:kapitelnummer"))
@@ -87,15 +88,15 @@ def rows_of(root: Node) -> list[Row]:
         own = node.with_values(PARAGRAF, [v for v in node.values(PARAGRAF) if not isinstance(v, Node)])
         sections = _section_rows(node, chapter)
         if not sections or own != new_row(chapter, "").node:
-            rows.append(Row(chapter, "", own))
+            rows.append(ProvisionRow(chapter, "", own))
         rows += sections
     return rows
 
 
-def statements_of(rows: Iterable[Row], root: Node) -> list[Statement]:
+def statements_of(rows: Iterable[ProvisionRow], root: Node) -> list[Statement]:
     """The rows as statements, with the parts that `root` only points to."""
     statements = [s for s in root.statements if s[0] in (KAPITEL, PARAGRAF) and not isinstance(s[1], Node)]
-    chapters: dict[str, list[Row]] = {}
+    chapters: dict[str, list[ProvisionRow]] = {}
     for row in rows:
         if row.chapter:
             chapters.setdefault(row.chapter, []).append(row)

@@ -99,7 +99,7 @@ def resolve(uri: str, own_uri: str) -> str:
     return own_uri + uri if uri.startswith(SELF) else uri
 
 
-class Role(StrEnum):
+class FileRole(StrEnum):
     DOCUMENT = "document"
     ALTERNATE = "alternate"  # the same text in another format or language
     ENCLOSURE = "enclosure"
@@ -113,7 +113,7 @@ class Attachment:
     md5: str
     size: int
     pages: int = 0
-    role: Role = Role.DOCUMENT
+    role: FileRole = FileRole.DOCUMENT
     part: str = ""  # the bilaga that an enclosure holds: "#bilaga_1"
     language: str = ""
 
@@ -130,7 +130,7 @@ class Record:
 
     @property
     def document(self) -> Attachment | None:
-        return next((file for file in self.files if file.role is Role.DOCUMENT), None)
+        return next((file for file in self.files if file.role is FileRole.DOCUMENT), None)
 
     @property
     def title(self) -> str:

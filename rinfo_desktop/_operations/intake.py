@@ -14,10 +14,10 @@ from rinfo_desktop._language import tr
 from rinfo_desktop._model.attachments import DOCUMENT_TYPES, HTML, PDF, XHTML, with_bilaga, with_document
 from rinfo_desktop._model.citations import act_names
 from rinfo_desktop._model.differences import taking
-from rinfo_desktop._model.forms import OTHER, Kind
+from rinfo_desktop._model.forms import OTHER, FieldKind
 from rinfo_desktop._model.identity import identify, loosen, with_likely_type
 from rinfo_desktop._model.problems import FILES
-from rinfo_desktop._model.record import TYPE, Attachment, Node, Record, Role
+from rinfo_desktop._model.record import TYPE, Attachment, FileRole, Node, Record
 from rinfo_desktop._model.text import clean
 from rinfo_desktop._model.transform import tidy
 from rinfo_desktop._operations.new_drafts import blank, usual_types, with_defaults
@@ -143,7 +143,7 @@ class Intake:
         workspace = self._workspace
         named = incoming.reading and workspace.catalogue.types.get(incoming.reading.type)
         record = attach_document(blank(named or usual_types(workspace)[0]), incoming)
-        return with_defaults(workspace, record, (Kind.ORGANISATION,))
+        return with_defaults(workspace, record, (FieldKind.ORGANISATION,))
 
     def _from_description(self, path: Path, notices: list[str], progress: Progress) -> Record:
         catalogue, data = self._workspace.catalogue, read_limited(path, METADATA_BYTES)
@@ -196,13 +196,15 @@ class Intake:
 def _keeping_files(record: Record, existing: Record) -> Record:
     """New files replace their like. The others stay, as does the summary, which no RDF holds."""
     merged = replace(record, files=existing.files, notes={**existing.notes, **record.notes})
-    if any(file.role is Role.ENCLOSURE for file in record.files):
-        versions = [file for file in existing.files if file.role is not Role.ENCLOSURE]
-        merged = replace(merged, files=(*versions, *(f for f in record.files if f.role is Role.ENCLOSURE)))
+    if any(file.role is FileRole.ENCLOSURE for file in record.files):
+        versions = [file for file in existing.files if file.role is not FileRole.ENCLOSURE]
+        merged = replace(
+            merged, files=(*versions, *(f for f in record.files if f.role is FileRole.ENCLOSURE))
+        )
     elif not record.root.values("rpubl:bilaga") and any(file.part for file in existing.files):
         merged = taking(merged, existing, FILES)
     for file in record.files:
-        if file.role is not Role.ENCLOSURE:
+        if file.role is not FileRole.ENCLOSURE:
             merged = with_document(merged, file)
     return replace(merged, summary=record.summary or existing.summary)
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from rinfo_desktop._model.dates import today
 from rinfo_desktop._model.field_text import read_field, reference_value, show_value
-from rinfo_desktop._model.forms import DocumentType, Field, FollowUp, Kind
+from rinfo_desktop._model.forms import DocumentType, Field, FieldKind, FollowUp
 from rinfo_desktop._model.identity import IDENTIFIER, identify
 from rinfo_desktop._model.numbering import NUMBER, numbering_of
 from rinfo_desktop._model.record import TYPE, Record, Ref, Text, Value, date_value, typed_node
@@ -55,7 +55,9 @@ def _default(workspace: Workspace, field: Field, record: Record) -> Value | None
         case "":
             return None
         case "series":
-            chosen = any(f.kind is Kind.SERIES and record.root.values(f.prop) for f in form.fields.values())
+            chosen = any(
+                f.kind is FieldKind.SERIES and record.root.values(f.prop) for f in form.fields.values()
+            )
             own = (uri for uri in workspace.settings.series if uri.startswith(f"{SERIE}{field.series}/"))
             return None if chosen else next(map(Ref, own), None)
         case "agency":
@@ -71,12 +73,16 @@ def _default(workspace: Workspace, field: Field, record: Record) -> Value | None
             return Text(f"{first}/{(first + 1) % 100:02}")
         case "next-number":
             return free_number(workspace, record)
-    if field.kind in (Kind.SERIES, Kind.ORGANISATION) and field.default.startswith(("serie/", "org/")):
+    if field.kind in (FieldKind.SERIES, FieldKind.ORGANISATION) and field.default.startswith(
+        ("serie/", "org/")
+    ):
         return Ref(BASE + field.default)
     return next((value for _, value in read_field(field, field.default, record, workspace.catalogue)), None)
 
 
-def with_defaults(workspace: Workspace, record: Record, kinds: tuple[Kind, ...] = tuple(Kind)) -> Record:
+def with_defaults(
+    workspace: Workspace, record: Record, kinds: tuple[FieldKind, ...] = tuple(FieldKind)
+) -> Record:
     """Fill the empty fields that have a default. The number comes last, since it depends on the others."""
     fields = workspace.catalogue.type_of(record.root).fields.values()
     for field in sorted(fields, key=lambda field: field.prop == NUMBER):
@@ -103,7 +109,7 @@ def duplicate(workspace: Workspace, source: Record) -> Record:
     naming = {name for template in form.uris for name in template.names}
     record = Record(source.root, summary=source.summary)
     for field in form.fields.values():
-        if field.kind is Kind.DATE or (field.name in naming and field.kind is Kind.TEXT):
+        if field.kind is FieldKind.DATE or (field.name in naming and field.kind is FieldKind.TEXT):
             record = field.assign(record, [])
     for prop in (IDENTIFIER, "rpubl:bilaga", "owl:sameAs", "dct:bibliographicCitation"):
         record = record.with_values(prop, [])
@@ -169,4 +175,6 @@ def retyped(workspace: Workspace, record: Record, form: DocumentType) -> tuple[R
         else:
             lost.append(f"{old.by_property[prop].label}: {show_value(value, catalogue)}")
     root = typed_node(form.rdf_class, *statements)
-    return with_defaults(workspace, replace(record, root=root), (Kind.SERIES, Kind.ORGANISATION)), lost
+    return with_defaults(
+        workspace, replace(record, root=root), (FieldKind.SERIES, FieldKind.ORGANISATION)
+    ), lost

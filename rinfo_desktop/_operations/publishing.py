@@ -8,7 +8,7 @@ from rinfo_desktop._feed.entries import render
 from rinfo_desktop._feed.pages import arrange, touch, unseal
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.field_text import show_value
-from rinfo_desktop._model.forms import Kind
+from rinfo_desktop._model.forms import FieldKind
 from rinfo_desktop._model.identity import Identity, identify
 from rinfo_desktop._model.problems import FILES, Problem, as_reported, error, errors_in
 from rinfo_desktop._model.record import Record
@@ -23,7 +23,7 @@ from rinfo_desktop._workspace.records import Conflict, Stored
 from rinfo_desktop._workspace.user import user_name
 from rinfo_desktop._workspace.workspace import Workspace
 
-_OFFERED_AGAIN = (Kind.REFERENCE, Kind.KEYWORD, Kind.PERSON)
+_OFFERED_AGAIN = (FieldKind.REFERENCE, FieldKind.KEYWORD, FieldKind.PERSON)
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from rinfo_desktop._formats.table_writer import write_csv, write_xlsx
 from rinfo_desktop._model.legal_status import Standing
-from rinfo_desktop._register.entries import TITLE, Register
+from rinfo_desktop._register.regulation_list import TITLE, Register
 from rinfo_desktop._workspace.workspace import Workspace
 
 FORMATS = ("csv", "xlsx", "html", "pdf")

@@ -2,7 +2,7 @@
 
 from rinfo_desktop._errors import BadInput, Refused
 from rinfo_desktop._language import tr
-from rinfo_desktop._model.legal_status import Role, Stated
+from rinfo_desktop._model.legal_status import ActRole, Stated
 from rinfo_desktop._model.stamps import write_stamp
 from rinfo_desktop._model.text import clean
 from rinfo_desktop._progress import Progress, silent
@@ -20,7 +20,7 @@ def state_status(workspace: Workspace, uri: str, stated: Stated, progress: Progr
     with workspace.locked(progress):
         update_index(workspace, progress)
         act = Law(workspace).act(uri)
-        if not act or act.role is Role.OTHER:
+        if not act or act.role is ActRole.OTHER:
             raise Refused(tr("A status can be stated only for a published regulation."))
         with workspace.database.transaction():
             workspace.database.run(

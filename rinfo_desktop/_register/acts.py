@@ -10,7 +10,7 @@ from rinfo_desktop._model.citations import describe_all
 from rinfo_desktop._model.effects import Effect, Verb, effects_of
 from rinfo_desktop._model.forms import Catalogue
 from rinfo_desktop._model.identity import identify
-from rinfo_desktop._model.legal_status import Role, Timing, role_of, timing_of
+from rinfo_desktop._model.legal_status import ActRole, Timing, role_of, timing_of
 from rinfo_desktop._model.record import Node, Text
 from rinfo_desktop._model.references import target_uris, words_of
 from rinfo_desktop._model.text import clean, natural_key
@@ -24,7 +24,7 @@ _EU_ACTS = ("rpubl:genomforDirektiv", "rpubl:kompletterarForordning")
 class Act:
     uri: str
     record_id: int
-    role: Role
+    role: ActRole
     identifier: str
     title: str
     series: str  # a URI
@@ -70,7 +70,7 @@ def read_act(change: Change, catalogue: Catalogue) -> Act | None:
     root = change.record.root
     effects = effects_of(root, change.uri)
     role = role_of(root, catalogue.type_of(root), effects)
-    if role is Role.OTHER and not effects:
+    if role is ActRole.OTHER and not effects:
         return None
     basis = describe_all(uris_under(root, "rpubl:bemyndigande"), catalogue.registry)
     celex = [unquote(document_of(uri).removeprefix(EUR_LEX)) for uri in uris_under(root, *_EU_ACTS)]
@@ -102,5 +102,15 @@ def load_act(uri: str, record_id: int, role: str, facts: str) -> Act:
     timing = Timing(made and date.fromisoformat(made), tuple(map(date.fromisoformat, starts)))
     effects = tuple(Effect(target, Verb(verb), wording) for target, verb, wording in listed)
     return Act(
-        uri, record_id, Role(role), identifier, title, series, basis, celex, timing, effects, tuple(underlag)
+        uri,
+        record_id,
+        ActRole(role),
+        identifier,
+        title,
+        series,
+        basis,
+        celex,
+        timing,
+        effects,
+        tuple(underlag),
     )

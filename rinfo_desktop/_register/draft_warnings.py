@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from rinfo_desktop._language import tr
-from rinfo_desktop._model.drafting import date_problems, heading_problems
+from rinfo_desktop._model.drafting_warnings import date_problems, heading_problems
 from rinfo_desktop._model.effects import Effect, Verb, effects_of
 from rinfo_desktop._model.legal_status import timing_of
 from rinfo_desktop._model.numbering import NUMBER, numbering_of

@@ -6,10 +6,10 @@ from rinfo_desktop._model.citations import describe
 from rinfo_desktop._model.dates import iso_date
 from rinfo_desktop._model.effects import ENDING_VERBS, Verb
 from rinfo_desktop._model.legal_status import (
+    ActRole,
     Ending,
     Life,
     Repeal,
-    Role,
     Stated,
     Timing,
     as_stated,
@@ -99,7 +99,7 @@ class Law:
         act = self.act(uri)
         repeals = [repeal for repeal in self._repeals(uri) if not self._never_applied(repeal)]
         life = life_of(act.timing if act else Timing(), self.stated(uri), repeals)
-        if act and act.role is Role.AMENDMENT and depth:
+        if act and act.role is ActRole.AMENDMENT and depth:
             return with_bases(life, [self.life(base, depth - 1) for base in act.targets(Verb.AMENDS)])
         return life
 

@@ -16,7 +16,7 @@ from reportlab.platypus import CondPageBreak, Flowable, HRFlowable, Paragraph, S
 
 from rinfo_desktop._model.dates import swedish_date
 from rinfo_desktop._model.legal_status import Standing
-from rinfo_desktop._register.entries import TITLE, Entry, Line, Register
+from rinfo_desktop._register.regulation_list import TITLE, Register, RegisterEntry, RegisterLine
 
 _MARGIN, _NUMBERS = 22 * mm, 38 * mm
 _FRAME_PADDING = 6
@@ -43,7 +43,7 @@ def _marked_up(text: str) -> str:
     return escape(text if text.isascii() else _printable(text), quote=False).replace(" §", "\xa0§")
 
 
-def _line(line: Line, is_head: bool) -> Table:
+def _line(line: RegisterLine, is_head: bool) -> Table:
     texts = [Paragraph(_marked_up(line.title), _HEADING)] if is_head else []
     if line.wording:
         texts.append(Paragraph(_marked_up(line.wording), _WORDING))
@@ -67,7 +67,7 @@ def _line(line: Line, is_head: bool) -> Table:
     return Table([[number, texts]], (_NUMBERS, _WIDTH - _NUMBERS), style=style, splitInRow=int(is_huge))
 
 
-def _entries(entries: list[Entry], ink: str) -> Iterator[Flowable]:
+def _entries(entries: list[RegisterEntry], ink: str) -> Iterator[Flowable]:
     part_style = _style("Times-Bold", 14, spaceBefore=20)
     series_style = _style("Helvetica-Bold", 10.5, spaceBefore=14, spaceAfter=5, textColor=HexColor(ink))
     for part, in_part in groupby(entries, attrgetter("part")):

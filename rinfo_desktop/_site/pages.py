@@ -9,7 +9,7 @@ from operator import itemgetter
 from markupsafe import Markup
 
 from rinfo_desktop._formats.record_json import to_json
-from rinfo_desktop._register.entries import TITLE
+from rinfo_desktop._register.regulation_list import TITLE
 from rinfo_desktop._site.addresses import (
     KEYWORD,
     KEYWORDS,

@@ -11,9 +11,9 @@ from rinfo_desktop._model.attachments import BILAGA, RDF_XML
 from rinfo_desktop._model.citations import describe_all
 from rinfo_desktop._model.effects import Verb
 from rinfo_desktop._model.field_text import show_value
-from rinfo_desktop._model.forms import DocumentType, Field, Kind
+from rinfo_desktop._model.forms import DocumentType, Field, FieldKind
 from rinfo_desktop._model.identity import IDENTIFIER, identify
-from rinfo_desktop._model.legal_status import DECIDED, PRINTED, Life, Role, days_of
+from rinfo_desktop._model.legal_status import DECIDED, PRINTED, ActRole, Life, days_of
 from rinfo_desktop._model.numbering import NUMBER, YEAR, numbering_of
 from rinfo_desktop._model.provisions import RELATIONS
 from rinfo_desktop._model.record import SELF, Node, Text, Value
@@ -21,14 +21,14 @@ from rinfo_desktop._model.references import target_uris, words_of
 from rinfo_desktop._model.text import clean, natural_key
 from rinfo_desktop._model.uris import BASE, PUBL, document_of, is_web_address
 from rinfo_desktop._register.acts import Act
-from rinfo_desktop._register.entries import (
-    Entry,
+from rinfo_desktop._register.law import Law
+from rinfo_desktop._register.regulation_list import (
+    RegisterEntry,
     doubts_in_words,
     ending_in_words,
     entry_for,
     sentence,
 )
-from rinfo_desktop._register.law import Law
 from rinfo_desktop._site import metadata
 from rinfo_desktop._site.addresses import REGISTER, YEARS, document_path, keyword_shelf, list_path
 from rinfo_desktop._site.shelves import Place, shelved
@@ -97,7 +97,7 @@ def _links(law: Law, field: Field, values: list[Value]) -> Iterator[Values]:
     for value in values:
         targets = target_uris(value)
         uri = targets[0] if targets else ""
-        if field.kind is Kind.REFERENCE and uri.startswith(BASE):
+        if field.kind is FieldKind.REFERENCE and uri.startswith(BASE):
             cited.setdefault(document_of(uri), []).extend(targets)
         elif text := _text_of(value, law):
             is_outside = is_web_address(uri) and not uri.startswith(BASE)
@@ -112,7 +112,7 @@ def _facts(
     facts = []
     for field in form.fields.values():
         values = root.values(field.prop)
-        if not values or field.kind in (Kind.KEYWORD, Kind.PROVISIONS) or field.prop in _IN_HEADING:
+        if not values or field.kind in (FieldKind.KEYWORD, FieldKind.PROVISIONS) or field.prop in _IN_HEADING:
             continue
         if field.prop in (IDENTIFIER, "dct:title", "rpubl:referatrubrik"):
             values = [v for v in values if isinstance(v, Text) and clean(v.value).rstrip(";") not in shown]
@@ -189,7 +189,7 @@ def _history(law: Law, uri: str) -> Iterator[Values]:
 def _legal_values(law: Law, act: Act) -> Values:
     """A consolidation shows the status of what it consolidates, and what it lacks."""
     values: Values = {"effects": list(_effects(law, act))}
-    if act.role is not Role.OTHER:
+    if act.role is not ActRole.OTHER:
         values["status"] = _status(law, act, law.life(act.uri))
     for base in act.targets(Verb.CONSOLIDATES):
         values["lacking"] = [_act_link(law, later.uri) for later in law.left_out(base, act.underlag)]
@@ -220,7 +220,7 @@ def keyword_order(keyword: str) -> tuple[str, str]:
     return natural_key(keyword), keyword
 
 
-def entry_values(entry: Entry, linked: bool) -> Values:
+def entry_values(entry: RegisterEntry, linked: bool) -> Values:
     """An `Entry` as the templates take it."""
     lines = [
         asdict(line) | {"path": document_path(line.uri) if linked else ""}
@@ -257,7 +257,7 @@ def view_of(law: Law, change: Change, list_day: date) -> View:
     }
     if act:
         texts = [(workspace.settings.url(f.path), f.media_type) for f in files if f.rel != "enclosure"]
-        life = law.life(uri) if act.role is not Role.OTHER else Life()
+        life = law.life(uri) if act.role is not ActRole.OTHER else Life()
         page["metadata"] = metadata.of_legislation(act, root, life, url, texts)
     else:
         page["metadata"] = metadata.of_other(uri, identifier, title, url, place.day)

@@ -29,7 +29,7 @@ from rinfo_desktop._language import tr
 from rinfo_desktop._model.dates import today
 from rinfo_desktop._model.titles import subject_of
 from rinfo_desktop._progress import Pausing, completed
-from rinfo_desktop._register.status import statuses
+from rinfo_desktop._register.status_wording import statuses
 from rinfo_desktop._ui.incremental_search import Gradual
 from rinfo_desktop._ui.state_labels import Delivery, state_wording
 from rinfo_desktop._ui.theme import Tone, icon, ink, muted, rule, wash

@@ -15,7 +15,7 @@ from rinfo_desktop._formats.skos import read_scheme
 from rinfo_desktop._formats.toml import read_toml
 from rinfo_desktop._formats.xml import read_xml
 from rinfo_desktop._model.citations import Inexact, read_references
-from rinfo_desktop._model.citations.fields import LONGEST_REFERENCES
+from rinfo_desktop._model.citations.typed_references import LONGEST_REFERENCES
 from rinfo_desktop._site.look import read_look
 from rinfo_desktop._workspace.workspace import Workspace
 from tests.foreign_feeds import rdf, xhtml

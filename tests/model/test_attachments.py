@@ -1,6 +1,6 @@
 from rinfo_desktop._model import attachments
 from rinfo_desktop._model.attachments import PDF, XHTML
-from rinfo_desktop._model.record import Attachment, Node, Record, Role
+from rinfo_desktop._model.record import Attachment, FileRole, Node, Record
 
 
 def file(name, media_type=PDF):
@@ -36,4 +36,7 @@ def test_the_pdf_is_the_document_and_a_web_page_stands_beside_it():
     record = Record(Node())
     for attached in (file("page", XHTML), file("old"), file("new")):
         record = attachments.with_document(record, attached)
-    assert [(f.name, f.role) for f in record.files] == [("new", Role.DOCUMENT), ("page", Role.ALTERNATE)]
+    assert [(f.name, f.role) for f in record.files] == [
+        ("new", FileRole.DOCUMENT),
+        ("page", FileRole.ALTERNATE),
+    ]

@@ -13,9 +13,9 @@ from rinfo_desktop._model.registry import Series
 from rinfo_desktop._operations import publishing
 from rinfo_desktop._operations.review import review
 from rinfo_desktop._operations.stated_status import state_status
-from rinfo_desktop._register.entries import register_on
 from rinfo_desktop._register.law import Law
-from rinfo_desktop._register.status import statuses
+from rinfo_desktop._register.regulation_list import register_on
+from rinfo_desktop._register.status_wording import statuses
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.user import user_name
 from tests.regulations import amendment, consolidation, other, publish_collection, repeal, uri

@@ -15,7 +15,7 @@ from rinfo_desktop._importing.takeover.stand_in import stand_in
 from rinfo_desktop._model.attachments import BILAGA, XHTML
 from rinfo_desktop._model.forms import Catalogue
 from rinfo_desktop._model.identity import loosen
-from rinfo_desktop._model.record import SELF, Attachment, Record, Role, Text
+from rinfo_desktop._model.record import SELF, Attachment, FileRole, Record, Text
 from rinfo_desktop._model.stamps import instant
 from rinfo_desktop._model.text import clean
 from rinfo_desktop._model.transform import tidy
@@ -23,13 +23,13 @@ from rinfo_desktop._workspace.history import Action, Change, PublishedFile, free
 from rinfo_desktop._workspace.user import user_name
 
 FAULTS = "import_faults"
-_ROLES = {CONTENT: Role.DOCUMENT, ENCLOSURE: Role.ENCLOSURE}
+_ROLES = {CONTENT: FileRole.DOCUMENT, ENCLOSURE: FileRole.ENCLOSURE}
 
 
 def _attachment(uri: str, file: Fetched, described: Record) -> Attachment:
     link, digest = file.link, file.digest
     name = clean(PurePosixPath(unquote(link.href.partition("?")[0])).name) or digest.md5
-    role = _ROLES.get(link.rel, Role.ALTERNATE)
+    role = _ROLES.get(link.rel, FileRole.ALTERNATE)
     media_type = bare_type(link) or "application/octet-stream"
     attached = Attachment(
         name,
@@ -40,7 +40,7 @@ def _attachment(uri: str, file: Fetched, described: Record) -> Attachment:
         role=role,
         language=link.language[:2].lower(),
     )
-    if role is not Role.ENCLOSURE:
+    if role is not FileRole.ENCLOSURE:
         return attached
     if fragment := link.format_of.partition(SELF)[2]:
         return replace(attached, part=SELF + fragment)
@@ -53,10 +53,13 @@ def _attachment(uri: str, file: Fetched, described: Record) -> Attachment:
 def _with_a_document(files: list[Attachment]) -> tuple[Attachment, ...]:
     """The first version of the text is the document, even where the entry's content is its RDF."""
     versions = sorted(
-        (f for f in files if f.role is not Role.ENCLOSURE), key=lambda f: f.role is Role.ALTERNATE
+        (f for f in files if f.role is not FileRole.ENCLOSURE), key=lambda f: f.role is FileRole.ALTERNATE
     )
-    roles = (replace(f, role=Role.ALTERNATE if place else Role.DOCUMENT) for place, f in enumerate(versions))
-    return (*roles, *(file for file in files if file.role is Role.ENCLOSURE))
+    roles = (
+        replace(f, role=FileRole.ALTERNATE if place else FileRole.DOCUMENT)
+        for place, f in enumerate(versions)
+    )
+    return (*roles, *(file for file in files if file.role is FileRole.ENCLOSURE))
 
 
 def entry_change(version: Version, fetched: list[Fetched], faults: list[str], catalogue: Catalogue) -> Change:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from rinfo_desktop._model.citations import describe
-from rinfo_desktop._model.forms import OTHER, Catalogue, Field, Kind
+from rinfo_desktop._model.forms import OTHER, Catalogue, Field, FieldKind
 from rinfo_desktop._model.identity import IDENTIFIER, identify
 from rinfo_desktop._model.record import DATE, Node, Record, Ref, Text, Value, typed_node
 from rinfo_desktop._model.registry import Registry
@@ -17,14 +17,14 @@ _ANY_IN_A_SERIES = "rpubl:FSDokument"
 
 
 def _value(field: Field, segment: str, registry: Registry) -> Value:
-    if field.kind is Kind.SERIES:
+    if field.kind is FieldKind.SERIES:
         known = [uri for uri in registry.series if uri.endswith(f"/{segment}")]
         return Ref(min(known, key=lambda uri: "/fs/" not in uri, default=f"{SERIE}fs/{segment}"))
-    if field.kind is Kind.ORGANISATION:
+    if field.kind is FieldKind.ORGANISATION:
         return Ref(next((u for u in registry.organisations if registry.symbol(u) == segment), ORG + segment))
-    if field.kind is Kind.REFERENCE:
+    if field.kind is FieldKind.REFERENCE:
         return Ref(segment)
-    return Text(segment, datatype=DATE) if field.kind is Kind.DATE else Text(segment.replace("_", " "))
+    return Text(segment, datatype=DATE) if field.kind is FieldKind.DATE else Text(segment.replace("_", " "))
 
 
 def _readings(uri: str, catalogue: Catalogue) -> Iterator[Node]:

@@ -22,7 +22,7 @@ from rinfo_desktop._model.citations.titles import (
     names_other_source,
     title_stop,
 )
-from rinfo_desktop._model.citations.tokens import JOINERS, Kind, Tokens, words
+from rinfo_desktop._model.citations.tokens import JOINERS, TokenKind, Tokens, words
 from rinfo_desktop._model.registry import Registry
 from rinfo_desktop._model.uris import PUBL
 
@@ -82,13 +82,13 @@ class MentionReader:
 
     def _mention_at(self, index: int) -> Mention | None:
         token = self._tokens[index]
-        if token.kind is Kind.WORD:
+        if token.kind is TokenKind.WORD:
             found = head(self._tokens.word(index))
             return self._headed(index, *found) if found else self._abbreviated(index)
         number, stop = self._number_at(index)
         if number is None:
             return None
-        if self._tokens[number].kind is Kind.BARE_NUMBER:
+        if self._tokens[number].kind is TokenKind.BARE_NUMBER:
             return self._bare(index, stop, self._tokens[number].uri)
         uri = self._latest[""] = self._tokens[number].uri
         self._list = stop, _base_of(uri)
@@ -98,7 +98,7 @@ class MentionReader:
         before = self._tokens.word(index - 1)
         is_listed = before in JOINERS and self._list[0] == index - 1
         base = self._list[1] if is_listed else series_base(self._series) if self._series else SFS
-        is_claimed = self._tokens[index - 1].kind is Kind.WORD or before == "."
+        is_claimed = self._tokens[index - 1].kind is TokenKind.WORD or before == "."
         self._list = stop, "" if is_claimed and before not in JOINERS else base
         cites_alone = is_listed and self._previous.cites_alone
         return Mention(index, stop, base and base + number, cites_alone=cites_alone, is_bare_number=True)
@@ -107,7 +107,7 @@ class MentionReader:
         """Where the act's number stands, and where it ends with its parentheses."""
         tokens = self._tokens
         opened = tokens.word(index) == "("
-        if tokens[index + opened].kind not in (Kind.ACT, Kind.BARE_NUMBER):
+        if tokens[index + opened].kind not in (TokenKind.ACT, TokenKind.BARE_NUMBER):
             return None, index
         stop = index + opened + 1
         return stop - 1, stop + (opened and tokens.word(stop) == ")")
@@ -121,7 +121,7 @@ class MentionReader:
         number, stop = self._number_at(index + 1)
         # L is for lag, as in PBL and LAS. Other abbreviations may stand for an agency's regulations.
         is_statute_name = uri or "L" in (text[0], text[-1])
-        if number == index + 2 and is_statute_name and self._tokens[number].kind is Kind.BARE_NUMBER:
+        if number == index + 2 and is_statute_name and self._tokens[number].kind is TokenKind.BARE_NUMBER:
             uri = self._latest[""] = self._met.by_abbreviation[key] = SFS + self._tokens[number].uri
             return Mention(index, stop, uri)
         if uri:
@@ -138,7 +138,7 @@ class MentionReader:
         title_end = title_stop(tokens, after)
         is_comma_form = tokens.word(after) == "," and (
             tokens[after + 2 if tokens.word(after + 1) == "(" else after + (stem != kind)].kind
-            is Kind.BARE_NUMBER
+            is TokenKind.BARE_NUMBER
         )
         name = _Name(first, name_first, index, stem, kind)
         mention = (
@@ -160,7 +160,7 @@ class MentionReader:
         if number is None:
             return None
         uri = tokens[number].uri
-        if tokens[number].kind is Kind.BARE_NUMBER:
+        if tokens[number].kind is TokenKind.BARE_NUMBER:
             base = self._base_for(name.kind, tokens.between(name.first_word, name.head))
             uri = base and base + uri
         self._list = stop, _base_of(uri)
@@ -186,10 +186,10 @@ class MentionReader:
     def _dated(self, first: int, after: int) -> Mention | None:
         """The old manner: "lagen den 8 april 1927 (nr 77)"."""
         tokens = self._tokens
-        if tokens[after].kind is not Kind.DATE:
+        if tokens[after].kind is not TokenKind.DATE:
             return None
         number, stop = self._number_at(after + 1)
-        if number is not None and tokens[number].kind is Kind.BARE_NUMBER:
+        if number is not None and tokens[number].kind is TokenKind.BARE_NUMBER:
             return Mention(first, stop, SFS + tokens[number].uri)
         old = re.fullmatch(r"den .* (\d{4}) \( ?nr\.? ?(\d{1,4}) ?\)", tokens.between(after, after + 5))
         return Mention(first, after + 5, f"{SFS}{old[1]}:{old[2]}") if old else None

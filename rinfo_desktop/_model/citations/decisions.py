@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
-from rinfo_desktop._model.citations.tokens import DATE, Kind, Token
+from rinfo_desktop._model.citations.tokens import DATE, Token, TokenKind
 from rinfo_desktop._model.dates import parse_date
 from rinfo_desktop._model.registry import Organisation, Registry
 from rinfo_desktop._model.uris import PUBL, segment
@@ -51,10 +51,10 @@ def _decision(text: str, start: int, position: int, symbol: str) -> Token | None
     for form in _FORMS:
         if found := form.match(text, position):
             if diary := found.groupdict().get("diary"):
-                return Token.of(Kind.DOCUMENT, found, f"{PUBL}avg/{symbol}/{segment(diary)}", start)
+                return Token.of(TokenKind.DOCUMENT, found, f"{PUBL}avg/{symbol}/{segment(diary)}", start)
             if day := parse_date(found["date"]):
                 uri = f"{PUBL}dom/{symbol}/{segment(found['case'])}/{day}"
-                return Token.of(Kind.DOCUMENT, found, uri, start)
+                return Token.of(TokenKind.DOCUMENT, found, uri, start)
     return None
 
 

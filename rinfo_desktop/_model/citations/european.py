@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from rinfo_desktop._model.citations.identifiers import listed
-from rinfo_desktop._model.citations.tokens import Kind, Token, words
+from rinfo_desktop._model.citations.tokens import Token, TokenKind, words
 from rinfo_desktop._model.uris import celex_uri
 
 _LETTERS = {"direktiv": "L", "förordning": "R", "rambeslut": "F", "beslut": "D", "rekommendation": "H"}
@@ -49,7 +49,7 @@ def european_identifiers(text: str) -> Iterator[Token]:
     yield from listed(_LEAD, text, lambda lead: partial(_act, text, _letter(lead["kind"])))
     yield from listed(_CASE_LEAD, text, lambda _: partial(_case, text))
     for found in _CELEX.finditer(text):
-        yield Token.of(Kind.DOCUMENT, found, celex_uri(long_celex(found[found.lastgroup or 0])))
+        yield Token.of(TokenKind.DOCUMENT, found, celex_uri(long_celex(found[found.lastgroup or 0])))
 
 
 def long_celex(number: str) -> str:
@@ -114,7 +114,7 @@ def _act(text: str, letter: str, position: int) -> Token | None:
     for written, serial in readings if year_first else reversed(readings):
         year = _year(written)
         if year and (len(written) == 4 or year < _NEW_NUMBERING):
-            return Token.of(Kind.DOCUMENT, found, celex_uri(f"3{year}{letter}{int(serial):04}"))
+            return Token.of(TokenKind.DOCUMENT, found, celex_uri(f"3{year}{letter}{int(serial):04}"))
     return None
 
 
@@ -124,4 +124,4 @@ def _case(text: str, position: int) -> Token | None:
     if not found or not year or (not found["court"] and year > _LAST_YEAR_WITHOUT_COURT_LETTER):
         return None
     number = f"6{year}{_COURTS[found['court'] or 'C']}{int(found['number']):04}"
-    return Token.of(Kind.DOCUMENT, found, celex_uri(number))
+    return Token.of(TokenKind.DOCUMENT, found, celex_uri(number))

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from rinfo_desktop._model.citations.tokens import DATE, JOINER, Kind, Token
+from rinfo_desktop._model.citations.tokens import DATE, JOINER, Token, TokenKind
 from rinfo_desktop._model.dates import parse_date
 from rinfo_desktop._model.registry import Registry, Series
 from rinfo_desktop._model.uris import BASE, PUBL, SERIE, segment
@@ -66,7 +66,7 @@ _Reader = Callable[[int], Token | None]
 def swedish_identifiers(text: str, registry: Registry) -> Iterator[Token]:
     yield from listed(_LEAD, text, lambda lead: _reader_after(lead["lead"], text, registry))
     for found in _ACT_NUMBER.finditer(text):
-        if bare := _act(text, Kind.BARE_NUMBER, "", found.start()):
+        if bare := _act(text, TokenKind.BARE_NUMBER, "", found.start()):
             yield bare
 
 
@@ -74,7 +74,7 @@ def addresses(text: str) -> Iterator[Token]:
     """Web addresses outside the rinfo space are words, so that nothing is read into them."""
     for found in _ADDRESS.finditer(text):
         ours = found[0].replace("https:", "http:").startswith(BASE)
-        yield Token.of(Kind.DOCUMENT if ours else Kind.WORD, found, found[0])
+        yield Token.of(TokenKind.DOCUMENT if ours else TokenKind.WORD, found, found[0])
 
 
 def listed(
@@ -118,10 +118,10 @@ def _reader_after(lead: str, text: str, registry: Registry) -> _Reader | None:
     base = series_base(series.uri)
     if series.kind == "rf":
         return _ReportReader(text, base).read
-    return partial(_paper, text, base) if series.kind == "utr" else partial(_act, text, Kind.ACT, base)
+    return partial(_paper, text, base) if series.kind == "utr" else partial(_act, text, TokenKind.ACT, base)
 
 
-def _act(text: str, kind: Kind, base: str, position: int) -> Token | None:
+def _act(text: str, kind: TokenKind, base: str, position: int) -> Token | None:
     found = _ACT_NUMBER.match(text, position)
     if not found:
         return None
@@ -149,7 +149,7 @@ def _paper(text: str, base: str, position: int) -> Token | None:
     if following := found["next"]:
         # A riksmöte is written 2002/03, but 1999/2000.
         year += "/2000" if year == "1999" and following.endswith("00") else f"/{following[-2:]}"
-    return Token.of(Kind.DOCUMENT, found, f"{base}{year}:{segment(found['number'])}")
+    return Token.of(TokenKind.DOCUMENT, found, f"{base}{year}:{segment(found['number'])}")
 
 
 class _ReportReader:
@@ -170,4 +170,4 @@ class _ReportReader:
         else:
             parts = found.group("notes", "note", "bare_notes", "bare_note")
             path = "/not/" + segment(" ".join(filter(None, parts)))
-        return Token.of(Kind.DOCUMENT, found, self._base + self._year + path)
+        return Token.of(TokenKind.DOCUMENT, found, self._base + self._year + path)

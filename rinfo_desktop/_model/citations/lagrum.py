@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from rinfo_desktop._model.citations.ranges import Number, Ranges
-from rinfo_desktop._model.citations.tokens import JOINERS, Kind, Tokens, words
+from rinfo_desktop._model.citations.ranges import ProvisionNumber, Ranges
+from rinfo_desktop._model.citations.tokens import JOINERS, TokenKind, Tokens, words
 from rinfo_desktop._model.uris import Provision, segment
 
 _CHAPTER = frozenset({"kap", "kapitel", "kapitlet", "kapitlen"})
@@ -28,14 +28,14 @@ _POINT = re.compile(r"\((?:\d\d?|[a-z])\)|(?<=\d):\d\b")
 _PAIR = re.compile(r"(\d+) ?([a-z]?):(\d+)")
 
 
-class Place(NamedTuple):
+class PlaceInAct(NamedTuple):
     """A chapter, section or bilaga of an act that is not yet known."""
 
     fragment: str
     start: int
     end: int
 
-    def within(self, chapter: str) -> "Place":
+    def within(self, chapter: str) -> "PlaceInAct":
         return self._replace(fragment=self.fragment.replace("#p_", f"#k_{segment(chapter)}-p_"))
 
 
@@ -43,7 +43,7 @@ class Place(NamedTuple):
 class Lagrum:
     first: int
     stop: int
-    places: list[Place] = field(default_factory=list)
+    places: list[PlaceInAct] = field(default_factory=list)
     chapter: str = ""
     needs_act: bool = False
     complete: bool = True
@@ -65,11 +65,11 @@ def find_lagrum(tokens: Tokens) -> Iterator[Lagrum]:
 
 def _may_begin(tokens: Tokens, index: int) -> bool:
     word, kind = tokens.word(index), tokens[index].kind
-    if kind is Kind.NUMBER:
+    if kind is TokenKind.NUMBER:
         is_decimal = tokens.word(index - 1) in (".", "/") and tokens[index - 1].end == tokens[index].start
         is_taken = is_decimal or tokens.word(index - 1) in _NUMBERED_THINGS
         return not is_taken or _names_unit(tokens.word(index + 1))
-    return kind is Kind.PAIR or _names_unit(word) or word in ORDINALS
+    return kind is TokenKind.PAIR or _names_unit(word) or word in ORDINALS
 
 
 def _names_unit(word: str) -> bool:
@@ -88,7 +88,7 @@ class _Reader:
         self._ranges = ranges
         self.lagrum = Lagrum(index, index)
         self._tokens = tokens
-        self._pending: list[Number] = []
+        self._pending: list[ProvisionNumber] = []
         # Whether the pending numbers follow a section with no joiner, as its points do: "32 § 39 och 40".
         self._attached = False
         self._last_section = 0
@@ -100,19 +100,21 @@ class _Reader:
 
     def _step(self) -> bool:
         token, word = self._tokens[self.index], self._tokens.word(self.index)
-        if token.kind is Kind.PAIR:
+        if token.kind is TokenKind.PAIR:
             return self._short_form()
-        if token.kind is Kind.NUMBER:
+        if token.kind is TokenKind.NUMBER:
             return self._number()
         if word in _APPENDIX:
             return self._appendix()
         if _names_unit(word):
             return self._unit(word)
         if word in ORDINALS and self._tokens.word(self.index + 1) in _CHAPTER:
-            self._pending = [Number(ORDINALS.index(word) + 1, "", token.start, token.end)]
+            self._pending = [ProvisionNumber(ORDINALS.index(word) + 1, "", token.start, token.end)]
             self.index += 1
             return word not in ("sista", "näst")
-        if word in _LIST_JOINERS or (word in _RANGE and self._tokens[self.index + 1].kind is not Kind.END):
+        if word in _LIST_JOINERS or (
+            word in _RANGE and self._tokens[self.index + 1].kind is not TokenKind.END
+        ):
             self.index += 2 if word.startswith("jämför") and self._tokens.word(self.index + 1) == "med" else 1
             return True
         if word == "i" and self._last_section and self._tokens.word(self.index + 2) in _CHAPTER:
@@ -143,14 +145,14 @@ class _Reader:
             self.lagrum.stop = self.index
         return True
 
-    def _take_numbers(self) -> list[Number]:
+    def _take_numbers(self) -> list[ProvisionNumber]:
         """A number with its letter, and further letters that share it: "5 a-c", "5 a och b"."""
         tokens, token = self._tokens, self._tokens[self.index]
-        if token.kind is not Kind.NUMBER or len(token.text) > 3:
+        if token.kind is not TokenKind.NUMBER or len(token.text) > 3:
             return []
         # After a point, "till" says what it belongs to: "anvisningspunkt 2 till 24 §".
         ends_range = tokens.word(self.index - 1) in ({"-"} if self._attached else _RANGE)
-        number = Number(int(token.text), "", token.start, token.end, ends_range)
+        number = ProvisionNumber(int(token.text), "", token.start, token.end, ends_range)
         self.index += 1
         if not self._is_section_letter(self.index):
             return [number]
@@ -159,7 +161,9 @@ class _Reader:
         while self._joins(self.index) and self._is_section_letter(self.index + 1):
             letter = tokens[self.index + 1]
             ends_range = tokens.word(self.index) in _RANGE
-            numbers.append(Number(number.digits, letter.text.lower(), letter.start, letter.end, ends_range))
+            numbers.append(
+                ProvisionNumber(number.digits, letter.text.lower(), letter.start, letter.end, ends_range)
+            )
             self.index += 2
         return numbers
 
@@ -199,7 +203,7 @@ class _Reader:
         self.lagrum.stop = self.index
         return True
 
-    def _numbers_after_unit(self) -> list[Number]:
+    def _numbers_after_unit(self) -> list[ProvisionNumber]:
         """As in "kap. 3 § 5" and "§§ 3-5"."""
         numbers = self._take_numbers()
         while numbers and self._joins(self.index) and self._is_free_number(self.index + 1):
@@ -212,9 +216,9 @@ class _Reader:
         token = self._tokens[index]
         following = self._tokens.word(index + 1 + self._is_section_letter(index + 1))
         is_taken = _names_unit(following) or _DETAIL.fullmatch(following)
-        return token.kind is Kind.NUMBER and len(token.text) <= 3 and not is_taken
+        return token.kind is TokenKind.NUMBER and len(token.text) <= 3 and not is_taken
 
-    def _without_points(self, numbers: list[Number], several: bool) -> list[Number]:
+    def _without_points(self, numbers: list[ProvisionNumber], several: bool) -> list[ProvisionNumber]:
         """In "3 § 1 och 2 samt 4 och 5 §§" the list starts with points of the section before."""
         starts = [at for at, number in enumerate(numbers) if not number.ends_range] or [0]
         if several:
@@ -222,18 +226,18 @@ class _Reader:
             return numbers[next(later, starts[-1]) :]
         return numbers[starts[-1] :]
 
-    def _add_chapters(self, numbers: list[Number]) -> None:
+    def _add_chapters(self, numbers: list[ProvisionNumber]) -> None:
         if self._chapter_is_open and numbers[1:] and numbers[0].start == self._tokens[self.lagrum.stop].start:
             # "2 kap. 3 och 4 kap. 1 §§"
             self._add_sections(numbers[:-1])
             numbers = numbers[-1:]
         for number in self._spelt_out(numbers):
             self.lagrum.chapter = str(number)
-            self.lagrum.places.append(Place(Provision("", str(number)).uri, number.start, number.end))
+            self.lagrum.places.append(PlaceInAct(Provision("", str(number)).uri, number.start, number.end))
         self._chapter_is_open = True
         self._last_section = 0
 
-    def _add_sections(self, numbers: list[Number]) -> None:
+    def _add_sections(self, numbers: list[ProvisionNumber]) -> None:
         places = self.lagrum.places
         if self._chapter_is_open:
             numbers[0] = numbers[0]._replace(start=places.pop().start)
@@ -246,12 +250,12 @@ class _Reader:
             spelt_out = self._spelt_out(numbers)
         for number in spelt_out:
             places.append(
-                Place(Provision("", self.lagrum.chapter, str(number)).uri, number.start, number.end)
+                PlaceInAct(Provision("", self.lagrum.chapter, str(number)).uri, number.start, number.end)
             )
         self._chapter_is_open = False
         self._last_section = numbers[-1].digits
 
-    def _spelt_out(self, numbers: list[Number]) -> list[Number]:
+    def _spelt_out(self, numbers: list[ProvisionNumber]) -> list[ProvisionNumber]:
         spelt, complete = self._ranges.spelt_out(numbers)
         self.lagrum.complete &= complete
         return spelt
@@ -260,7 +264,7 @@ class _Reader:
         """As in "BrB 3:1", "RB 42:18-20" and "JB 12:24 a och 25"."""
         tokens, token = self._tokens, self._tokens[self.index]
         digits, letter, section = _PAIR.findall(token.text)[0]
-        numbers = [Number(int(section), "", token.start, token.end)]
+        numbers = [ProvisionNumber(int(section), "", token.start, token.end)]
         self.index += 1
         if tokens.word(self.index) != "f" and self._is_section_letter(self.index):
             numbers = [numbers[0]._replace(letter=tokens.word(self.index), end=tokens[self.index].end)]
@@ -289,7 +293,9 @@ class _Reader:
             labels = [(str(one), one.start, one.end) for one in self._spelt_out(self._numbers_after_unit())]
         if not labels:
             return False
-        self.lagrum.places += [Place(f"#bilaga_{segment(text)}", start, end) for text, start, end in labels]
+        self.lagrum.places += [
+            PlaceInAct(f"#bilaga_{segment(text)}", start, end) for text, start, end in labels
+        ]
         self.lagrum.stop, self.lagrum.chapter = self.index, ""
         self._pending, self._chapter_is_open, self._last_section = [], False, 0
         return True
@@ -299,7 +305,7 @@ class _Reader:
         tokens = self._tokens
         follows_directly = self.index == self.lagrum.stop
         if _DETAIL.fullmatch(word):
-            if tokens[self.index - 1].kind is Kind.NUMBER or self._attached:
+            if tokens[self.index - 1].kind is TokenKind.NUMBER or self._attached:
                 self._pending = []
         elif all(part in ORDINALS for part in word.split("-")):
             self.index += 1

@@ -10,8 +10,8 @@ from rinfo_desktop._model.citations.decisions import decision_identifiers
 from rinfo_desktop._model.citations.european import european_identifiers
 from rinfo_desktop._model.citations.identifiers import addresses, swedish_identifiers
 from rinfo_desktop._model.citations.lagrum import Lagrum, find_lagrum
-from rinfo_desktop._model.citations.plain import PlainText
-from rinfo_desktop._model.citations.tokens import DATE, Kind, Tokens
+from rinfo_desktop._model.citations.plain_text import PlainText
+from rinfo_desktop._model.citations.tokens import DATE, TokenKind, Tokens
 from rinfo_desktop._model.registry import NamedAct, Registry
 from rinfo_desktop._model.uris import PUBL, Provision
 
@@ -82,7 +82,7 @@ class _Binder:
         self._tokens, self._act = tokens, act
         self._unbound = {mention.first: mention for mention in mentions}
         self._by_stop = {stop: one for one in mentions for stop in (one.title_stop, one.stop) if stop}
-        self._documents = {at for at in range(len(tokens)) if tokens[at].kind is Kind.DOCUMENT}
+        self._documents = {at for at in range(len(tokens)) if tokens[at].kind is TokenKind.DOCUMENT}
         self._latest = Provision("")
 
     def phrases(self) -> Iterator[Phrase]:
@@ -115,7 +115,7 @@ class _Binder:
             self._documents.remove(linked)
             act, stop = tokens[linked].uri, linked + 1
         else:
-            stands_alone = tokens[first - 1].kind is not Kind.DOCUMENT
+            stands_alone = tokens[first - 1].kind is not TokenKind.DOCUMENT
             act = self._act if stands_alone and (are_appendices or not lagrum.needs_act) else ""
         self._latest = Provision(act, lagrum.chapter or self._latest.chapter * (act == self._latest.act))
         if not act or not places:
@@ -144,7 +144,9 @@ class _Binder:
         if before and before.uri and (before.is_abbreviation or lagrum.needs_act):
             return before
         if "," in tokens.between(lagrum.stop, linked):
-            leads_its_own = tokens[after.stop].kind in (Kind.NUMBER, Kind.PAIR) and after.is_abbreviation
+            leads_its_own = (
+                tokens[after.stop].kind in (TokenKind.NUMBER, TokenKind.PAIR) and after.is_abbreviation
+            )
             if (before and before.uri) or leads_its_own or self._act or after.is_bare_number:
                 return before
         return after

@@ -9,7 +9,7 @@ from rinfo_desktop._model.citations.tokens import Tokens
 LONGEST_RANGE = 100
 
 
-class Number(NamedTuple):
+class ProvisionNumber(NamedTuple):
     digits: int
     letter: str
     start: int
@@ -26,22 +26,24 @@ class Ranges:
     def __init__(self, tokens: Tokens) -> None:
         self._allowance = 20 * LONGEST_RANGE + len(tokens)
 
-    def spelt_out(self, numbers: list[Number]) -> tuple[list[Number], bool]:
+    def spelt_out(self, numbers: list[ProvisionNumber]) -> tuple[list[ProvisionNumber], bool]:
         """The numbers with their ranges filled in, and whether every range could be."""
         complete = True
-        spelt: list[Number] = []
+        spelt: list[ProvisionNumber] = []
         for number in numbers:
             if number.ends_range and spelt:
                 low = spelt.pop()
                 inner = self._between(low, number)
                 complete = complete and inner is not None
                 members = [low[:2], *(inner or []), number[:2]]
-                spelt += [Number(digits, letter, low.start, number.end) for digits, letter in members]
+                spelt += [
+                    ProvisionNumber(digits, letter, low.start, number.end) for digits, letter in members
+                ]
             else:
                 spelt.append(number)
         return spelt, complete
 
-    def _between(self, low: Number, high: Number) -> list[tuple[int, str]] | None:
+    def _between(self, low: ProvisionNumber, high: ProvisionNumber) -> list[tuple[int, str]] | None:
         """What a range certainly holds besides its ends. It may also hold letter sections, unseen."""
         if self._allowance <= 0 or low[:2] >= high[:2] or high.digits - low.digits > LONGEST_RANGE:
             return None

@@ -1,7 +1,7 @@
 """Where the name of an act begins and where its title ends, in a sentence that goes on."""
 
 from rinfo_desktop._model.citations.names import TITLE_OPENERS, head, is_statute
-from rinfo_desktop._model.citations.tokens import JOINERS, Kind, Tokens, words
+from rinfo_desktop._model.citations.tokens import JOINERS, TokenKind, Tokens, words
 
 LONGEST_TITLE = 30
 _LONGEST_OWNER = 9
@@ -87,12 +87,12 @@ def _is_attribute(word: str) -> bool:
 
 
 def _is_half_word(tokens: Tokens, index: int) -> bool:
-    return tokens[index].kind is Kind.WORD and tokens.word(index).endswith("-")
+    return tokens[index].kind is TokenKind.WORD and tokens.word(index).endswith("-")
 
 
 def _is_long(tokens: Tokens, index: int) -> bool:
     """Tells "planoch", which is what some programs make of "plan- och" at a line's end, from "och"."""
-    return tokens[index].kind is Kind.WORD and tokens.word(index) != "och"
+    return tokens[index].kind is TokenKind.WORD and tokens.word(index) != "och"
 
 
 def _owner_start(tokens: Tokens, index: int, floor: int) -> int:
@@ -101,7 +101,7 @@ def _owner_start(tokens: Tokens, index: int, floor: int) -> int:
         return index
     for first in range(index - 1, max(floor, index - _LONGEST_OWNER) - 1, -1):
         word = tokens.word(first)
-        if tokens[first].kind is not Kind.WORD or word in _AFTER_TITLE or word in ("i", "av", "enligt"):
+        if tokens[first].kind is not TokenKind.WORD or word in _AFTER_TITLE or word in ("i", "av", "enligt"):
             break
         if tokens[first].text[0].isupper():
             return first
@@ -135,9 +135,11 @@ def _goes_on(tokens: Tokens, index: int, in_sentence: bool) -> bool:
         is_new_clause = in_sentence and tokens.word(index + 1) in ("i", "som", "till", "enligt", "av")
         return is_in_list and not is_new_clause and not _begins_reference(tokens, index + 1)
     if not in_sentence:
-        is_place = token.kind in (Kind.NUMBER, Kind.PAIR) and not (word.isdigit() and len(word) == 4)
+        is_place = token.kind in (TokenKind.NUMBER, TokenKind.PAIR) and not (
+            word.isdigit() and len(word) == 4
+        )
         return word not in ("", ";") and not word.startswith("§") and not token.uri and not is_place
-    if token.kind is not Kind.WORD or word in _AFTER_TITLE:
+    if token.kind is not TokenKind.WORD or word in _AFTER_TITLE:
         return False
     if tokens.word(index + 1) == "(" and tokens[index + 2].uri and is_statute((head(word) or ("", ""))[1]):
         return False
@@ -149,7 +151,7 @@ def _goes_on(tokens: Tokens, index: int, in_sentence: bool) -> bool:
 
 
 def _begins_reference(tokens: Tokens, index: int) -> bool:
-    if tokens[index].kind is not Kind.WORD or tokens.has_capital(index):
+    if tokens[index].kind is not TokenKind.WORD or tokens.has_capital(index):
         return True
     if _is_half_word(tokens, index) and tokens.word(index + 1) in ("och", "eller"):
         index += 2

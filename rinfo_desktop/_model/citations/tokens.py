@@ -14,7 +14,7 @@ def words(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
-class Kind(Enum):
+class TokenKind(Enum):
     WORD = auto()
     NUMBER = auto()
     PAIR = auto()  # 3:1, for 3 kap. 1 §
@@ -27,14 +27,14 @@ class Kind(Enum):
 
 
 class Token(NamedTuple):
-    kind: Kind
+    kind: TokenKind
     text: str
     start: int
     end: int
     uri: str = ""
 
     @classmethod
-    def of(cls, kind: Kind, found: re.Match[str], uri: str, start: int | None = None) -> "Token":
+    def of(cls, kind: TokenKind, found: re.Match[str], uri: str, start: int | None = None) -> "Token":
         start = found.start() if start is None else start
         return cls(kind, found.string[start : found.end()], start, found.end(), uri)
 
@@ -58,7 +58,7 @@ class Tokens:
         self.text = text
         self._tokens = list(_interleave(text, identifiers))
         self._words = [token.text.lower().rstrip(".") or "." for token in self._tokens]
-        self._end = Token(Kind.END, "", len(text), len(text))
+        self._end = Token(TokenKind.END, "", len(text), len(text))
 
     def __len__(self) -> int:
         return len(self._tokens)
@@ -71,7 +71,7 @@ class Tokens:
         return self._words[index] if 0 <= index < len(self._words) else ""
 
     def has_capital(self, index: int) -> bool:
-        return self[index].kind is Kind.WORD and self[index].text[0].isupper()
+        return self[index].kind is TokenKind.WORD and self[index].text[0].isupper()
 
     def between(self, first: int, stop: int) -> str:
         return self.text[self[first].start : self[stop - 1].end] if first < stop else ""
@@ -90,4 +90,4 @@ def _interleave(text: str, identifiers: Iterable[Token]) -> Iterator[Token]:
 
 def _simple_tokens(text: str, start: int, end: int) -> Iterator[Token]:
     for found in _SIMPLE.finditer(text, start, end):
-        yield Token(Kind[found.lastgroup or ""], found[0], *found.span())
+        yield Token(TokenKind[found.lastgroup or ""], found[0], *found.span())

@@ -3,8 +3,8 @@
 from rinfo_desktop._model.forms import Catalogue
 from rinfo_desktop._model.problems import Problem, Severity
 from rinfo_desktop._model.record import Record
+from rinfo_desktop._model.rules.attachments import file_problems
 from rinfo_desktop._model.rules.collector import collector_problems
-from rinfo_desktop._model.rules.files import file_problems
 from rinfo_desktop._model.rules.handbook import handbook_problems
 
 __all__ = ["apply_fixes", "collector_problems", "file_problems", "handbook_problems", "record_problems"]

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from rinfo_desktop._errors import BadInput
 from rinfo_desktop._language import tr, tr_count
 from rinfo_desktop._model.ecli import looks_like_ecli, parse_ecli
-from rinfo_desktop._model.forms import OTHER, Catalogue, DocumentType, Field, Kind
+from rinfo_desktop._model.forms import OTHER, Catalogue, DocumentType, Field, FieldKind
 from rinfo_desktop._model.identity import IDENTIFIER, Identity, identify, lacking_for_uri
 from rinfo_desktop._model.problems import Fix, Problem, error, warning
 from rinfo_desktop._model.record import SELF, TYPE, Node, Record, Ref, Text, Value
@@ -99,7 +99,7 @@ def _identity_problems(
 def _registered_problems(field: Field, value: Value, catalogue: Catalogue) -> Iterator[Problem]:
     registry = catalogue.registry
     if isinstance(value, Text) and field.prop != "dct:publisher":
-        find = registry.find_series if field.kind is Kind.SERIES else registry.find_organisation
+        find = registry.find_series if field.kind is FieldKind.SERIES else registry.find_organisation
         known = find(value.value)
         message = tr(
             "“{text}” is not chosen from the list. Choose one, or add it.", text=shorten(value.value)
@@ -121,9 +121,9 @@ def _value_problems(
     field: Field, value: Value, identity: Identity, catalogue: Catalogue
 ) -> Iterator[Problem]:
     prop = field.prop
-    if field.kind in (Kind.SERIES, Kind.ORGANISATION):
+    if field.kind in (FieldKind.SERIES, FieldKind.ORGANISATION):
         yield from _registered_problems(field, value, catalogue)
-    elif field.kind is Kind.URL and not (isinstance(value, Ref) and is_web_address(value.uri)):
+    elif field.kind is FieldKind.URL and not (isinstance(value, Ref) and is_web_address(value.uri)):
         message = tr("Write a web address that starts with https:// or http://.")
         yield error("not-a-web-address", prop, message)
     elif isinstance(value, Text) and not value.value.strip():

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QWidget
 from rinfo_desktop._errors import BadInput
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.field_text import read_field
-from rinfo_desktop._model.forms import Catalogue, Field, Kind, Statement, Wording
+from rinfo_desktop._model.forms import Catalogue, Field, FieldKind, Statement, Wording
 from rinfo_desktop._model.record import TYPE, Record
 from rinfo_desktop._model.vocabulary import DATE_PROPERTIES, PROPERTIES, is_known_property, property_name
 from rinfo_desktop._ui.dialogs.fields_dialog import FieldsDialog
@@ -30,9 +30,9 @@ class PropertyDialog(FieldsDialog):
             tr("Choose one, or write its whole URI."),
         )
         self.kind = ComboBox("")
-        self.kind.addItem(tr("Text"), Kind.TEXT.value)
-        self.kind.addItem(tr("Date"), Kind.DATE.value)
-        self.kind.addItem(tr("Reference or web address"), Kind.REFERENCE.value)
+        self.kind.addItem(tr("Text"), FieldKind.TEXT.value)
+        self.kind.addItem(tr("Date"), FieldKind.DATE.value)
+        self.kind.addItem(tr("Reference or web address"), FieldKind.REFERENCE.value)
         self.fields.add(tr("Kind of value"), self.kind)
         self.value = self.fields.line(tr("Value"))
         self.name.editTextChanged.connect(lambda: self._follow())
@@ -56,7 +56,7 @@ class PropertyDialog(FieldsDialog):
 
     def statements(self) -> list[Statement]:
         prop = self._property()
-        kind = Kind.DATE if prop in DATE_PROPERTIES else Kind(self.kind.currentData())
+        kind = FieldKind.DATE if prop in DATE_PROPERTIES else FieldKind(self.kind.currentData())
         field = self._catalogue.field_for(prop) or Field(prop, prop, kind, Wording(), language="sv")
         return read_field(field, self.value.text(), self._record, self._catalogue)
 

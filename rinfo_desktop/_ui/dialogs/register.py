@@ -19,7 +19,7 @@ from rinfo_desktop._language import tr
 from rinfo_desktop._model.dates import today
 from rinfo_desktop._model.legal_status import Standing
 from rinfo_desktop._operations.register_export import FORMATS, export
-from rinfo_desktop._register.entries import Line, Register, register_on
+from rinfo_desktop._register.regulation_list import Register, RegisterLine, register_on
 from rinfo_desktop._ui.background_tasks import run_task
 from rinfo_desktop._ui.messages import reporting
 from rinfo_desktop._ui.panes.status import typed_day
@@ -35,7 +35,7 @@ _ROWS_AT_A_TIME = 100
 _COLUMN_WIDTHS = {0: 170, 2: 280, 3: 100, 4: 170}
 
 
-def _cells(line: Line, is_head: bool) -> tuple[str, ...]:
+def _cells(line: RegisterLine, is_head: bool) -> tuple[str, ...]:
     is_unknown = line.standing is Standing.UNKNOWN
     status = tr("Status unknown") if is_unknown else tr("In force")
     return (

@@ -9,7 +9,7 @@ from rinfo_desktop._errors import StorageError
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.citations import act_names
 from rinfo_desktop._model.field_text import is_exact, read_field, show_value
-from rinfo_desktop._model.forms import Field, Kind, Statement
+from rinfo_desktop._model.forms import Field, FieldKind, Statement
 from rinfo_desktop._model.record import Ref, Value
 from rinfo_desktop._model.references import target_uri
 from rinfo_desktop._model.text import natural_key
@@ -64,12 +64,12 @@ class Editor(QWidget):
         return show_value(value, self.session.workspace.catalogue)
 
     def _chip(self, value: Value) -> Chip:
-        inexact = self.field.kind is Kind.REFERENCE and not is_exact(value)
+        inexact = self.field.kind is FieldKind.REFERENCE and not is_exact(value)
         why = tr("No URI can be computed, so it is published as text.")
         return Chip(self._text(value), why if inexact else target_uri(value), inexact)
 
     def _placeholder(self) -> str:
-        if self.field.kind is Kind.DATE:
+        if self.field.kind is FieldKind.DATE:
             return tr("YYYY-MM-DD")
         return self.field.example and tr("e.g. {example}", example=self.field.example)
 
@@ -94,7 +94,7 @@ class SingleEditor(Editor):
     def redraw(self) -> None:
         values = [value for _, value in self.statements]
         self._in_box = (
-            len(values) if self.field.kind is Kind.DATE and self.field.max != 1 else min(1, len(values))
+            len(values) if self.field.kind is FieldKind.DATE and self.field.max != 1 else min(1, len(values))
         )
         self._put(values[: self._in_box])
         self.chips.show_chips([self._chip(value) for value in values[self._in_box :]])
@@ -167,7 +167,7 @@ class ChoiceEditor(SingleEditor):
 
     def _choices(self) -> list[str]:
         workspace = self.session.workspace
-        if self.field.kind is Kind.ORGANISATION:
+        if self.field.kind is FieldKind.ORGANISATION:
             return sorted((entry.name for entry in workspace.registry.organisations.values()), key=str.lower)
         series = [
             entry for entry in workspace.registry.series.values() if self.field.series in ("", entry.kind)
@@ -220,7 +220,7 @@ class ListEditor(Editor):
         self._show_chips()
 
     def _keep(self) -> None:
-        if self.field.kind is Kind.REFERENCE:
+        if self.field.kind is FieldKind.REFERENCE:
             with suppress(StorageError):
                 self.session.workspace.remember_act_names(act_names(self.box.text()))
         self._finish()

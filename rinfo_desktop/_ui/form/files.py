@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QFileDialog, QInputDialog, QMenu, QToolButton, QWi
 
 from rinfo_desktop._language import language, tr, tr_count
 from rinfo_desktop._model import attachments
-from rinfo_desktop._model.record import Attachment, Role
+from rinfo_desktop._model.record import Attachment, FileRole
 from rinfo_desktop._model.text import clean
 from rinfo_desktop._ui.drop_zone import DropZone
 from rinfo_desktop._ui.file_intake import Filing, is_read_from_pdf
@@ -62,7 +62,7 @@ class FilesEditor(DropZone):
         self._filing.attach_bilagor([Path(name) for name in names])
 
     def _replace(self, file: Attachment) -> None:
-        if file.role is not Role.ENCLOSURE:
+        if file.role is not FileRole.ENCLOSURE:
             self.choose_document()
         elif name := QFileDialog.getOpenFileName(self, tr("Replace the file"))[0]:
             self._filing.replace_bilaga(file, Path(name))
@@ -90,16 +90,16 @@ class FilesEditor(DropZone):
                 tr("Move up"), lambda: session.edit(attachments.moved_up(session.record, file))
             )
             up.setEnabled(file != next(attached for attached in session.record.files if attached.part))
-        if file.role is Role.DOCUMENT:
+        if file.role is FileRole.DOCUMENT:
             menu.addAction(tr("Add another format…"), self.choose_document)
         menu.addAction(tr("Save a copy…"), lambda: self._save_copy(file))
         menu.addAction(tr("Remove"), lambda: session.edit(attachments.without_file(session.record, file)))
         return menu
 
     def _role(self, file: Attachment) -> str:
-        if file.role is Role.ENCLOSURE:
+        if file.role is FileRole.ENCLOSURE:
             return attachments.bilaga_title(self._session.record, file.part) or tr("Bilaga")
-        return tr("Document") if file.role is Role.DOCUMENT else tr("Other format")
+        return tr("Document") if file.role is FileRole.DOCUMENT else tr("Other format")
 
     def _card(self, file: Attachment) -> tuple[QWidget, list[QToolButton]]:
         card = QWidget()

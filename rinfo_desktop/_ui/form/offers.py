@@ -4,7 +4,7 @@ from contextlib import suppress
 
 from rinfo_desktop._errors import StorageError
 from rinfo_desktop._model.citations import describe
-from rinfo_desktop._model.forms import Field, Kind
+from rinfo_desktop._model.forms import Field, FieldKind
 from rinfo_desktop._model.text import fold, shorten
 from rinfo_desktop._progress import Pausing
 from rinfo_desktop._workspace.listing import Query, searching
@@ -26,8 +26,8 @@ def _documents(workspace: Workspace, typed: str, own_id: int) -> Pausing[list[tu
 
 def offers_for(workspace: Workspace, field: Field, typed: str, own_id: int) -> Pausing[list[tuple[str, str]]]:
     listed = {
-        Kind.ORGANISATION: (entry.name for entry in workspace.registry.organisations.values()),
-        Kind.KEYWORD: iter(workspace.catalogue.keywords.values()),
+        FieldKind.ORGANISATION: (entry.name for entry in workspace.registry.organisations.values()),
+        FieldKind.KEYWORD: iter(workspace.catalogue.keywords.values()),
     }
     wanted = fold(typed)
     texts = [text for text in listed.get(field.kind, ()) if wanted in fold(text)][:_MOST]
@@ -35,7 +35,7 @@ def offers_for(workspace: Workspace, field: Field, typed: str, own_id: int) -> P
     with suppress(StorageError):
         texts += yield from earlier_phrases(workspace, field.prop, typed, _MOST)
         # A bemyndigande is a provision of someone else's act, never one of the agency's own documents.
-        if field.kind is Kind.REFERENCE and field.provisions != "node":
+        if field.kind is FieldKind.REFERENCE and field.provisions != "node":
             documents = yield from _documents(workspace, typed, own_id)
     named = {inserted for _, inserted in documents}
     return documents + [(text, text) for text in dict.fromkeys(texts) if text not in named]

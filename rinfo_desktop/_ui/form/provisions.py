@@ -6,7 +6,14 @@ from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableWidget, QTab
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.field_text import read_references_into
 from rinfo_desktop._model.forms import Field, Statement
-from rinfo_desktop._model.provisions import RELATIONS, Row, new_row, read_numbers, rows_of, statements_of
+from rinfo_desktop._model.provisions import (
+    RELATIONS,
+    ProvisionRow,
+    new_row,
+    read_numbers,
+    rows_of,
+    statements_of,
+)
 from rinfo_desktop._model.record import Node
 from rinfo_desktop._model.references import target_uri
 from rinfo_desktop._model.text import natural_key
@@ -24,7 +31,7 @@ class ProvisionsEditor(Editor):
 
     def __init__(self, field: Field, session: Session) -> None:
         super().__init__(field, session)
-        self._rows: list[Row] = []
+        self._rows: list[ProvisionRow] = []
         self.box = Line(self.name, self._placeholder())
         self.box.returnPressed.connect(self._add)
         self.effect = ComboBox(tr("What the provisions do"))
@@ -63,7 +70,7 @@ class ProvisionsEditor(Editor):
         own_keys(table, [Qt.Key.Key_Delete], self._remove)
         return table
 
-    def _fill(self, cell: QTableWidgetItem, entry: Row, relation: str) -> None:
+    def _fill(self, cell: QTableWidgetItem, entry: ProvisionRow, relation: str) -> None:
         cell.setText("; ".join(self._text(value) for prop, value in entry.relations if prop == relation))
         cell.setToolTip(plain_tip(cell.text()))
 
@@ -88,7 +95,7 @@ class ProvisionsEditor(Editor):
         self.table.setHidden(not self._rows)
         self.remove_button.setHidden(not self._rows)
 
-    def _store(self, rows: list[Row]) -> None:
+    def _store(self, rows: list[ProvisionRow]) -> None:
         self._commit(statements_of(rows, Node(tuple(self.statements))))
 
     def _amended_act(self) -> str:

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication, QToolButton, QWidget
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.differences import taking
 from rinfo_desktop._model.field_text import show_value
-from rinfo_desktop._model.forms import Field, Kind, Statement
+from rinfo_desktop._model.forms import Field, FieldKind, Statement
 from rinfo_desktop._model.problems import Problem, Severity
 from rinfo_desktop._model.record import Text
 from rinfo_desktop._model.text import shorten
@@ -46,7 +46,7 @@ def _register(field: Field, session: Session) -> None:
         name = show_value(unknown, workspace.catalogue)
         added = (
             add_series(parent, workspace, name, field.series)
-            if field.kind is Kind.SERIES
+            if field.kind is FieldKind.SERIES
             else add_organisation(parent, workspace, name)
         )
         if added:
@@ -58,16 +58,16 @@ def _register(field: Field, session: Session) -> None:
 
 
 def _editor_for(field: Field, session: Session) -> Editor:
-    if field.kind is Kind.PROVISIONS:
+    if field.kind is FieldKind.PROVISIONS:
         return ProvisionsEditor(field, session)
-    if field.kind is Kind.PROSE:
+    if field.kind is FieldKind.PROSE:
         return ProseEditor(field, session)
-    if field.max == 1 and field.kind in (Kind.SERIES, Kind.ORGANISATION):
+    if field.max == 1 and field.kind in (FieldKind.SERIES, FieldKind.ORGANISATION):
         return ChoiceEditor(field, session)
     if (
-        field.kind is Kind.DATE
-        or (field.max == 1 and field.kind is not Kind.REFERENCE)
-        or field.kind is Kind.URL
+        field.kind is FieldKind.DATE
+        or (field.max == 1 and field.kind is not FieldKind.REFERENCE)
+        or field.kind is FieldKind.URL
     ):
         return LineEditor(field, session)
     return ListEditor(field, session)
@@ -158,4 +158,6 @@ class FieldRow(QWidget):
 
 def is_narrow(field: Field) -> bool:
     """Such fields stand side by side."""
-    return field.kind is Kind.DATE or (field.max == 1 and field.kind in (Kind.TEXT, Kind.SERIES))
+    return field.kind is FieldKind.DATE or (
+        field.max == 1 and field.kind in (FieldKind.TEXT, FieldKind.SERIES)
+    )

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QApplication, QFrame, QScrollArea, QWidget
 
 from rinfo_desktop._language import tr
-from rinfo_desktop._model.forms import DocumentType, Kind
+from rinfo_desktop._model.forms import DocumentType, FieldKind
 from rinfo_desktop._model.problems import FILES, Problem
 from rinfo_desktop._model.text import clean_lines
 from rinfo_desktop._reading.suggestions import DEFAULTED, UNREVIEWED, printed_properties
@@ -20,7 +20,7 @@ from rinfo_desktop._ui.session import Session
 from rinfo_desktop._ui.widgets import Notices, column, holding
 
 _NOT_YET_FILLED_IN = ("missing-value", "no-title", "no-uri", "no-document")
-_WRONG_UNTIL_FINISHED = (Kind.DATE, Kind.URL)
+_WRONG_UNTIL_FINISHED = (FieldKind.DATE, FieldKind.URL)
 
 
 class FormView(QScrollArea):

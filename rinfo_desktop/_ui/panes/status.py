@@ -8,12 +8,12 @@ from PySide6.QtWidgets import QLineEdit, QListWidget, QListWidgetItem, QWidget
 from rinfo_desktop._errors import BadInput
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.dates import parse_date, today
-from rinfo_desktop._model.legal_status import Ending, Role, Standing, Stated
+from rinfo_desktop._model.legal_status import ActRole, Ending, Standing, Stated
 from rinfo_desktop._model.stamps import local_time
 from rinfo_desktop._operations.stated_status import state_status
 from rinfo_desktop._register.acts import Act
 from rinfo_desktop._register.law import Law
-from rinfo_desktop._register.status import Status, explanation, timeline
+from rinfo_desktop._register.status_wording import Status, explanation, timeline
 from rinfo_desktop._ui.background_tasks import run_task
 from rinfo_desktop._ui.dialogs.fields_dialog import FieldsDialog
 from rinfo_desktop._ui.theme import Tone
@@ -113,7 +113,7 @@ class StatusPanel(QWidget):
     def show_record(self, stored: Stored | None) -> None:
         law = Law(self._workspace)
         self._stored, self._act = stored, law.act(stored.live.uri) if stored and stored.live else None
-        is_regulation = self._act is not None and self._act.role is not Role.OTHER
+        is_regulation = self._act is not None and self._act.role is not ActRole.OTHER
         self.state.setVisible(is_regulation)
         if self._act and is_regulation:
             self._show_status(law, self._act.uri)

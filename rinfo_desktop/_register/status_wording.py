@@ -6,7 +6,7 @@ from datetime import date
 
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.effects import Verb
-from rinfo_desktop._model.legal_status import Ending, Life, Role, Standing
+from rinfo_desktop._model.legal_status import ActRole, Ending, Life, Standing
 from rinfo_desktop._register.acts import Act
 from rinfo_desktop._register.law import Law
 from rinfo_desktop._workspace.workspace import Workspace
@@ -39,7 +39,7 @@ class Status:
 def statuses(workspace: Workspace, uris: Sequence[str], day: date) -> dict[str, Status]:
     """Of those that are live regulations."""
     law = Law(workspace)
-    lives = {uri: law.life(uri) for uri in uris if (act := law.act(uri)) and act.role is not Role.OTHER}
+    lives = {uri: law.life(uri) for uri in uris if (act := law.act(uri)) and act.role is not ActRole.OTHER}
     return {uri: Status(life.on(day), life) for uri, life in lives.items()}
 
 
@@ -91,9 +91,9 @@ def _what(law: Law, act: Act, base: str) -> str:
 def timeline(law: Law, act: Act) -> list[Event]:
     """Of the regulation, or for a document that bears on others, of each of those."""
     events = []
-    for base in [act.uri] if act.role is Role.BASE else [*act.targets(*Verb), act.uri]:
-        if (first := law.act(base)) and (base != act.uri or act.role is Role.BASE):
-            what = tr("Original regulation") if first.role is Role.BASE else first.title
+    for base in [act.uri] if act.role is ActRole.BASE else [*act.targets(*Verb), act.uri]:
+        if (first := law.act(base)) and (base != act.uri or act.role is ActRole.BASE):
+            what = tr("Original regulation") if first.role is ActRole.BASE else first.title
             events.append(Event(law.life(base).starts, first, what))
         events += [Event(day, other, _what(law, other, base)) for day, other in law.history(base)]
     return events

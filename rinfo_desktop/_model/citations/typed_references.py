@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from rinfo_desktop._model.citations.identifiers import PINPOINT
 from rinfo_desktop._model.citations.lagrum import DETAIL, ORDINALS
 from rinfo_desktop._model.citations.parser import Phrase, parse, tokenise
-from rinfo_desktop._model.citations.plain import PlainText
+from rinfo_desktop._model.citations.plain_text import PlainText
 from rinfo_desktop._model.citations.titles import title_stop
 from rinfo_desktop._model.citations.tokens import DATE, JOINER, JOINERS
 from rinfo_desktop._model.registry import Registry

@@ -6,7 +6,7 @@ from datetime import date
 
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.effects import ENDING_VERBS, Verb
-from rinfo_desktop._model.legal_status import Ending, Life, Role, Standing
+from rinfo_desktop._model.legal_status import ActRole, Ending, Life, Standing
 from rinfo_desktop._model.registry import Registry
 from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._register.acts import Act
@@ -24,7 +24,7 @@ _ENDINGS = {
 
 
 @dataclass(frozen=True, slots=True)
-class Line:
+class RegisterLine:
     uri: str
     identifier: str
     title: str
@@ -37,13 +37,13 @@ class Line:
 
 
 @dataclass(frozen=True, slots=True)
-class Entry:
+class RegisterEntry:
     """A grundförfattning and its amendments, or an amendment of one that is not published here."""
 
     part: str
     series: str
-    head: Line
-    amendments: tuple[Line, ...]
+    head: RegisterLine
+    amendments: tuple[RegisterLine, ...]
     holds_until: date | None  # the next day on which any of it changes
 
 
@@ -51,7 +51,7 @@ class Entry:
 class Register:
     agency: str
     day: date
-    entries: list[Entry]
+    entries: list[RegisterEntry]
 
     @property
     def unknown(self) -> int:
@@ -81,7 +81,7 @@ def series_name(uri: str, registry: Registry) -> str:
     return registry.label(uri) or "Utan serie"
 
 
-def _line(law: Law, act: Act, life: Life, day: date, wording: str) -> Line:
+def _line(law: Law, act: Act, life: Life, day: date, wording: str) -> RegisterLine:
     standing = life.on(day)
     remarks = [
         *(doubts_in_words(law, life) if standing is Standing.UNKNOWN else ()),
@@ -90,13 +90,15 @@ def _line(law: Law, act: Act, life: Life, day: date, wording: str) -> Line:
     ]
     remark = sentence("; ".join(filter(None, remarks)))
     starts = str(life.starts or "")
-    return Line(act.uri, act.identifier, act.title, wording, act.basis, act.celex, standing, starts, remark)
+    return RegisterLine(
+        act.uri, act.identifier, act.title, wording, act.basis, act.celex, standing, starts, remark
+    )
 
 
 def _has_base(law: Law, act: Act, depth: int = DEPTH) -> bool:
     bases = filter(None, map(law.act, act.targets(Verb.AMENDS))) if depth else ()
     return any(
-        base.role is Role.BASE or (base.role is Role.AMENDMENT and _has_base(law, base, depth - 1))
+        base.role is ActRole.BASE or (base.role is ActRole.AMENDMENT and _has_base(law, base, depth - 1))
         for base in bases
     )
 
@@ -106,7 +108,7 @@ def _amendments(law: Law, uri: str, depth: int = DEPTH) -> Iterator[tuple[Act, s
     for act in law.acting_on(uri, Verb.AMENDS, *ENDING_VERBS):
         effect = act.effect_on(uri)
         yield act, effect.wording + ("" if depth == DEPTH else f" ({law.name(uri)})")
-        if depth > 1 and act.role is Role.AMENDMENT:
+        if depth > 1 and act.role is ActRole.AMENDMENT:
             yield from _amendments(law, act.uri, depth - 1)
 
 
@@ -115,22 +117,26 @@ def _wording_alone(law: Law, act: Act) -> str:
     return "; ".join(f"{law.name(effect.target)}: {effect.wording}" for effect in amending)
 
 
-def entry_for(law: Law, act: Act, day: date, with_coming: bool = False) -> Entry | None:
+def entry_for(law: Law, act: Act, day: date, with_coming: bool = False) -> RegisterEntry | None:
     """None for what is not listed on that day, or stands under another regulation."""
     left_out = (Standing.ENDED,) if with_coming else (Standing.ENDED, Standing.COMING)
-    is_base = act.role is Role.BASE
-    if not is_base and (act.role is not Role.AMENDMENT or _has_base(law, act)):
+    is_base = act.role is ActRole.BASE
+    if not is_base and (act.role is not ActRole.AMENDMENT or _has_base(law, act)):
         return None
     life = law.life(act.uri)
     if life.on(day) in left_out:
         return None
     head, days = _line(law, act, life, day, "" if is_base else _wording_alone(law, act)), life.turning_points
-    lines: dict[str, Line] = {}
+    lines: dict[str, RegisterLine] = {}
     for amendment, wording in _amendments(law, act.uri) if is_base else ():
         its_life = law.life(amendment.uri)
         days += its_life.turning_points
         # What a regulation did to another stays done after its own repeal.
-        if amendment.role is Role.BASE and its_life.starts and its_life.starts < (its_life.ends or date.max):
+        if (
+            amendment.role is ActRole.BASE
+            and its_life.starts
+            and its_life.starts < (its_life.ends or date.max)
+        ):
             its_life = Life(its_life.made, its_life.starts)
         if its_life.on(day) not in left_out:
             lines.setdefault(amendment.uri, _line(law, amendment, its_life, day, wording))
@@ -139,7 +145,7 @@ def entry_for(law: Law, act: Act, day: date, with_coming: bool = False) -> Entry
         # A consolidation has the heading in its latest wording, unless it is headed as a consolidation.
         if days[-1] <= day and version.title and "konsolider" not in version.title.lower():
             head = replace(head, title=version.title)
-    return Entry(
+    return RegisterEntry(
         part="Regler som har kungjorts i en författningssamling" if act.is_promulgated else "Övriga regler",
         series=series_name(act.series, law.workspace.registry),
         head=head,

@@ -8,10 +8,10 @@ from urllib.parse import unquote
 
 from rinfo_desktop._model.citations.decisions import organisation_with_symbol
 from rinfo_desktop._model.citations.european import describe_celex
-from rinfo_desktop._model.citations.fields import read_references
 from rinfo_desktop._model.citations.identifiers import TYPES
 from rinfo_desktop._model.citations.names import names_in, with_number
 from rinfo_desktop._model.citations.ranges import LONGEST_RANGE
+from rinfo_desktop._model.citations.typed_references import read_references
 from rinfo_desktop._model.registry import Registry
 from rinfo_desktop._model.text import natural_key
 from rinfo_desktop._model.uris import EUR_LEX, PUBL, SERIE, Provision, document_of

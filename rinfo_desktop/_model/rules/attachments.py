@@ -7,13 +7,13 @@ from rinfo_desktop._language import tr
 from rinfo_desktop._model.attachments import DOCUMENT_TYPES
 from rinfo_desktop._model.forms import Catalogue
 from rinfo_desktop._model.problems import FILES, Problem, error, warning
-from rinfo_desktop._model.record import Record, Role
+from rinfo_desktop._model.record import FileRole, Record
 
 
 def file_problems(record: Record, catalogue: Catalogue) -> Iterator[Problem]:
     if not record.document and catalogue.type_of(record.root).needs_document:
         yield warning("no-document", FILES, tr("No PDF is attached."))
-    versions = [file for file in record.files if file.role is not Role.ENCLOSURE]
+    versions = [file for file in record.files if file.role is not FileRole.ENCLOSURE]
     for file in versions:
         if file.media_type not in DOCUMENT_TYPES:
             message = tr(
