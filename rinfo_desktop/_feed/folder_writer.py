@@ -11,7 +11,7 @@ from rinfo_desktop._errors import StorageError, storage_errors
 from rinfo_desktop._feed.pages import INDEX
 from rinfo_desktop._formats.limits import MEGABYTE
 from rinfo_desktop._language import tr
-from rinfo_desktop._workspace import meta
+from rinfo_desktop._workspace.delivery import note_unsent
 from rinfo_desktop._workspace.disk import remove_file, replacing, temporary_name
 from rinfo_desktop._workspace.file_store import chunks_of, md5_of
 from rinfo_desktop._workspace.history import PublishedFile
@@ -121,5 +121,5 @@ class PublicFolder:
         with database.transaction():
             database.run_many("REPLACE INTO public_files VALUES (?, ?, ?)", self._unrecorded)
             if self._last_changed:
-                meta.UNSENT.set(database, self._last_changed)
+                note_unsent(self._workspace, self._last_changed)
         self._unrecorded.clear()

@@ -31,9 +31,10 @@ from rinfo_desktop._model.titles import subject_of
 from rinfo_desktop._progress import Pausing, completed
 from rinfo_desktop._register.status_wording import statuses
 from rinfo_desktop._ui.incremental_search import Gradual
-from rinfo_desktop._ui.state_labels import Delivery, state_wording
+from rinfo_desktop._ui.state_labels import state_wording
 from rinfo_desktop._ui.theme import Tone, icon, ink, muted, rule, wash
 from rinfo_desktop._ui.widgets import ENTER, ComboBox, column, label, own_keys, plain_tip, row, scaled
+from rinfo_desktop._workspace.delivery import Delivery
 from rinfo_desktop._workspace.listing import Place, Query, Row, searching, used_types, used_years
 from rinfo_desktop._workspace.records import State
 from rinfo_desktop._workspace.workspace import Workspace

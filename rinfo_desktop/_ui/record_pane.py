@@ -18,9 +18,10 @@ from rinfo_desktop._reading.suggestions import UNREVIEWED, without_suggestions
 from rinfo_desktop._ui.file_intake import Filing
 from rinfo_desktop._ui.form.view import FormView
 from rinfo_desktop._ui.session import Session
-from rinfo_desktop._ui.state_labels import Delivery, state_wording
+from rinfo_desktop._ui.state_labels import state_wording
 from rinfo_desktop._ui.theme import Tone, ink
 from rinfo_desktop._ui.widgets import Choice, Notices, Shown, button, column, label, row, stretching, tint
+from rinfo_desktop._workspace.delivery import Delivery
 from rinfo_desktop._workspace.listing import draft_count
 from rinfo_desktop._workspace.records import State, Stored
 

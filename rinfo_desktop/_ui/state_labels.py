@@ -1,28 +1,9 @@
 """A record's state in words that staff can trust: "on the web" is said only once it has been seen there."""
 
-from dataclasses import dataclass
-from typing import Self
-
 from rinfo_desktop._language import tr
 from rinfo_desktop._ui.theme import Tone
-from rinfo_desktop._workspace import meta
+from rinfo_desktop._workspace.delivery import Delivery
 from rinfo_desktop._workspace.records import State
-from rinfo_desktop._workspace.workspace import Workspace
-
-
-@dataclass(frozen=True)
-class Delivery:
-    """How far into the history the web server has got."""
-
-    uploaded: int
-    verified: int
-    unsent: bool
-
-    @classmethod
-    def of(cls, workspace: Workspace) -> Self:
-        verified = meta.VERIFIED_SEQ.get(workspace.database)
-        uploaded = max(verified, meta.UPLOADED_SEQ.get(workspace.database))
-        return cls(uploaded, verified, unsent=bool(uploaded and meta.UNSENT.get(workspace.database)))
 
 
 def state_wording(state: State, seq: int, delivery: Delivery, unreviewed: bool) -> tuple[str, Tone]:

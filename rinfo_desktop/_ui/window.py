@@ -26,10 +26,9 @@ from rinfo_desktop._ui.messages import confirm, reporting
 from rinfo_desktop._ui.preferences import preferences
 from rinfo_desktop._ui.record_list import RecordList
 from rinfo_desktop._ui.session import Session
-from rinfo_desktop._ui.state_labels import Delivery
 from rinfo_desktop._ui.theme import Tone
 from rinfo_desktop._ui.widgets import Notices, Shown, column, holding, label
-from rinfo_desktop._workspace.history import last_seq
+from rinfo_desktop._workspace.delivery import Delivery
 from rinfo_desktop._workspace.listing import draft_count
 from rinfo_desktop._workspace.records import Stored, workspace_revision
 from rinfo_desktop._workspace.workspace import Workspace
@@ -187,8 +186,7 @@ class MainWindow(QMainWindow):
 
     def _show_backlog(self) -> None:
         drafts = draft_count(self.workspace)
-        delivery = Delivery.of(self.workspace)
-        waiting = max(last_seq(self.workspace) - delivery.uploaded, int(delivery.unsent))
+        waiting = Delivery.of(self.workspace).waiting
         parts = (
             drafts and tr_count(drafts, "{n} draft", "{n} drafts"),
             waiting > 0

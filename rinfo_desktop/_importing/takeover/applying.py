@@ -15,6 +15,7 @@ from rinfo_desktop._operations.publishing import remember_values
 from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._public_folder import write_recorded
 from rinfo_desktop._workspace import history, meta, records
+from rinfo_desktop._workspace.delivery import Delivery, note_uploaded
 from rinfo_desktop._workspace.history import Action, Change
 from rinfo_desktop._workspace.listing import holders
 from rinfo_desktop._workspace.records import Stored
@@ -102,7 +103,7 @@ class _Merge:
     def __init__(self, workspace: Workspace, takeover: Takeover, keep_theirs: Collection[str]) -> None:
         self._workspace, self._takeover = workspace, takeover
         self._kept_ours = {clash.uri for clash in takeover.conflicts} - set(keep_theirs)
-        self._uploaded = meta.UPLOADED_SEQ.get(workspace.database)
+        self._uploaded = Delivery.of(workspace).uploaded
         self._lacking = _instants(workspace, takeover.lacking)
         # A collector may have read our own feed up to here, and would miss anything stamped earlier.
         self._read_through = max(
@@ -149,7 +150,7 @@ class _Merge:
     def note_uploaded(self, taken_through: int) -> None:
         through = min([max(taken_through, self._takeover.seen_seq), *(seq - 1 for seq in self._lacking)])
         if self._takeover.is_own_address and through > self._uploaded:
-            meta.UPLOADED_SEQ.set(self._workspace.database, through)
+            note_uploaded(self._workspace, through)
 
 
 def apply_takeover(

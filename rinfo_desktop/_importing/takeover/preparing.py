@@ -27,6 +27,7 @@ from rinfo_desktop._model.identity import identify
 from rinfo_desktop._model.stamps import instant, local_time
 from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._workspace import history, meta
+from rinfo_desktop._workspace.delivery import Delivery
 from rinfo_desktop._workspace.history import Change
 from rinfo_desktop._workspace.workspace import Workspace
 
@@ -77,7 +78,7 @@ class _Comparison:
         database = workspace.database
         # Up to here the feed has had our changes. Up to `_shared`, at least a web server has.
         self._had = max(takeover.seen_seq, meta.TAKEN_SEQ.get(database))
-        self._shared = max(self._had, meta.UPLOADED_SEQ.get(database))
+        self._shared = max(self._had, Delivery.of(workspace).uploaded)
 
     def _fetch(self, versions: list[Version], ours: Change | None) -> tuple[Change, Change | None, list[str]]:
         """Their change, the same change in our history if it is there, and its faults."""
