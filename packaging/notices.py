@@ -39,7 +39,7 @@ def _read(path: Path) -> str:
 
 
 def _common_licences() -> Path:
-    """Qt's wheels hold no licence texts. Debian and Ubuntu do."""
+    """Return the folder with the GNU licences, which Debian and Ubuntu have and Qt's wheels lack."""
     return Path(os.environ.get("COMMON_LICENSES") or "/usr/share/common-licenses")
 
 
@@ -61,7 +61,7 @@ def _library(library: Distribution) -> str:
 
 
 def notices(modules: Iterable[str]) -> str:
-    """`modules` are the names of all that went into the build."""
+    """Return the licences of Python, Qt and the libraries that these modules belong to."""
     owners = packages_distributions()
     names = {name for module in modules for name in owners.get(module.partition(".")[0], ())}
     libraries = [distribution(name) for name in sorted(names - {SLUG}, key=str.lower)]

@@ -20,7 +20,7 @@ PYTHONS_LIBRARIES = [f"lib{name}.so*" for name in ("ssl", "crypto", "sqlite3", "
 
 
 def own_modules():
-    """All of them, since commands and dialogs are imported by name."""
+    """Return every module of the program, since commands and dialogs are imported by name."""
     files = (path.relative_to(ROOT).with_suffix("") for path in (ROOT / "rinfo_desktop").rglob("*.py"))
     return sorted(".".join(file.parts).removesuffix(".__init__") for file in files)
 

@@ -10,19 +10,21 @@ import venv
 from pathlib import Path
 
 PROJECT = Path(__file__).resolve().parents[1]
+LOCK = PROJECT / "requirements.lock"
 ENVIRONMENT = PROJECT / ".venv"
 PROGRAMS = ENVIRONMENT / ("Scripts" if sys.platform == "win32" else "bin")
 
 
 def install(extras: str) -> None:
-    """Only when the list of dependencies has changed, so that the window also opens offline."""
-    wanted, installed = (PROJECT / "pyproject.toml").read_bytes(), ENVIRONMENT / f"installed{extras}.toml"
+    """Install the locked libraries, but only if they have changed, so that the window opens offline."""
+    wanted = (PROJECT / "pyproject.toml").read_bytes() + LOCK.read_bytes()
+    installed = ENVIRONMENT / f"installed{extras}.txt"
     if installed.exists() and installed.read_bytes() == wanted:
         return
     print(f"Installing into {ENVIRONMENT}", file=sys.stderr)
     venv.create(ENVIRONMENT, with_pip=True)
     pip = [PROGRAMS / "python", "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
-    if status := subprocess.call([*pip, "--editable", f".{extras}"], cwd=PROJECT):
+    if status := subprocess.call([*pip, "--constraint", LOCK.name, "--editable", f".{extras}"], cwd=PROJECT):
         sys.exit(status)
     installed.write_bytes(wanted)
 

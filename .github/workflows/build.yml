@@ -11,6 +11,34 @@ permissions:
   contents: read
 
 jobs:
+  checks:
+    runs-on: ubuntu-latest
+    # Ubuntu has Chromium only as a snap.
+    container: debian:12
+    timeout-minutes: 30
+    steps:
+      - run: apt-get update && apt-get install -y --no-install-recommends ca-certificates git
+      - uses: actions/checkout@v4
+        with:
+          persist-credentials: false
+      - run: chown -R root . && .ci/run
+
+  tests:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [windows-latest, macos-latest]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          persist-credentials: false
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.13"
+      - run: python packaging/start.py tests
+
   # Qt's licence must go with each build, and only Ubuntu has its text.
   licences:
     runs-on: ubuntu-latest
@@ -57,7 +85,7 @@ jobs:
         env:
           COMMON_LICENSES: ${{ runner.temp }}/common-licenses
         run: |
-          python -m pip install . pyinstaller
+          python -m pip install --constraint requirements.lock ".[build]"
           python packaging/build.py
 
       - name: Install, upgrade, run and uninstall on Windows

@@ -68,7 +68,7 @@ def rinfo() -> None:
 
 
 def _translate_click() -> None:
-    """Its own messages go through the default domain, in the language that the environment names."""
+    """Translate click's own messages, which use gettext's default domain and the environment's language."""
     os.environ["LANGUAGE"] = language()
     gettext.bindtextdomain("click", LOCALE)
     gettext.textdomain("click")

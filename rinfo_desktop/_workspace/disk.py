@@ -13,7 +13,7 @@ _RETRY_SECONDS = (0.02, 0.05, 0.1, 0.2, 0.5, 1.0, 1.0)
 
 
 def patiently(action: Callable[[], object]) -> None:
-    """On Windows a virus scanner or an indexer holds a new file open for a moment."""
+    """Run the action, and retry while access is denied: on Windows a virus scanner holds new files open."""
     for seconds in _RETRY_SECONDS:
         with suppress(PermissionError):
             action()
@@ -23,13 +23,13 @@ def patiently(action: Callable[[], object]) -> None:
 
 
 def temporary_name(path: Path) -> Path:
-    """Beside the file, so that it gets its folder's access rights; always the same, so a retry clears it."""
+    """Return a fixed name beside the file, which gets its folder's rights and is cleared by a retry."""
     return path.with_name(f".{path.name}.tmp")
 
 
 @contextmanager
 def replacing(path: Path, durable: bool = True, anchor: Path | None = None) -> Iterator[BinaryIO]:
-    """A file that takes `path`'s place when the block ends well. `durable` waits for the disk.
+    """Yield a file that replaces `path` if the block ends well. `durable` waits for the disk.
 
     Missing folders are made, but only below `anchor`: if that is missing, its drive has gone away.
     """
