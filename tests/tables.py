@@ -5,7 +5,7 @@ import csv
 from openpyxl import Workbook
 
 from rinfo_desktop._importing.cells import cells_of
-from rinfo_desktop._importing.operations import import_drafts
+from rinfo_desktop._importing.job import import_drafts
 from rinfo_desktop._importing.sources import survey
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.listing import Query, search

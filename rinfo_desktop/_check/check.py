@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Iterator
 
 from rinfo_desktop._check.collecting import collect
+from rinfo_desktop._check.feed_source import OutOfReach
 from rinfo_desktop._check.findings import Finding, Level
 from rinfo_desktop._check.page_rules import history_findings
-from rinfo_desktop._check.sources import OutOfReach
-from rinfo_desktop._check.walking import Feed
+from rinfo_desktop._check.walking import FeedWalk
 from rinfo_desktop._errors import BadInput, NetworkError, StorageError
-from rinfo_desktop._formats.atom import Entry
+from rinfo_desktop._formats.atom import AtomEntry
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.forms import Catalogue
 from rinfo_desktop._progress import Progress, silent, tracked
@@ -31,13 +31,13 @@ class Check:
 
     def _findings(self, progress: Progress) -> Iterator[Finding]:
         try:
-            with Feed(self._source) as feed:
+            with FeedWalk(self._source) as feed:
                 yield from feed.walk(progress)
                 self.feed_id = feed.head.id
                 checking = tr("Checking entries…")
-                for versions in tracked(feed.ledger.histories(), feed.ledger.size, checking, progress):
+                for versions in tracked(feed.seen.histories(), feed.seen.size, checking, progress):
                     yield from history_findings(versions)
-                    if isinstance(entry := versions[0].item, Entry):
+                    if isinstance(entry := versions[0].item, AtomEntry):
                         self.entries += 1
                         yield from collect(feed.source, entry, self._catalogue).findings
         except (BadInput, OutOfReach, NetworkError, StorageError) as reason:

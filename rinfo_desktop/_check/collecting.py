@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from rinfo_desktop._check.description_rules import description_findings
+from rinfo_desktop._check.feed_source import FeedSource, OutOfReach, Unreadable
 from rinfo_desktop._check.findings import Finding, Level
 from rinfo_desktop._check.link_rules import (
     bare_type,
@@ -13,9 +14,8 @@ from rinfo_desktop._check.link_rules import (
     is_rdf_xml,
     link_findings,
 )
-from rinfo_desktop._check.sources import OutOfReach, Source, Unreadable
 from rinfo_desktop._errors import BadInput
-from rinfo_desktop._formats.atom import CONTENT, Entry, Link
+from rinfo_desktop._formats.atom import CONTENT, AtomEntry, Link
 from rinfo_desktop._formats.limits import ATTACHMENT_BYTES, METADATA_BYTES
 from rinfo_desktop._formats.xml import is_web_page, read_xml
 from rinfo_desktop._language import tr
@@ -74,7 +74,7 @@ def _mismatches(link: Link, digest: Digest) -> Iterator[tuple[str, str]]:
         yield "wrong-length", message
 
 
-def _unreadable_rdf(entry: Entry, link: Link, reason: object) -> Finding:
+def _unreadable_rdf(entry: AtomEntry, link: Link, reason: object) -> Finding:
     if bare_type(link) == XHTML:
         message = tr(
             "The collector takes {address} for RDFa. {reason} Put all the metadata in it, or publish it as "
@@ -89,7 +89,7 @@ def _unreadable_rdf(entry: Entry, link: Link, reason: object) -> Finding:
     return Finding(Level.ERROR, entry.id, "unreadable-rdf", message, FILES)
 
 
-def _described(entry: Entry, file: Fetched, catalogue: Catalogue, findings: list[Finding]) -> Fetched:
+def _described(entry: AtomEntry, file: Fetched, catalogue: Catalogue, findings: list[Finding]) -> Fetched:
     from rinfo_desktop._formats.rdf_reader import read_rdf
 
     try:
@@ -109,14 +109,14 @@ def _described(entry: Entry, file: Fetched, catalogue: Catalogue, findings: list
     return replace(file, described=described)
 
 
-def _fetch(source: Source, link: Link, keep: Keep) -> Fetched:
+def _fetch(source: FeedSource, link: Link, keep: Keep) -> Fetched:
     if not holds_rdf(link):
         return Fetched(link, keep(source.chunks(link.href, ATTACHMENT_BYTES)))
     data = b"".join(source.chunks(link.href, METADATA_BYTES))
     return Fetched(link, keep([data]), data)
 
 
-def collect(source: Source, entry: Entry, catalogue: Catalogue, keep: Keep = measure) -> Collected:
+def collect(source: FeedSource, entry: AtomEntry, catalogue: Catalogue, keep: Keep = measure) -> Collected:
     """The first RDF/XML file is only held in memory. Every other file goes through `keep`."""
     files, findings = [], list(link_findings(entry))
     if entry.inline_rdf:

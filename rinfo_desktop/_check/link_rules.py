@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from rinfo_desktop._check.findings import Finding, Level
-from rinfo_desktop._formats.atom import CONTENT, Entry, Link
+from rinfo_desktop._formats.atom import CONTENT, AtomEntry, Link
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.attachments import DOCUMENT_TYPES, RDF_XML, XHTML
 from rinfo_desktop._model.problems import FILES
@@ -15,7 +15,7 @@ ENCLOSURE = "enclosure"
 _TYPES = (*DOCUMENT_TYPES, RDF_XML)
 
 
-def file_links(entry: Entry) -> list[Link]:
+def file_links(entry: AtomEntry) -> list[Link]:
     return [link for link in entry.links if link.rel in (CONTENT, "alternate", ENCLOSURE)]
 
 
@@ -42,7 +42,7 @@ def _is_beside(link: Link, main: Link) -> bool:
     return _folder(link).startswith(_folder(main))
 
 
-def _link_faults(link: Link, entry: Entry, main: Link | None) -> Iterator[tuple[str, str]]:
+def _link_faults(link: Link, entry: AtomEntry, main: Link | None) -> Iterator[tuple[str, str]]:
     if (link.rel != ENCLOSURE or link.format_of) and link.media_type not in _TYPES:
         message = tr(
             "The collector does not accept the media type “{type}” here. Use one of {types}, with nothing "
@@ -79,7 +79,7 @@ def _link_faults(link: Link, entry: Entry, main: Link | None) -> Iterator[tuple[
         yield "enclosure-place", message
 
 
-def _entry_faults(entry: Entry) -> Iterator[tuple[str, str]]:
+def _entry_faults(entry: AtomEntry) -> Iterator[tuple[str, str]]:
     links = file_links(entry)
     versions = sorted((link for link in links if link.rel != ENCLOSURE), key=lambda k: k.rel != CONTENT)
     for link in links:
@@ -95,5 +95,5 @@ def _entry_faults(entry: Entry) -> Iterator[tuple[str, str]]:
         yield "no-rdf", message
 
 
-def link_findings(entry: Entry) -> Iterator[Finding]:
+def link_findings(entry: AtomEntry) -> Iterator[Finding]:
     return (Finding(Level.ERROR, entry.id, rule, message, FILES) for rule, message in _entry_faults(entry))

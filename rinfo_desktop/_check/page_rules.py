@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from rinfo_desktop._check.findings import Finding, Level
-from rinfo_desktop._check.ledger import Version
-from rinfo_desktop._formats.atom import Entry, Page
+from rinfo_desktop._check.store import EntryVersion
+from rinfo_desktop._formats.atom import AtomEntry, FeedPage
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.stamps import instant
 from rinfo_desktop._model.text import shorten
@@ -22,7 +22,7 @@ def _stamp_fault(name: str, stamp: str) -> str:
     return ""
 
 
-def _heading_faults(page: Page, head: Page | None) -> Iterator[tuple[Level, str, str]]:
+def _heading_faults(page: FeedPage, head: FeedPage | None) -> Iterator[tuple[Level, str, str]]:
     if not page.id:
         message = tr("The feed has no id. Give it one that never changes.")
         yield Level.ERROR, "no-feed-id", message
@@ -49,7 +49,9 @@ def _heading_faults(page: Page, head: Page | None) -> Iterator[tuple[Level, str,
         yield Level.WARNING, "no-feed-title", message
 
 
-def page_findings(page: Page, address: str, head: Page | None, dated: list[Version]) -> Iterator[Finding]:
+def page_findings(
+    page: FeedPage, address: str, head: FeedPage | None, dated: list[EntryVersion]
+) -> Iterator[Finding]:
     """`head` is the subscription document, if `page` is an archive."""
     faults = list(_heading_faults(page, head))
     newest = max(dated, key=lambda version: version.instant, default=None)
@@ -69,7 +71,7 @@ def page_findings(page: Page, address: str, head: Page | None, dated: list[Versi
     return (Finding(level, "", rule, f"{address}: {message}") for level, rule, message in faults)
 
 
-def order_findings(dated: list[Version], address: str, oldest_so_far: int | None) -> Iterator[Finding]:
+def order_findings(dated: list[EntryVersion], address: str, oldest_so_far: int | None) -> Iterator[Finding]:
     for version in dated:
         if oldest_so_far is not None and version.instant > oldest_so_far:
             message = tr(
@@ -81,11 +83,11 @@ def order_findings(dated: list[Version], address: str, oldest_so_far: int | None
             yield Finding(Level.ERROR, version.item.id, "archive-order", message)
 
 
-def _clash(current: Version, other: Version) -> Iterator[tuple[Level, str, str]]:
+def _clash(current: EntryVersion, other: EntryVersion) -> Iterator[tuple[Level, str, str]]:
     item, same_stamp = current.item, current.instant == other.instant
-    if not isinstance(item, Entry):
+    if not isinstance(item, AtomEntry):
         return
-    if not isinstance(other.item, Entry):
+    if not isinstance(other.item, AtomEntry):
         if same_stamp or other.page == current.page == 0:
             message = tr(
                 "It is deleted at {when}, which is not later than its “updated”. Stamp the deletion later, "
@@ -108,19 +110,19 @@ def _clash(current: Version, other: Version) -> Iterator[tuple[Level, str, str]]
         yield Level.WARNING, "published-again", message
 
 
-def _hashes(entry: Entry) -> set[str]:
+def _hashes(entry: AtomEntry) -> set[str]:
     return {link.md5 for link in entry.links}
 
 
-def history_findings(versions: list[Version]) -> Iterator[Finding]:
+def history_findings(versions: list[EntryVersion]) -> Iterator[Finding]:
     """The stamps of an id's current version, by themselves and beside the one before."""
     current, item = versions[0], versions[0].item
     stamps = {"when": item.updated}
-    if isinstance(item, Entry):
+    if isinstance(item, AtomEntry):
         stamps = {"updated": item.updated, "published": item.published}
     if faults := [fault for name, stamp in stamps.items() if (fault := _stamp_fault(name, stamp))]:
         yield from (Finding(Level.ERROR, item.id, "invalid-stamp", fault) for fault in faults)
-    elif isinstance(item, Entry) and (instant(item.published) or 0) > current.instant:
+    elif isinstance(item, AtomEntry) and (instant(item.published) or 0) > current.instant:
         message = tr(
             "It is updated ({updated}) before it is published ({published}). Stamp the update later.",
             updated=item.updated,

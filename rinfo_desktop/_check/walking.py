@@ -5,13 +5,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Self
 
+from rinfo_desktop._check.feed_source import FeedSource, OutOfReach, is_url
 from rinfo_desktop._check.findings import Finding, Level
-from rinfo_desktop._check.ledger import Ledger, Version
-from rinfo_desktop._check.on_disk import FolderSource
+from rinfo_desktop._check.folder_source import FolderSource
 from rinfo_desktop._check.page_rules import order_findings, page_findings
-from rinfo_desktop._check.sources import OutOfReach, Source, is_url
+from rinfo_desktop._check.store import EntryVersion, SeenEntries
 from rinfo_desktop._errors import BadInput
-from rinfo_desktop._formats.atom import Entry, Page, Tombstone
+from rinfo_desktop._formats.atom import AtomEntry, FeedPage, Tombstone
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.stamps import instant, write_stamp
 from rinfo_desktop._progress import Progress
@@ -21,19 +21,19 @@ MOST_IDS = 2_000_000
 MOST_IDLE_PAGES = 500
 
 
-def open_source(source: str) -> Source:
+def open_source(source: str) -> FeedSource:
     if not is_url(source):
         return FolderSource(Path(source))
-    from rinfo_desktop._check.on_web import WebSource
+    from rinfo_desktop._check.web_source import WebSource
 
     return WebSource(source)
 
 
-def _version(item: Entry | Tombstone, page: Page, number: int) -> Version:
-    for stamp in (item.updated, item.published if isinstance(item, Entry) else "", page.updated):
+def _version(item: AtomEntry | Tombstone, page: FeedPage, number: int) -> EntryVersion:
+    for stamp in (item.updated, item.published if isinstance(item, AtomEntry) else "", page.updated):
         if (moment := instant(stamp)) is not None:
-            return Version(item, stamp, moment, number)
-    return Version(item, write_stamp(0), 0, number)
+            return EntryVersion(item, stamp, moment, number)
+    return EntryVersion(item, write_stamp(0), 0, number)
 
 
 def _loop(address: str) -> Finding:
@@ -57,13 +57,13 @@ def _endless(address: str) -> Finding:
     return Finding(Level.ERROR, "", "endless-archives", message)
 
 
-class Feed:
-    """`head` and `ledger` are filled by `walk`, which raises only if the first page cannot be read."""
+class FeedWalk:
+    """`head` and `seen` are filled by `walk`, which raises only if the first page cannot be read."""
 
     def __init__(self, source: str) -> None:
         self.source = open_source(source)
-        self.ledger = Ledger()
-        self.head = Page("", "", "")
+        self.seen = SeenEntries()
+        self.head = FeedPage("", "", "")
         self.is_whole = False
 
     def __enter__(self) -> Self:
@@ -71,7 +71,7 @@ class Feed:
 
     def __exit__(self, *exception: object) -> None:
         self.source.close()
-        self.ledger.close()
+        self.seen.close()
 
     def walk(self, progress: Progress) -> Iterator[Finding]:
         reading = tr("Reading the feed…")
@@ -81,23 +81,23 @@ class Feed:
         visited, idle = {address}, 0
         oldest_so_far: int | None = None
         while True:
-            items: tuple[Entry | Tombstone, ...] = (*page.entries, *page.tombstones)
+            items: tuple[AtomEntry | Tombstone, ...] = (*page.entries, *page.tombstones)
             versions = [_version(item, page, len(visited) - 1) for item in items if item.id]
             dated = [version for version in versions if version.stamp == version.item.updated]
             yield from page_findings(page, address, self.head if len(visited) > 1 else None, dated)
             yield from order_findings(dated, address, oldest_so_far)
             oldest_so_far = min((version.instant for version in dated), default=oldest_so_far)
-            idle = 0 if self.ledger.add(versions) else idle + 1
+            idle = 0 if self.seen.add(versions) else idle + 1
             if not (address := page.href("prev-archive")):
                 self.is_whole = True
                 return
             if address in visited:
                 yield _loop(address)
                 return
-            if len(visited) >= MOST_PAGES or idle >= MOST_IDLE_PAGES or self.ledger.size > MOST_IDS:
+            if len(visited) >= MOST_PAGES or idle >= MOST_IDLE_PAGES or self.seen.size > MOST_IDS:
                 yield _endless(address)
                 return
-            progress(self.ledger.size, 0, reading)
+            progress(self.seen.size, 0, reading)
             visited.add(address)
             try:
                 following = self.source.page(address)

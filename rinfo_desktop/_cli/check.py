@@ -5,8 +5,8 @@ from pathlib import Path
 
 import click
 
+from rinfo_desktop._check.feed_source import is_url
 from rinfo_desktop._check.findings import Finding, Level
-from rinfo_desktop._check.sources import is_url
 from rinfo_desktop._cli.common import PATH, opened, progress_bar, tell
 from rinfo_desktop._errors import RinfoError
 from rinfo_desktop._formats.form_files import builtin_catalogue

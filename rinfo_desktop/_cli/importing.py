@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import click
 
 from rinfo_desktop._cli.common import opened, progress_bar, tell, tell_problem, workspace_argument
-from rinfo_desktop._importing.report import Report, Result
+from rinfo_desktop._importing.report import ImportReport, ImportResult
 from rinfo_desktop._language import tr
 from rinfo_desktop._progress import Progress
 from rinfo_desktop._workspace.workspace import Workspace
@@ -40,7 +40,12 @@ def _explain(clash: "Clash") -> str:
 
 
 def _take_over(
-    workspace: Workspace, source: str, keep: str | None, dry_run: bool, report: Report, progress: Progress
+    workspace: Workspace,
+    source: str,
+    keep: str | None,
+    dry_run: bool,
+    report: ImportReport,
+    progress: Progress,
 ) -> None:
     from rinfo_desktop._importing.feeds import prepare_feed
 
@@ -62,9 +67,9 @@ def _take_over(
         feed.apply(workspace, report, keep_theirs, progress)
 
 
-def _print(report: Report) -> None:
+def _print(report: ImportReport) -> None:
     for outcome in report.outcomes:
-        is_made = outcome.result in (Result.NEW, Result.CHANGED)
+        is_made = outcome.result in (ImportResult.NEW, ImportResult.CHANGED)
         named = outcome.identifier not in ("", outcome.place)
         for problem in outcome.problems:
             tell_problem(f"{outcome.place} ({outcome.identifier})" if named else outcome.place, problem)
@@ -101,10 +106,10 @@ def _print(report: Report) -> None:
 def import_sources(
     folder: Path, given: tuple[str, ...], dry_run: bool, mapping: dict[str, str], keep: str | None
 ) -> None:
-    from rinfo_desktop._importing.operations import import_drafts, preview_drafts
+    from rinfo_desktop._importing.job import import_drafts, preview_drafts
     from rinfo_desktop._importing.sources import survey
 
-    report = Report()
+    report = ImportReport()
     with opened(folder) as workspace, progress_bar() as progress:
         sources = survey(workspace, given, progress, list(mapping))
         sources.map_columns(mapping)
@@ -114,7 +119,7 @@ def import_sources(
     _print(report)
     if dry_run:
         tell(tr("This was a preview. Nothing has changed."))
-    if report.counts[Result.REFUSED] or not (
-        report.counts.keys() - {Result.SKIPPED, Result.NOTED} or sources.feeds
+    if report.counts[ImportResult.REFUSED] or not (
+        report.counts.keys() - {ImportResult.SKIPPED, ImportResult.NOTED} or sources.feeds
     ):
         raise click.exceptions.Exit(1)

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 from pathlib import PurePosixPath
 
-from rinfo_desktop._formats.atom import CONTENT, Entry, Link
+from rinfo_desktop._formats.atom import CONTENT, AtomEntry, Link
 from rinfo_desktop._formats.attached_rdfa import files_to_publish
 from rinfo_desktop._formats.rdf_writer import write_rdf
 from rinfo_desktop._model.attachments import DOCUMENT_TYPES, HTML, PDF, RDF_XML, XHTML
@@ -68,7 +68,7 @@ def render(record: Record, catalogue: Catalogue) -> Rendered:
     return Rendered(uri, clean(record.title), clean_lines(record.summary), rdf, tuple(files))
 
 
-def entry_of(source: Rendered | Change, settings: Settings, updated: str, published: str) -> Entry:
+def entry_of(source: Rendered | Change, settings: Settings, updated: str, published: str) -> AtomEntry:
     links = (
         Link(
             f.rel,
@@ -81,4 +81,4 @@ def entry_of(source: Rendered | Change, settings: Settings, updated: str, publis
         )
         for f in source.files
     )
-    return Entry(source.uri, updated, published, source.title, source.summary, tuple(links))
+    return AtomEntry(source.uri, updated, published, source.title, source.summary, tuple(links))

@@ -5,7 +5,7 @@ import zlib
 from dataclasses import replace
 
 from rinfo_desktop._feed.entries import entry_of
-from rinfo_desktop._formats.atom import Link, Page, Tombstone, write_page
+from rinfo_desktop._formats.atom import FeedPage, Link, Tombstone, write_page
 from rinfo_desktop._model.stamps import instant, write_stamp
 from rinfo_desktop._model.text import clean
 from rinfo_desktop._workspace import meta
@@ -25,10 +25,10 @@ def feed_title(workspace: Workspace) -> str:
     return settings.title or (clean(named[0]) if len(series) == len(named) == 1 else settings.agency)
 
 
-def _page(workspace: Workspace, changes: list[Change], updated: str, *links: Link) -> Page:
+def _page(workspace: Workspace, changes: list[Change], updated: str, *links: Link) -> FeedPage:
     settings, newest_first = workspace.settings, changes[::-1]
     previous = workspace.database.column("SELECT path FROM archives ORDER BY number DESC LIMIT 1")
-    return Page(
+    return FeedPage(
         id=workspace.feed_id,
         title=feed_title(workspace),
         updated=updated,

@@ -36,7 +36,7 @@ class Link:
 
 
 @dataclass(frozen=True, slots=True)
-class Entry:
+class AtomEntry:
     id: str
     updated: str
     published: str
@@ -53,7 +53,7 @@ class Tombstone:
 
 
 @dataclass(frozen=True, slots=True)
-class Page:
+class FeedPage:
     id: str
     title: str
     updated: str
@@ -64,7 +64,7 @@ class Page:
     complete: bool = False
     archive: bool = False
     tombstones: tuple[Tombstone, ...] = ()
-    entries: tuple[Entry, ...] = ()
+    entries: tuple[AtomEntry, ...] = ()
     base: str = field(default="", compare=False, repr=False)  # what its links were resolved against
 
     def href(self, rel: str) -> str:
@@ -86,7 +86,7 @@ def _add_link(parent: Element, link: Link) -> None:
     etree.SubElement(parent, _ATOM + tag, {name: value for name, value in attributes.items() if value})
 
 
-def _fill_entry(element: Element, entry: Entry) -> None:
+def _fill_entry(element: Element, entry: AtomEntry) -> None:
     _add_texts(element, id=entry.id, updated=entry.updated, published=entry.published)
     _add_texts(element, title=entry.title, summary=entry.summary)
     if not any(link.rel == CONTENT for link in entry.links):
@@ -95,14 +95,14 @@ def _fill_entry(element: Element, entry: Entry) -> None:
         _add_link(element, link)
 
 
-def write_entry(entry: Entry) -> str:
+def write_entry(entry: AtomEntry) -> str:
     element = etree.Element(_ATOM + "entry", nsmap=_PREFIXES)
     _fill_entry(element, entry)
     etree.cleanup_namespaces(element)
     return etree.tostring(element, encoding="unicode", pretty_print=True)
 
 
-def write_page(page: Page) -> bytes:
+def write_page(page: FeedPage) -> bytes:
     feed = etree.Element(_ATOM + "feed", {XML_LANG: "sv"}, nsmap=_PREFIXES)
     _add_texts(feed, id=page.id, title=page.title, updated=page.updated)
     author = {"name": page.author, "uri": page.website, "email": page.email}
@@ -160,9 +160,9 @@ def _read_links(parent: Element, base: str) -> tuple[Link, ...]:
     return tuple(links)
 
 
-def _read_entry(element: Element, base: str) -> Entry:
+def _read_entry(element: Element, base: str) -> AtomEntry:
     inline = element.find(f"{_ATOM}content[@type='application/rdf+xml']/*")
-    return Entry(
+    return AtomEntry(
         id=_text(element, "id"),
         updated=_text(element, "updated"),
         published=_text(element, "published"),
@@ -173,13 +173,13 @@ def _read_entry(element: Element, base: str) -> Entry:
     )
 
 
-def read_page(data: bytes, base: str = "") -> Page:
+def read_page(data: bytes, base: str = "") -> FeedPage:
     """Anything missing reads as "". Links are resolved against xml:base, and `base` if it is given."""
     feed = read_xml(data)
     if feed.tag != _ATOM + "feed":
         raise BadInput(tr("It is not an Atom feed."))
     base = _join(base, feed.get(_XML_BASE))
-    return Page(
+    return FeedPage(
         id=_text(feed, "id"),
         title=_text(feed, "title"),
         updated=_text(feed, "updated"),

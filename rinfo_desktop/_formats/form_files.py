@@ -10,7 +10,7 @@ from rinfo_desktop._bundled import FORMS
 from rinfo_desktop._errors import BadInput, naming
 from rinfo_desktop._formats.limits import SETTINGS_BYTES, read_limited
 from rinfo_desktop._formats.registry_files import builtin_registry
-from rinfo_desktop._formats.toml import Table, read_toml
+from rinfo_desktop._formats.toml import TomlTable, read_toml
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.forms import (
     Alternatives,
@@ -39,21 +39,21 @@ def _merged(base: _Values, override: _Values) -> _Values:
     }
 
 
-def _unknown(table: Table, key: str, name: str) -> BadInput:
+def _unknown(table: TomlTable, key: str, name: str) -> BadInput:
     return table.fault(key, tr("“{name}” is not defined.", name=name))
 
 
-def _wording(table: Table) -> Wording:
+def _wording(table: TomlTable) -> Wording:
     return Wording(table.require("sv"), table.get("en", ""))
 
 
-def _term(table: Table, key: str) -> str:
+def _term(table: TomlTable, key: str) -> str:
     if not (name := property_name(table.require(key))):
         raise _unknown(table, key, table.require(key))
     return name
 
 
-def _field(name: str, table: Table) -> Field:
+def _field(name: str, table: TomlTable) -> Field:
     plain = {"example": "", "min": 0, "max": 0, "language": "", "pattern": "", "default": "", "series": ""}
     plain |= {"case_law": False, "own_series": False}
     table.allow_only("property", "kind", "label", "help", "provisions", "inexact", *plain)
@@ -74,7 +74,7 @@ def _field(name: str, table: Table) -> Field:
     )
 
 
-def _pattern(table: Table, key: str, pattern: str, names: Mapping[str, object]) -> str:
+def _pattern(table: TomlTable, key: str, pattern: str, names: Mapping[str, object]) -> str:
     for name in _PLACEHOLDER.findall(pattern):
         if name not in names:
             raise _unknown(table, key, name)
@@ -83,7 +83,7 @@ def _pattern(table: Table, key: str, pattern: str, names: Mapping[str, object]) 
     return pattern
 
 
-def _uri_template(table: Table, fields: Mapping[str, Field]) -> Template:
+def _uri_template(table: TomlTable, fields: Mapping[str, Field]) -> Template:
     table.allow_only("template", "preferred", "same_as")
     return Template(
         _pattern(table, "template", table.require("template"), fields),
@@ -92,7 +92,7 @@ def _uri_template(table: Table, fields: Mapping[str, Field]) -> Template:
     )
 
 
-def _follow_up(table: Table, own_type: str, names: Mapping[str, object]) -> FollowUp:
+def _follow_up(table: TomlTable, own_type: str, names: Mapping[str, object]) -> FollowUp:
     table.allow_only("label", "type", "relation", "title", "copy", "underlag")
     if (target := table.get("type", own_type)) not in names:
         raise _unknown(table, "type", target)
@@ -110,23 +110,23 @@ def _follow_up(table: Table, own_type: str, names: Mapping[str, object]) -> Foll
 class _Sources:
     def __init__(self, files: Mapping[str, _Values]) -> None:
         self.files = files
-        self.shared = Table(files[_SHARED])
+        self.shared = TomlTable(files[_SHARED])
         self.shared.allow_only("groups", "alternatives", "fields")
         self.fields = {
             name: _field(name, table) for name, table in self.shared.table("fields").named_tables()
         }
 
     def _inherited(self, name: str, seen: tuple[str, ...] = ()) -> _Values:
-        table = Table(self.files[name])
+        table = TomlTable(self.files[name])
         parent = table.get("extends", "")
         if parent and (parent not in self.files or parent in seen):
             raise _unknown(table, "extends", parent)
         return _merged(self._inherited(parent, (*seen, name)), table.values) if parent else table.values
 
-    def _groups(self, form: Table) -> list[Group]:
+    def _groups(self, form: TomlTable) -> list[Group]:
         shared = self.shared.table("fields").values
         fields = self.fields | {
-            name: _field(name, Table(_merged(shared.get(name, {}), table.values), table.where))
+            name: _field(name, TomlTable(_merged(shared.get(name, {}), table.values), table.where))
             for name, table in form.table("fields").named_tables()
         }
         layout, labels, groups = form.table("groups"), self.shared.table("groups"), []
@@ -141,14 +141,14 @@ class _Sources:
             )
         return [group for group in groups if group.fields]
 
-    def _alternatives(self, form: Table, name: str, fields: Mapping[str, Field]) -> Alternatives:
+    def _alternatives(self, form: TomlTable, name: str, fields: Mapping[str, Field]) -> Alternatives:
         table = self.shared.table("alternatives").table(name)
         if not (members := tuple(fields[field] for field in table.texts("fields") if field in fields)):
             raise _unknown(form, "alternatives", name)
         return Alternatives(_wording(table.table("label")), members, table.get("min", 0), table.get("max", 0))
 
     def document_type(self, name: str) -> DocumentType:
-        form = Table(self._inherited(name))
+        form = TomlTable(self._inherited(name))
         form.allow_only(
             *("class", "label", "extends", "uri", "identifier", "alternatives"),
             *("needs_document", "groups", "fields", "follow_ups"),

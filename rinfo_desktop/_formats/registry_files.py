@@ -3,16 +3,16 @@
 from functools import cache
 
 from rinfo_desktop._bundled import RESOURCES
-from rinfo_desktop._formats.toml import Table, read_toml
+from rinfo_desktop._formats.toml import TomlTable, read_toml
 from rinfo_desktop._model.registry import NamedAct, Organisation, Registry, Series
 from rinfo_desktop._model.uris import ORG, PUBL, SERIE
 
 
-def _under(base: str, entry: Table, key: str) -> str:
+def _under(base: str, entry: TomlTable, key: str) -> str:
     return base + entry.require(key) if key in entry.values else ""
 
 
-def extend_registry(registry: Registry, table: Table) -> Registry:
+def extend_registry(registry: Registry, table: TomlTable) -> Registry:
     table.allow_only("organisations", "series", "acts")
     organisations = [
         Organisation(

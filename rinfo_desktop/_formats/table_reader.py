@@ -40,7 +40,7 @@ Recogniser = Callable[[Sequence[str]], int]
 
 
 @dataclass(frozen=True, slots=True)
-class Row:
+class SheetRow:
     number: int  # as a spreadsheet program shows it
     cells: tuple[str, ...]  # with no empty ones at the end
     fault: str = ""
@@ -49,7 +49,7 @@ class Row:
 @dataclass(frozen=True)
 class Sheet:
     name: str  # "" for a CSV file
-    rows: PackedList[Row]  # none of them empty
+    rows: PackedList[SheetRow]  # none of them empty
 
 
 def read_sheets(path: Path, recognise: Recogniser, progress: Progress = silent) -> list[Sheet]:
@@ -88,8 +88,8 @@ def _too_large() -> BadInput:
 
 def _collect(
     rows: Iterable[tuple[list[str], str]], progress: Progress, used: Counter[str]
-) -> PackedList[Row]:
-    kept, what = PackedList[Row](), tr("Reading the table…")
+) -> PackedList[SheetRow]:
+    kept, what = PackedList[SheetRow](), tr("Reading the table…")
     for number, (cells, fault) in enumerate(rows, 1):
         used["cells"] += len(cells)
         if number > ROWS or len(cells) > COLUMNS or used["cells"] > CELLS:
@@ -99,7 +99,7 @@ def _collect(
         if "".join(cells).strip():
             while not cells[-1].strip():
                 cells.pop()
-            kept.append(Row(number, tuple(cells), fault))
+            kept.append(SheetRow(number, tuple(cells), fault))
     return kept
 
 

@@ -13,7 +13,7 @@ T = TypeVar("T")
 _MOST_DOTS = 1000
 
 
-class Table:
+class TomlTable:
     def __init__(self, values: dict[str, Any], where: str = "") -> None:
         self.values = values
         self.where = where
@@ -46,16 +46,16 @@ class Table:
             raise self.fault(key, _expected(str))
         return tuple(map(str, items))
 
-    def table(self, key: str) -> "Table":
-        return Table(self.get(key, dict[str, Any]()), f"{self.where}{key}.")
+    def table(self, key: str) -> "TomlTable":
+        return TomlTable(self.get(key, dict[str, Any]()), f"{self.where}{key}.")
 
-    def tables(self, key: str) -> Iterator["Table"]:
+    def tables(self, key: str) -> Iterator["TomlTable"]:
         for number, item in enumerate(self.get(key, list[object]()), 1):
             if not isinstance(item, dict):
                 raise self.fault(key, _expected(dict))
-            yield Table(item, f"{self.where}{key}[{number}].")
+            yield TomlTable(item, f"{self.where}{key}[{number}].")
 
-    def named_tables(self) -> Iterator[tuple[str, "Table"]]:
+    def named_tables(self) -> Iterator[tuple[str, "TomlTable"]]:
         return ((name, self.table(name)) for name in self.values)
 
     def allow_only(self, *keys: str) -> None:
@@ -87,14 +87,14 @@ def _require_shallow(value: object, depth: int = 0) -> None:
             _require_shallow(inner, depth + 1)
 
 
-def read_toml(data: bytes) -> Table:
+def read_toml(data: bytes) -> TomlTable:
     text = toml_text(data)
     # tomllib's time grows with the square of a dotted key's length.
     if any(line.count(".") > _MOST_DOTS for line in text.splitlines()):
         raise too_deep(TOML_DEPTH)
     try:
         _require_shallow(values := tomllib.loads(text))
-        return Table(values)
+        return TomlTable(values)
     except RecursionError as error:
         raise too_deep(TOML_DEPTH) from error
     except ValueError as error:

@@ -15,7 +15,7 @@ DOCUMENT = "@file"
 BILAGOR = "@bilagor"
 SUMMARY = "@summary"
 STATE = "@state"
-MARK = "@mark"
+ROW_KEY = "@mark"
 
 _OWN_LABELS = {
     DESIGNATION: "beteckning, identifier, dct:identifier, nummer, nr, no, författningsnummer, författningsnr,"
@@ -28,7 +28,7 @@ _OWN_LABELS = {
     BILAGOR: "bilagor, bilaga, rpubl:bilaga, attachments, attachment, appendices, appendix, annexes, annex",
     SUMMARY: "sammanfattning, summary, beskrivning, description",
     STATE: "status i rinfo, state in rinfo",
-    MARK: "radnyckel, row key",
+    ROW_KEY: "radnyckel, row key",
 }
 _OTHER_LABELS = {
     "forfattningssamling": "samling, serie, fs",
@@ -69,7 +69,7 @@ def _own_names() -> dict[str, str]:
         SUMMARY: tr("Summary"),
         URI: "URI",
         STATE: tr("State in Rinfo"),
-        MARK: tr("Row key"),
+        ROW_KEY: tr("Row key"),
     }
 
 

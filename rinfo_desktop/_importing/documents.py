@@ -6,10 +6,10 @@ from pathlib import Path
 
 from rinfo_desktop._errors import BadInput, Refused, StorageError
 from rinfo_desktop._formats.limits import ATTACHMENT_BYTES, too_large
-from rinfo_desktop._importing.files import BulkIntake, heartbeat
-from rinfo_desktop._importing.marks import imported_as, remember_import
-from rinfo_desktop._importing.report import Report, Result
-from rinfo_desktop._importing.rows import outcome_of
+from rinfo_desktop._importing.file_matching import BulkIntake, heartbeat
+from rinfo_desktop._importing.report import ImportReport, ImportResult
+from rinfo_desktop._importing.row_keys import imported_as, remember_import
+from rinfo_desktop._importing.row_saving import outcome_of
 from rinfo_desktop._language import tr
 from rinfo_desktop._operations.intake import SOURCE_SUFFIXES
 from rinfo_desktop._progress import Progress, tracked
@@ -52,7 +52,7 @@ def _digest(*paths: Path | None) -> str:
 
 
 class DocumentImport:
-    def __init__(self, workspace: Workspace, intake: BulkIntake, report: Report) -> None:
+    def __init__(self, workspace: Workspace, intake: BulkIntake, report: ImportReport) -> None:
         self._workspace, self._intake, self._report = workspace, intake, report
         self._printed: dict[str, tuple[str, str]] = {}
 
@@ -60,7 +60,7 @@ class DocumentImport:
         for path in paths:
             if path.suffix.lower() not in SOURCE_SUFFIXES:
                 message = tr("It is no PDF, RDF or XHTML file.")
-                self._report.note(path.name, message, Result.SKIPPED)
+                self._report.note(path.name, message, ImportResult.SKIPPED)
         pairs = list(_paired([path for path in paths if path.suffix.lower() in SOURCE_SUFFIXES]))
         what = tr("Reading files…")
         for done, (path, document) in enumerate(tracked(pairs, len(pairs), what, progress)):
@@ -85,13 +85,13 @@ class DocumentImport:
         if known := imported_as(workspace, source):
             stored = records.load(workspace, known)
             if source in stored.record.notes.get(_SOURCES, ()):
-                self._report.add(outcome_of(workspace, path.name, Result.UNCHANGED, stored, ()))
+                self._report.add(outcome_of(workspace, path.name, ImportResult.UNCHANGED, stored, ()))
                 return
         newest = workspace.database.value("SELECT max(id) FROM records") or 0
         added = self._intake.add(path, document, progress=progress)
-        stored, result = added.stored, Result.UNCHANGED
+        stored, result = added.stored, ImportResult.UNCHANGED
         if stored.has_draft:
-            result = Result.NEW if stored.id > newest else Result.CHANGED
+            result = ImportResult.NEW if stored.id > newest else ImportResult.CHANGED
             with workspace.database.transaction():
                 stored = records.save(workspace, stored, marked(stored.record, _SOURCES, [source]))
                 remember_import(workspace, source, stored.id)

@@ -13,13 +13,13 @@ from rinfo_desktop._importing.columns import (
     DESIGNATION,
     DOCUMENT,
     DOCUMENT_TYPE,
-    MARK,
+    ROW_KEY,
     STATE,
     SUMMARY,
     URI,
     Columns,
 )
-from rinfo_desktop._importing.marks import Mark, Prints
+from rinfo_desktop._importing.row_keys import CellDigests, RowKey
 from rinfo_desktop._language import tr
 from rinfo_desktop._operations.new_drafts import usual_types
 from rinfo_desktop._packed import PackedList
@@ -55,8 +55,8 @@ def table_bytes(workspace: Workspace, table_format: str, progress: Progress = si
     for row in tracked(listed, len(listed), tr("Reading documents…"), progress):
         stored = records.load(workspace, row.id)
         cells = {key: text[:longest] for key, text in cells_of(stored.record, catalogue).items()}
-        mark = Mark(origin, stored.id, stored.revision, Prints.of(cells))
-        rows.append(cells | {URI: row.uri, STATE: stored.state.label, MARK: str(mark)})
+        mark = RowKey(origin, stored.id, stored.revision, CellDigests.of(cells))
+        rows.append(cells | {URI: row.uri, STATE: stored.state.label, ROW_KEY: str(mark)})
     forms = [
         catalogue.types[name] for name in dict.fromkeys(row.type for row in listed) if name in catalogue.types
     ]
@@ -65,7 +65,7 @@ def table_bytes(workspace: Workspace, table_format: str, progress: Progress = si
     wanted |= {f.name for form in forms for group in form.groups if not group.folded for f in group.fields}
     order = dict.fromkeys([*(name for form in forms for name in form.fields), *columns.fields])
     fields = [name for name in order if name in wanted]
-    keys = [DESIGNATION, DOCUMENT_TYPE, *fields, SUMMARY, DOCUMENT, BILAGOR, STATE, URI, MARK]
+    keys = [DESIGNATION, DOCUMENT_TYPE, *fields, SUMMARY, DOCUMENT, BILAGOR, STATE, URI, ROW_KEY]
 
     def lines() -> Iterator[list[str]]:
         yield [columns.label_of(key) for key in keys]

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
 from rinfo_desktop._errors import BadInput, NetworkError, Refused
-from rinfo_desktop._importing.report import Outcome, Report, Result, remark
+from rinfo_desktop._importing.report import ImportReport, ImportResult, ReportLine, remark
 from rinfo_desktop._importing.takeover import Takeover, apply_takeover, prepare_takeover
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.citations import describe
@@ -19,12 +19,12 @@ from rinfo_desktop._workspace.workspace import Workspace
 class PreparedFeed:
     source: str
     takeover: Takeover
-    entries: PackedList[tuple[str, str, Result]]  # the URI and title of each that comes in
+    entries: PackedList[tuple[str, str, ImportResult]]  # the URI and title of each that comes in
 
     def tell(
         self,
         workspace: Workspace,
-        report: Report,
+        report: ImportReport,
         keep_theirs: Collection[str],
         remarks: Iterable[tuple[str, str]] | None = None,
     ) -> None:
@@ -37,13 +37,15 @@ class PreparedFeed:
             if uri in clashing:
                 own.append(remark(_choice(uri in keep_theirs)))
             kept = uri in clashing and uri not in keep_theirs
-            report.add(Outcome(name, Result.SKIPPED if kept else result, tuple(own), uri, name, title))
+            report.add(
+                ReportLine(name, ImportResult.SKIPPED if kept else result, tuple(own), uri, name, title)
+            )
         for uri, others in problems.items():
-            report.add(Outcome(uri or self.source, Result.NOTED, tuple(others)))
-        report.counts[Result.UNCHANGED] += self.takeover.unchanged
+            report.add(ReportLine(uri or self.source, ImportResult.NOTED, tuple(others)))
+        report.counts[ImportResult.UNCHANGED] += self.takeover.unchanged
 
     def apply(
-        self, workspace: Workspace, report: Report, keep_theirs: Collection[str], progress: Progress
+        self, workspace: Workspace, report: ImportReport, keep_theirs: Collection[str], progress: Progress
     ) -> None:
         try:
             remarks = apply_takeover(workspace, self.takeover, keep_theirs, progress)
@@ -60,16 +62,16 @@ def _choice(theirs: bool) -> str:
 
 
 def prepare_feed(
-    workspace: Workspace, source: str, report: Report, progress: Progress
+    workspace: Workspace, source: str, report: ImportReport, progress: Progress
 ) -> PreparedFeed | None:
     try:
         takeover = prepare_takeover(workspace, source, progress)
     except (BadInput, NetworkError, Refused) as error:
         report.refuse(source, error)
         return None
-    entries = PackedList[tuple[str, str, Result]]()
+    entries = PackedList[tuple[str, str, ImportResult]]()
     for change in takeover.incoming:
         ours = head(workspace, change.uri)
-        result = Result.CHANGED if ours and ours.live else Result.NEW
-        entries.append((change.uri, change.title, result if change.live else Result.WITHDRAWN))
+        result = ImportResult.CHANGED if ours and ours.live else ImportResult.NEW
+        entries.append((change.uri, change.title, result if change.live else ImportResult.WITHDRAWN))
     return PreparedFeed(source, takeover, entries)

@@ -9,7 +9,7 @@ from rinfo_desktop._model.problems import Problem, as_reported, error, warning
 from rinfo_desktop._packed import PackedList
 
 
-class Result(StrEnum):
+class ImportResult(StrEnum):
     NEW = "new"
     CHANGED = "changed"
     WITHDRAWN = "withdrawn"
@@ -21,20 +21,20 @@ class Result(StrEnum):
     @property
     def label(self) -> str:
         return {
-            Result.NEW: tr("New"),
-            Result.CHANGED: tr("Changed"),
-            Result.WITHDRAWN: tr("Withdrawn"),
-            Result.UNCHANGED: tr("Unchanged"),
-            Result.SKIPPED: tr("Left out"),
-            Result.REFUSED: tr("Refused"),
-            Result.NOTED: tr("Remark"),
+            ImportResult.NEW: tr("New"),
+            ImportResult.CHANGED: tr("Changed"),
+            ImportResult.WITHDRAWN: tr("Withdrawn"),
+            ImportResult.UNCHANGED: tr("Unchanged"),
+            ImportResult.SKIPPED: tr("Left out"),
+            ImportResult.REFUSED: tr("Refused"),
+            ImportResult.NOTED: tr("Remark"),
         }[self]
 
 
 @dataclass(frozen=True, slots=True)
-class Outcome:
+class ReportLine:
     place: str
-    result: Result
+    result: ImportResult
     problems: tuple[Problem, ...] = ()
     uri: str = ""
     identifier: str = ""
@@ -46,28 +46,30 @@ def remark(message: str) -> Problem:
 
 
 @dataclass
-class Report:
-    outcomes: PackedList[Outcome] = field(default_factory=PackedList)
-    counts: Counter[Result] = field(default_factory=Counter)
+class ImportReport:
+    outcomes: PackedList[ReportLine] = field(default_factory=PackedList)
+    counts: Counter[ImportResult] = field(default_factory=Counter)
 
-    def add(self, outcome: Outcome) -> None:
+    def add(self, outcome: ReportLine) -> None:
         self.outcomes.append(replace(outcome, problems=as_reported(outcome.problems)))
         self.counts[outcome.result] += 1
 
-    def extend(self, other: "Report") -> None:
+    def extend(self, other: "ImportReport") -> None:
         self.outcomes.extend(other.outcomes)
         self.counts += other.counts
 
     def refuse(self, place: str, reason: object) -> None:
         message = str(reason).removeprefix(f"{place}: ")
-        self.add(Outcome(place, Result.REFUSED, (error("import", "", message),)))
+        self.add(ReportLine(place, ImportResult.REFUSED, (error("import", "", message),)))
 
-    def note(self, place: str, message: str, result: Result = Result.NOTED) -> None:
-        self.add(Outcome(place, result, (remark(message),)))
+    def note(self, place: str, message: str, result: ImportResult = ImportResult.NOTED) -> None:
+        self.add(ReportLine(place, result, (remark(message),)))
 
     @property
     def summary(self) -> str:
-        counted = [result for result in Result if self.counts[result] and result is not Result.NOTED]
+        counted = [
+            result for result in ImportResult if self.counts[result] and result is not ImportResult.NOTED
+        ]
         return " ".join(f"{result.label}: {self.counts[result]}." for result in counted) or tr(
             "There was nothing to import."
         )

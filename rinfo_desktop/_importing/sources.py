@@ -7,9 +7,9 @@ from pathlib import Path
 from rinfo_desktop._errors import BadInput, StorageError, storage_errors
 from rinfo_desktop._formats.table_reader import read_sheets
 from rinfo_desktop._importing.columns import Columns, label_key
-from rinfo_desktop._importing.files import Readings, files_under
-from rinfo_desktop._importing.legacy import decision_count, is_legacy, legacy_keys
-from rinfo_desktop._importing.report import Report, Result
+from rinfo_desktop._importing.court_tables import decision_count, is_legacy, legacy_keys
+from rinfo_desktop._importing.file_matching import Readings, files_under
+from rinfo_desktop._importing.report import ImportReport, ImportResult
 from rinfo_desktop._importing.tables import Table, table_of
 from rinfo_desktop._importing.takeover import is_feed
 from rinfo_desktop._language import tr
@@ -31,7 +31,7 @@ class Sources:
     files: list[Path] = field(default_factory=list)
     # Whether a table was named, so that the files are there for its rows alone.
     files_serve_tables: bool = False
-    faults: Report = field(default_factory=Report)
+    faults: ImportReport = field(default_factory=ImportReport)
     readings: Readings = field(default_factory=dict)
 
     @property
@@ -113,7 +113,7 @@ def _read_tables(sources: Sources, path: Path, expected: set[str], progress: Pro
             table.keys = [sources.columns.key_for(label) for label in table.labels]
             sources.tables.append(table)
         else:
-            sources.faults.note(table.name, no_known_columns(), Result.SKIPPED)
+            sources.faults.note(table.name, no_known_columns(), ImportResult.SKIPPED)
 
 
 def no_known_columns() -> str:

@@ -6,10 +6,10 @@ from itertools import islice, zip_longest
 from pathlib import Path
 
 from rinfo_desktop._errors import BadInput, naming
-from rinfo_desktop._formats.table_reader import CELLS, Recogniser, Row, Sheet
-from rinfo_desktop._importing.columns import DESIGNATION, MARK, STATE, URI, Columns
-from rinfo_desktop._importing.marks import Mark
-from rinfo_desktop._importing.report import Report
+from rinfo_desktop._formats.table_reader import CELLS, Recogniser, Sheet, SheetRow
+from rinfo_desktop._importing.columns import DESIGNATION, ROW_KEY, STATE, URI, Columns
+from rinfo_desktop._importing.report import ImportReport
+from rinfo_desktop._importing.row_keys import RowKey
 from rinfo_desktop._importing.spreadsheet_text import as_day, as_number, as_typed, is_month_first
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.forms import FieldKind
@@ -23,13 +23,13 @@ _NOTHING = ("-", "–", "—", "?")
 
 
 @dataclass(frozen=True)
-class Entry:
+class RowValues:
     """What a row says of one document."""
 
     place: str
     cells: Mapping[str, str]
     folder: Path  # where the table is
-    mark: Mark | None = None
+    mark: RowKey | None = None
     page: str = ""  # the document itself, as HTML
     remarks: tuple[str, ...] = ()
 
@@ -39,7 +39,7 @@ class Table:
     path: Path
     sheet: str
     labels: tuple[str, ...]
-    rows: PackedList[Row]
+    rows: PackedList[SheetRow]
     turned: bool = False
     keys: list[str] = field(default_factory=list)  # for each label; "" leaves the column out
 
@@ -47,7 +47,7 @@ class Table:
     def name(self) -> str:
         return f"{self.path.name} [{self.sheet}]" if self.sheet else self.path.name
 
-    def place(self, row: Row) -> str:
+    def place(self, row: SheetRow) -> str:
         if self.turned:
             return tr("{name}, column {number}", name=self.name, number=row.number)
         return tr("{name}, row {number}", name=self.name, number=row.number)
@@ -65,7 +65,9 @@ def table_of(path: Path, sheet: Sheet, recognise: Recogniser) -> Table:
         lines = [row.cells for row in sheet.rows if recognise(row.cells[:1])]
         if len(lines) * max(map(len, lines)) <= CELLS:
             labels, *turned = zip_longest(*lines, fillvalue="")
-            rows = PackedList(Row(n, cells) for n, cells in enumerate(turned, 2) if "".join(cells).strip())
+            rows = PackedList(
+                SheetRow(n, cells) for n, cells in enumerate(turned, 2) if "".join(cells).strip()
+            )
             return Table(path, sheet.name, tuple(map(clean, labels)), rows, turned=True)
     filled = [sum(map(bool, row.cells)) for row in top]
     wide = [place for place in range(len(top)) if 2 * filled[place] > max(filled) or scores[place] > 1]
@@ -78,7 +80,7 @@ def table_of(path: Path, sheet: Sheet, recognise: Recogniser) -> Table:
 class RowReader:
     """`kinds` says which of the table's keys hold dates and which hold references."""
 
-    def __init__(self, table: Table, kinds: Mapping[str, FieldKind], report: Report) -> None:
+    def __init__(self, table: Table, kinds: Mapping[str, FieldKind], report: ImportReport) -> None:
         self._table, self._kinds, self._report = table, kinds, report
         month_first = is_month_first(table.values(*(key for key in kinds if kinds[key] is FieldKind.DATE)))
         self._month_first = bool(month_first)
@@ -89,7 +91,7 @@ class RowReader:
             )
             report.note(table.name, message)
 
-    def entries(self) -> Iterator[Entry]:
+    def entries(self) -> Iterator[RowValues]:
         """Rows that cannot be read go to the report."""
         for row in self._table.rows:
             try:
@@ -97,7 +99,7 @@ class RowReader:
             except BadInput as error:
                 self._report.refuse(self._table.place(row), error)
 
-    def _entry(self, row: Row) -> Entry:
+    def _entry(self, row: SheetRow) -> RowValues:
         table = self._table
         if row.fault:
             raise BadInput(row.fault)
@@ -109,17 +111,19 @@ class RowReader:
         given = [
             found for found in zip_longest(table.keys, table.labels, row.cells, fillvalue="") if found[0]
         ]
-        mark = next((Mark.parse(text) for key, _, text in given if key == MARK), None)
+        mark = next((RowKey.parse(text) for key, _, text in given if key == ROW_KEY), None)
         cells: dict[str, str] = {}
         for key, label, text in given:
-            if key not in (MARK, STATE) and not (mark and key == URI):
+            if key not in (ROW_KEY, STATE) and not (mark and key == URI):
                 if text and not (mark and mark.prints.holds(key, text)):
                     with naming(label):
                         text = self._mended(key, text, mark)
                 cells[key] = "\n".join(filter(None, (cells.get(key), text)))
-        return Entry(table.place(row), cells, table.path.parent, mark, remarks=(beyond,) if beyond else ())
+        return RowValues(
+            table.place(row), cells, table.path.parent, mark, remarks=(beyond,) if beyond else ()
+        )
 
-    def _mended(self, key: str, cell: str, mark: Mark | None) -> str:
+    def _mended(self, key: str, cell: str, mark: RowKey | None) -> str:
         text, kind = as_typed(cell), self._kinds.get(key)
         if mark and mark.prints.holds(key, text):
             return text
@@ -130,7 +134,7 @@ class RowReader:
         return as_number(text) if key in _NUMBERS or kind is FieldKind.REFERENCE else text
 
 
-def entries_of(table: Table, columns: Columns, report: Report) -> Iterator[Entry]:
+def entries_of(table: Table, columns: Columns, report: ImportReport) -> Iterator[RowValues]:
     if unknown := [label for label, key in zip(table.labels, table.keys, strict=True) if label and not key]:
         message = tr("These columns are left out: {labels}.", labels=shorten(", ".join(unknown), 400))
         report.note(table.name, message)

@@ -10,7 +10,7 @@ from reportlab.platypus import Frame, Paragraph
 
 from rinfo_desktop._bundled import RESOURCES
 from rinfo_desktop._errors import storage_errors
-from rinfo_desktop._formats.toml import Table, read_toml
+from rinfo_desktop._formats.toml import TomlTable, read_toml
 from rinfo_desktop._model.field_text import read_field
 from rinfo_desktop._operations import publishing
 from rinfo_desktop._operations.intake import Intake
@@ -25,7 +25,7 @@ _BODY = ParagraphStyle("body", fontName="Times-Roman", fontSize=13, leading=16.5
 _TITLE = ParagraphStyle("title", fontName="Times-Bold", fontSize=16, leading=19.5, spaceAfter=11)
 
 
-def print_regulation(document: Table, path: Path) -> None:
+def print_regulation(document: TomlTable, path: Path) -> None:
     canvas = Canvas(str(path), pagesize=A4, invariant=True)
     canvas.setFont("Times-Bold", 24)
     canvas.drawString(50, 765, "Exempelmyndighetens författningssamling")

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from rinfo_desktop._errors import BadInput, Refused
 from rinfo_desktop._feed.pages import INDEX
-from rinfo_desktop._formats.atom import Entry, Page, Tombstone, read_page
+from rinfo_desktop._formats.atom import AtomEntry, FeedPage, Tombstone, read_page
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.stamps import instant
 from rinfo_desktop._model.uris import PUBL
@@ -50,7 +50,7 @@ def server_index(remote: Remote) -> bytes:
     return remote.read(INDEX) or remote.read(set_aside(INDEX))
 
 
-def _own_page(workspace: Workspace, index: bytes) -> Page:
+def _own_page(workspace: Workspace, index: bytes) -> FeedPage:
     try:
         page = read_page(index, workspace.settings.url(INDEX))
     except BadInput as error:
@@ -86,7 +86,7 @@ def _walk(workspace: Workspace, remote: Remote, feed: ServerFeed, progress: Prog
     visited: set[str] = set()
     while True:
         progress(len(visited), 0, tr("Reading the server's feed…"))
-        changes: list[Entry | Tombstone] = [*page.entries, *page.tombstones]
+        changes: list[AtomEntry | Tombstone] = [*page.entries, *page.tombstones]
         for change in changes:
             feed.latest[change.id] = max(instant(change.updated) or 0, feed.latest.get(change.id, 0))
         links = [*page.links, *(link for entry in page.entries for link in entry.links)]

@@ -10,7 +10,7 @@ from urllib.request import url2pathname
 
 from rinfo_desktop._errors import BadInput, naming
 from rinfo_desktop._formats.limits import SETTINGS_BYTES, read_limited
-from rinfo_desktop._formats.toml import Table, read_toml
+from rinfo_desktop._formats.toml import TomlTable, read_toml
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.uris import is_web_address
 from rinfo_desktop._workspace.user import machine_folder
@@ -139,13 +139,13 @@ def checked_ping(text: str) -> str:
     return address
 
 
-def _section_with(workspace: Workspace, key: str) -> Table:
+def _section_with(workspace: Workspace, key: str) -> TomlTable:
     own, presets = workspace.settings.section("upload"), machine_folder() / "presets.toml"
     if key in own.values or not os.path.exists(presets):  # noqa: PTH110 (Path's raises)
         return own
     data = read_limited(presets, SETTINGS_BYTES)
     with naming(presets):
-        return Table(read_toml(data).table("upload").values, f"{presets}: upload.")
+        return TomlTable(read_toml(data).table("upload").values, f"{presets}: upload.")
 
 
 def saved_target(workspace: Workspace) -> Target | None:

@@ -12,7 +12,7 @@ from rinfo_desktop._workspace.database import Database
 _BATCH = 500
 
 
-class Scratch(Database):
+class ScratchDatabase(Database):
     """A private database, which the system removes however the program ends."""
 
     def __init__(self) -> None:

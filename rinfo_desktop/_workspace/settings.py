@@ -8,7 +8,7 @@ from urllib.parse import quote, urlsplit
 
 from rinfo_desktop._errors import BadInput, naming
 from rinfo_desktop._formats.limits import SETTINGS_BYTES, read_limited
-from rinfo_desktop._formats.toml import Table, read_toml, toml_text
+from rinfo_desktop._formats.toml import TomlTable, read_toml, toml_text
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.dates import today
 from rinfo_desktop._model.text import clean
@@ -32,11 +32,11 @@ class Settings:
     title: str = ""
     paging: str = "count"
     page_size: int = DEFAULT_PAGE_SIZE
-    source: Table = field(default_factory=lambda: Table({}), compare=False, repr=False)
+    source: TomlTable = field(default_factory=lambda: TomlTable({}), compare=False, repr=False)
 
-    def section(self, name: str) -> Table:
+    def section(self, name: str) -> TomlTable:
         """A feature's own settings."""
-        return Table(self.source.table(name).values, f"settings.toml: {name}.")
+        return TomlTable(self.source.table(name).values, f"settings.toml: {name}.")
 
     def url(self, path: str) -> str:
         return f"{self.base_url}/{path}"
@@ -80,7 +80,7 @@ def derive_feed_id(base_url: str) -> str:
     return f"tag:{quote(host, safe='')},{today().year}:rinfo:feed"
 
 
-def parse_settings(table: Table) -> Settings:
+def parse_settings(table: TomlTable) -> Settings:
     agency, feed = table.table("agency"), table.table("feed")
     if (page_size := feed.get("page_size", DEFAULT_PAGE_SIZE)) < 1:
         raise feed.fault("page_size", tr("Write a number above zero."))

@@ -2,7 +2,7 @@ from itertools import repeat
 
 import pytest
 
-from rinfo_desktop._check import collecting, on_disk, on_web, walking
+from rinfo_desktop._check import collecting, folder_source, walking, web_source
 from rinfo_desktop._formats.limits import MEGABYTE
 from tests.check.test_check import T, findings, rules
 from tests.feed_server import body, hang_up, redirect, serving
@@ -96,7 +96,7 @@ def test_a_server_that_has_stopped_answering_is_given_up(feed, server):
 
 
 def test_endless_and_oversized_replies_are_refused(feed, server, monkeypatch):
-    for module in (on_web, on_disk):
+    for module in (web_source, folder_source):
         monkeypatch.setattr(module, "FEED_PAGE_BYTES", MEGABYTE)
     monkeypatch.setattr(collecting, "ATTACHMENT_BYTES", MEGABYTE)
     server.routes["/endless"] = body(lambda path: repeat(b" " * 65536))

@@ -16,7 +16,7 @@ from rinfo_desktop._feed.entries import render
 from rinfo_desktop._formats.pdf_text import Word
 from rinfo_desktop._formats.rdf_reader import read_rdf
 from rinfo_desktop._importing.export import table_bytes
-from rinfo_desktop._importing.operations import import_drafts
+from rinfo_desktop._importing.job import import_drafts
 from rinfo_desktop._importing.sources import survey
 from rinfo_desktop._importing.takeover import apply_takeover, prepare_takeover
 from rinfo_desktop._model.citations import act_names, describe, find_citations, read_references

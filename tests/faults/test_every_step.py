@@ -8,7 +8,7 @@ from itertools import count
 import pytest
 
 from rinfo_desktop._errors import StorageError
-from rinfo_desktop._importing.operations import import_drafts
+from rinfo_desktop._importing.job import import_drafts
 from rinfo_desktop._importing.sources import survey
 from rinfo_desktop._importing.takeover import apply_takeover, prepare_takeover
 from rinfo_desktop._model.attachments import with_document

@@ -1,6 +1,6 @@
 import pytest
 
-from rinfo_desktop._importing.operations import preview_drafts
+from rinfo_desktop._importing.job import preview_drafts
 from rinfo_desktop._workspace import records
 from tests.foreign_feeds import rdf
 from tests.pdfs import make_pdf

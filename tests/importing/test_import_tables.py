@@ -4,9 +4,9 @@ from datetime import date, datetime, time, timedelta
 import pytest
 
 from rinfo_desktop._errors import BadInput, Cancelled
-from rinfo_desktop._importing import rows as row_import
+from rinfo_desktop._importing import row_saving
 from rinfo_desktop._importing.columns import Columns
-from rinfo_desktop._importing.operations import import_drafts, preview_drafts
+from rinfo_desktop._importing.job import import_drafts, preview_drafts
 from rinfo_desktop._importing.sources import survey
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.creation import create_workspace
@@ -214,7 +214,7 @@ def test_a_row_about_a_published_document_is_a_draft_correction(workspace, tmp_p
 
 
 def test_a_stopped_import_is_finished_by_the_next(workspace, tmp_path, monkeypatch):
-    monkeypatch.setattr(row_import, "_BATCH_ROWS", 2)
+    monkeypatch.setattr(row_saving, "_BATCH_ROWS", 2)
     table = write_table(tmp_path / "t.csv", [HEADER, *map(row, range(1, 6))])
 
     def stop(done, total, what):

@@ -3,7 +3,7 @@
 import pytest
 from PySide6.QtCore import QPointF
 
-from rinfo_desktop._formats.toml import Table
+from rinfo_desktop._formats.toml import TomlTable
 from rinfo_desktop._operations.demo import print_regulation
 from tests.staff import answering, click, drop
 
@@ -22,7 +22,7 @@ def printed(tmp_path):
             "sections": ["Ett mätdon ska kontrolleras varje år av den som använder det i sin verksamhet."],
             "closing": "Dessa föreskrifter träder i kraft den 1 april 2026.",
         }
-        print_regulation(Table(regulation), path)
+        print_regulation(TomlTable(regulation), path)
         return path
 
     return make

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from rinfo_desktop._errors import Refused
 from rinfo_desktop._feed.pages import feed_title
-from rinfo_desktop._formats.atom import Page
+from rinfo_desktop._formats.atom import FeedPage
 from rinfo_desktop._importing.takeover.plan import Remark, Takeover
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.differences import changed_keys, label_of_key, merge
@@ -77,7 +77,7 @@ def _free_record_id(workspace: Workspace) -> int:
     return int(workspace.database.value("SELECT seq FROM sqlite_sequence WHERE name = 'records'") or 0) + 1
 
 
-def _adopt(workspace: Workspace, head: Page) -> None:
+def _adopt(workspace: Workspace, head: FeedPage) -> None:
     """The settings file comes last, since it cannot be rolled back."""
     database, settings = workspace.database, workspace.settings
     meta.FEED_ID.set(database, head.id)

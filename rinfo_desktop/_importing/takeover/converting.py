@@ -5,10 +5,10 @@ from pathlib import PurePosixPath
 from urllib.parse import unquote
 
 from rinfo_desktop._check.collecting import Fetched
-from rinfo_desktop._check.ledger import Version
 from rinfo_desktop._check.link_rules import ENCLOSURE, bare_type, is_rdf_xml
+from rinfo_desktop._check.store import EntryVersion
 from rinfo_desktop._feed.entries import published_file, rdf_file
-from rinfo_desktop._formats.atom import CONTENT, Entry
+from rinfo_desktop._formats.atom import CONTENT, AtomEntry
 from rinfo_desktop._formats.attached_rdfa import with_rdfa
 from rinfo_desktop._formats.rdf_writer import write_rdf
 from rinfo_desktop._importing.takeover.stand_in import stand_in
@@ -62,10 +62,12 @@ def _with_a_document(files: list[Attachment]) -> tuple[Attachment, ...]:
     return (*roles, *(file for file in files if file.role is FileRole.ENCLOSURE))
 
 
-def entry_change(version: Version, fetched: list[Fetched], faults: list[str], catalogue: Catalogue) -> Change:
+def entry_change(
+    version: EntryVersion, fetched: list[Fetched], faults: list[str], catalogue: Catalogue
+) -> Change:
     """A file that was not fetched is left out, so that our feed has no dead link."""
     entry = version.item
-    assert isinstance(entry, Entry)
+    assert isinstance(entry, AtomEntry)
     candidates = sorted(fetched, key=lambda file: not is_rdf_xml(file.link))
     found = next((file.described for file in candidates if file.described), None)
     described = found or stand_in(entry.id, entry.title, catalogue)
@@ -96,12 +98,12 @@ def entry_change(version: Version, fetched: list[Fetched], faults: list[str], ca
     )
 
 
-def withdrawal(versions: list[Version], ours: Change | None, catalogue: Catalogue) -> Change:
+def withdrawal(versions: list[EntryVersion], ours: Change | None, catalogue: Catalogue) -> Change:
     """It keeps what it withdraws, as far as either side still knows it."""
     uri, stamp = versions[0].item.id, versions[0].stamp
     if ours:
         return replace(ours, action=Action.WITHDRAWN, updated=stamp, author=user_name(), files=(), seq=0)
-    last = next((v.item for v in versions if isinstance(v.item, Entry)), Entry(uri, stamp, ""))
+    last = next((v.item for v in versions if isinstance(v.item, AtomEntry)), AtomEntry(uri, stamp, ""))
     published = "" if instant(last.published) is None else last.published
     record = stand_in(uri, last.title, catalogue)
     rdf, stored = write_rdf(record), freeze(loosen(record, catalogue))

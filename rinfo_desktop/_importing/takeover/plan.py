@@ -5,10 +5,10 @@ import weakref
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from rinfo_desktop._formats.atom import Page
+from rinfo_desktop._formats.atom import FeedPage
 from rinfo_desktop._model.differences import Difference
 from rinfo_desktop._workspace.history import Change
-from rinfo_desktop._workspace.scratch_database import Scratch
+from rinfo_desktop._workspace.scratch_database import ScratchDatabase
 
 # An entry's id, or "" for the feed as a whole, and what needs attention.
 Remark = tuple[str, str]
@@ -29,7 +29,7 @@ class Incoming:
     """Their changes, oldest first, in a temporary file."""
 
     def __init__(self) -> None:
-        self._scratch = Scratch()
+        self._scratch = ScratchDatabase()
         self._scratch.run("CREATE TABLE incoming (change)")
         self._size = 0
         weakref.finalize(self, self._scratch.close)
@@ -47,7 +47,7 @@ class Incoming:
 
 @dataclass
 class Takeover:
-    head: Page
+    head: FeedPage
     is_own_address: bool
     last_seq: int  # of the history that it was compared with
     seen_seq: int  # the latest of our changes that the feed shows or builds on

@@ -7,16 +7,16 @@ from functools import partial
 from pathlib import Path
 
 from rinfo_desktop._check.collecting import collect
+from rinfo_desktop._check.feed_source import is_url
 from rinfo_desktop._check.findings import Finding, Level
-from rinfo_desktop._check.ledger import Version
-from rinfo_desktop._check.on_disk import feed_file
+from rinfo_desktop._check.folder_source import feed_file
 from rinfo_desktop._check.page_rules import history_findings
-from rinfo_desktop._check.sources import is_url
-from rinfo_desktop._check.walking import Feed
+from rinfo_desktop._check.store import EntryVersion
+from rinfo_desktop._check.walking import FeedWalk
 from rinfo_desktop._errors import Refused, RinfoError
 from rinfo_desktop._feed.folder_writer import BULK
 from rinfo_desktop._feed.pages import INDEX
-from rinfo_desktop._formats.atom import Entry, Tombstone
+from rinfo_desktop._formats.atom import AtomEntry, Tombstone
 from rinfo_desktop._formats.decoding import decode
 from rinfo_desktop._importing.takeover import comparing
 from rinfo_desktop._importing.takeover.converting import entry_change, withdrawal
@@ -73,24 +73,26 @@ def _moment(change: Change) -> int:
 
 
 class _Comparison:
-    def __init__(self, workspace: Workspace, feed: Feed, takeover: Takeover) -> None:
+    def __init__(self, workspace: Workspace, feed: FeedWalk, takeover: Takeover) -> None:
         self._workspace, self._feed, self._takeover = workspace, feed, takeover
         database = workspace.database
         # Up to here the feed has had our changes. Up to `_shared`, at least a web server has.
         self._had = max(takeover.seen_seq, meta.TAKEN_SEQ.get(database))
         self._shared = max(self._had, Delivery.of(workspace).uploaded)
 
-    def _fetch(self, versions: list[Version], ours: Change | None) -> tuple[Change, Change | None, list[str]]:
+    def _fetch(
+        self, versions: list[EntryVersion], ours: Change | None
+    ) -> tuple[Change, Change | None, list[str]]:
         """Their change, the same change in our history if it is there, and its faults."""
         workspace, entry = self._workspace, versions[0].item
         findings = list(history_findings(versions))
-        if not isinstance(entry, Entry):
+        if not isinstance(entry, AtomEntry):
             return (
                 withdrawal(versions, ours, workspace.catalogue),
                 None,
                 [f.message for f in _serious(findings)],
             )
-        keep = partial(workspace.store.add, durable=self._feed.ledger.size < BULK)
+        keep = partial(workspace.store.add, durable=self._feed.seen.size < BULK)
         collected = collect(self._feed.source, entry, workspace.catalogue, keep)
         faults = [finding.message for finding in _serious(findings + collected.findings)]
         if collected.lacks_files:
@@ -119,7 +121,7 @@ class _Comparison:
         if not known or known.seq != ours.seq:
             self._takeover.lacking.append(ours.seq)
 
-    def compare(self, versions: list[Version]) -> None:
+    def compare(self, versions: list[EntryVersion]) -> None:
         takeover, current = self._takeover, versions[0]
         ours = history.head(self._workspace, current.item.id)
         if ours:
@@ -149,7 +151,7 @@ class _Comparison:
         moment = instant(head.updated) or 0
         if was_there and head.complete and self._feed.is_whole and moment > _moment(ours):
             if ours.live:
-                self.compare([Version(Tombstone(ours.uri, head.updated), head.updated, moment, 0)])
+                self.compare([EntryVersion(Tombstone(ours.uri, head.updated), head.updated, moment, 0)])
                 message = tr(
                     "It is no longer in the feed, which is marked as complete, so it counts as withdrawn."
                 )
@@ -161,20 +163,20 @@ class _Comparison:
 def prepare_takeover(workspace: Workspace, source: str, progress: Progress = silent) -> Takeover:
     """A preview. The files that it fetches wait in the file store, which no record then points to."""
     last_seq = history.last_seq(workspace)
-    with Feed(source) as feed:
+    with FeedWalk(source) as feed:
         remarks = [(finding.entry, finding.message) for finding in _serious(feed.walk(progress))]
         _require_same_feed(workspace, feed.head.id)
-        ledger, seen_seq = feed.ledger, 0
+        seen, seen_seq = feed.seen, 0
         if last_seq:
             what = tr("Comparing with the history…")
             seen_seq = comparing.last_seen_seq(
-                workspace, tracked(ledger.histories(), ledger.size, what, progress)
+                workspace, tracked(seen.histories(), seen.size, what, progress)
             )
         is_own = source.strip().removesuffix(INDEX).rstrip("/") == workspace.settings.base_url
-        takeover = Takeover(feed.head, is_own, last_seq, seen_seq, ledger.latest(), remarks=remarks)
+        takeover = Takeover(feed.head, is_own, last_seq, seen_seq, seen.latest(), remarks=remarks)
         comparison, what = _Comparison(workspace, feed, takeover), tr("Fetching entries…")
-        for versions in tracked(ledger.histories(), ledger.size, what, progress):
+        for versions in tracked(seen.histories(), seen.size, what, progress):
             comparison.compare(versions)
-        for ours in comparing.absent_heads(workspace, ledger):
+        for ours in comparing.absent_heads(workspace, seen):
             comparison.miss(ours)
     return takeover

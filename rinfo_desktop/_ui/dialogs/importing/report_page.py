@@ -8,7 +8,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtWidgets import QCheckBox, QPlainTextEdit, QTableView, QWidget
 
 from rinfo_desktop._formats.table_writer import write_csv
-from rinfo_desktop._importing.report import Outcome, Report
+from rinfo_desktop._importing.report import ImportReport, ReportLine
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.problems import Severity, errors_in
 from rinfo_desktop._packed import PackedList
@@ -33,7 +33,7 @@ def _headings() -> list[str]:
     ]
 
 
-def _cells(outcome: Outcome, separator: str) -> list[str]:
+def _cells(outcome: ReportLine, separator: str) -> list[str]:
     problems = sorted(outcome.problems, key=lambda problem: problem.severity is not Severity.ERROR)
     lines = (
         tr("Error: {message}", message=p.message) if p.severity is Severity.ERROR else p.message
@@ -45,15 +45,15 @@ def _cells(outcome: Outcome, separator: str) -> list[str]:
 class _Outcomes(QAbstractTableModel):
     def __init__(self) -> None:
         super().__init__()
-        self._outcomes = PackedList[Outcome]()
+        self._outcomes = PackedList[ReportLine]()
         self._shown: list[int] = []
 
-    def show(self, outcomes: PackedList[Outcome], places: list[int]) -> None:
+    def show(self, outcomes: PackedList[ReportLine], places: list[int]) -> None:
         self.beginResetModel()
         self._outcomes, self._shown = outcomes, places
         self.endResetModel()
 
-    def outcome(self, index: Index) -> Outcome:
+    def outcome(self, index: Index) -> ReportLine:
         return self._outcomes[self._shown[index.row()]]
 
     def rowCount(self, parent: Index = _TOP) -> int:
@@ -79,7 +79,7 @@ class _Outcomes(QAbstractTableModel):
 class ReportPage(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self._outcomes = PackedList[Outcome]()
+        self._outcomes = PackedList[ReportLine]()
         self._in_order: list[int] = []
         self._with_remarks: list[int] = []
         self.model, self.summary = _Outcomes(), label(bold=True)
@@ -104,7 +104,7 @@ class ReportPage(QWidget):
         saving = button(tr("&Save the report…"), self._save)
         self.setLayout(column(self.summary, self._table, self.details, row(self.only_remarks, None, saving)))
 
-    def show_report(self, report: Report, advice: str = "") -> None:
+    def show_report(self, report: ImportReport, advice: str = "") -> None:
         """Errors come first, or they would drown in a long table."""
         self._outcomes = report.outcomes
         remarked = {

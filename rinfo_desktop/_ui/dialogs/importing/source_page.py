@@ -6,7 +6,7 @@ from PySide6.QtCore import QDir, Signal
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QFileDialog, QLineEdit, QListWidget, QWidget
 
-from rinfo_desktop._check.sources import typed_source
+from rinfo_desktop._check.feed_source import typed_source
 from rinfo_desktop._language import tr
 from rinfo_desktop._ui.widgets import button, column, label, row
 

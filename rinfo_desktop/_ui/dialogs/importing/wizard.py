@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QDialog, QStackedWidget, QWidget
 
 from rinfo_desktop._errors import Cancelled
 from rinfo_desktop._importing.feeds import PreparedFeed, prepare_feed
-from rinfo_desktop._importing.operations import import_drafts, preview_drafts
-from rinfo_desktop._importing.report import Report, Result
+from rinfo_desktop._importing.job import import_drafts, preview_drafts
+from rinfo_desktop._importing.report import ImportReport, ImportResult
 from rinfo_desktop._importing.sources import Sources, survey
 from rinfo_desktop._language import tr
 from rinfo_desktop._progress import Progress
@@ -30,7 +30,7 @@ class ImportWizard(QDialog):
         super().__init__(parent)
         self._workspace = workspace
         self._feeds: list[PreparedFeed] = []
-        self._feed_faults = Report()
+        self._feed_faults = ImportReport()
         self.setWindowTitle(tr("Import"))
         self.resize(980, 600)
         self.source, self.columns, self.conflicts = SourcePage(), ColumnsPage(), ConflictsPage()
@@ -90,7 +90,7 @@ class ImportWizard(QDialog):
             self._show(following)
 
     def _read_sources(self) -> None:
-        workspace, given, faults = self._workspace, self.source.sources, Report()
+        workspace, given, faults = self._workspace, self.source.sources, ImportReport()
 
         def read(progress: Progress) -> tuple[Sources, list[PreparedFeed]]:
             sources = survey(workspace, given, progress)
@@ -105,16 +105,16 @@ class ImportWizard(QDialog):
         optional = ((self.columns, self._sources.tables), (self.conflicts, clashes))
         self._route = [self.source, *(page for page, needed in optional if needed), self.preview, self.report]
 
-    def _rehearse(self, progress: Progress) -> Report:
-        report = Report()
+    def _rehearse(self, progress: Progress) -> ImportReport:
+        report = ImportReport()
         report.extend(self._feed_faults)
         for feed in self._feeds:
             feed.tell(self._workspace, report, self.conflicts.keep_theirs)
         report.extend(preview_drafts(self._workspace, self._sources, progress))
         return report
 
-    def _import(self, progress: Progress) -> Report:
-        report = Report()
+    def _import(self, progress: Progress) -> ImportReport:
+        report = ImportReport()
         report.extend(self._feed_faults)
         while self._feeds:
             self._feeds[0].apply(self._workspace, report, self.conflicts.keep_theirs, progress)
@@ -135,7 +135,7 @@ class ImportWizard(QDialog):
             "What came from tables and files is saved as drafts. Look them over, and then publish them."
         )
         has_drafts = self._sources.make_drafts and (
-            report.counts[Result.NEW] or report.counts[Result.CHANGED]
+            report.counts[ImportResult.NEW] or report.counts[ImportResult.CHANGED]
         )
         self.report.show_report(report, drafts if has_drafts else "")
 

@@ -8,10 +8,10 @@ from dataclasses import replace
 from pathlib import Path
 from urllib.parse import SplitResult, quote, unquote, urlsplit
 
-from rinfo_desktop._check.sources import OutOfReach, Source, Unreadable, not_on_the_web
+from rinfo_desktop._check.feed_source import FeedSource, OutOfReach, Unreadable, not_on_the_web
 from rinfo_desktop._errors import BadInput, StorageError, naming, storage_errors
 from rinfo_desktop._feed.pages import INDEX
-from rinfo_desktop._formats.atom import Link, Page, read_page
+from rinfo_desktop._formats.atom import FeedPage, Link, read_page
 from rinfo_desktop._formats.limits import FEED_PAGE_BYTES, read_limited, too_large
 from rinfo_desktop._language import tr
 from rinfo_desktop._workspace.file_store import chunks_of
@@ -50,7 +50,7 @@ def _rebased(link: Link, folder: str) -> Link:
     return link
 
 
-class FolderSource(Source):
+class FolderSource(FeedSource):
     def __init__(self, path: Path) -> None:
         self._file = feed_file(path)
         self._inside = os.path.realpath(self._file.parent).rstrip(os.sep) + os.sep
@@ -60,7 +60,7 @@ class FolderSource(Source):
         with storage_errors(self._file):
             self._file.stat()
 
-    def first_page(self) -> tuple[str, Page]:
+    def first_page(self) -> tuple[str, FeedPage]:
         name = quote(self._file.name)
         data = read_limited(self._confined(name, self._file.name), FEED_PAGE_BYTES)
         with naming(self._file):
@@ -71,7 +71,7 @@ class FolderSource(Source):
             self._prefix = unquote(own.path).rpartition("/")[0] + "/"
         return name, page
 
-    def page(self, address: str) -> Page:
+    def page(self, address: str) -> FeedPage:
         data = b"".join(self.chunks(address, FEED_PAGE_BYTES))
         with naming(address):
             page = read_page(data)

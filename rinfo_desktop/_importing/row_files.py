@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 
 from rinfo_desktop._errors import BadInput, StorageError
 from rinfo_desktop._importing.columns import BILAGOR, DOCUMENT
-from rinfo_desktop._importing.files import BulkIntake, FileFinder, names_in
-from rinfo_desktop._importing.tables import Entry
+from rinfo_desktop._importing.file_matching import BulkIntake, FileFinder, names_in
+from rinfo_desktop._importing.tables import RowValues
 from rinfo_desktop._model.attachments import HTML, replacing, with_bilaga, without_file
 from rinfo_desktop._model.record import Attachment, FileRole, Record
 from rinfo_desktop._operations.intake import Incoming, attach_document
@@ -35,7 +35,7 @@ class Attacher:
         self._workspace, self._intake, self._finder = workspace, intake, finder
 
     def fetch(
-        self, entry: Entry, cells: Mapping[str, str], record: Record, identifier: str, progress: Progress
+        self, entry: RowValues, cells: Mapping[str, str], record: Record, identifier: str, progress: Progress
     ) -> RowFiles:
         """A file that cannot be had is remarked on, unless the record has one of that name."""
         files, attached = RowFiles(), {file.name: file for file in record.files}

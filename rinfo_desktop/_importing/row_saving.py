@@ -4,11 +4,11 @@ import time
 from collections.abc import Iterable
 
 from rinfo_desktop._errors import BadInput, Refused
-from rinfo_desktop._importing.drafting import Draft, Drafter, NoDocument
-from rinfo_desktop._importing.files import heartbeat
-from rinfo_desktop._importing.marks import remember_import
-from rinfo_desktop._importing.report import Outcome, Report, Result, remark
-from rinfo_desktop._importing.tables import Entry
+from rinfo_desktop._importing.file_matching import heartbeat
+from rinfo_desktop._importing.report import ImportReport, ImportResult, ReportLine, remark
+from rinfo_desktop._importing.row_drafts import Drafter, NoDocument, RowDraft
+from rinfo_desktop._importing.row_keys import remember_import
+from rinfo_desktop._importing.tables import RowValues
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.differences import changed_keys
 from rinfo_desktop._model.identity import Identity, identify
@@ -22,19 +22,19 @@ _BATCH_ROWS, _BATCH_SECONDS = 500, 2.0
 
 
 def outcome_of(
-    workspace: Workspace, place: str, result: Result, stored: Stored, remarks: Iterable[str]
-) -> Outcome:
+    workspace: Workspace, place: str, result: ImportResult, stored: Stored, remarks: Iterable[str]
+) -> ReportLine:
     identity = identify(stored.record.root, workspace.catalogue)
-    reviewed = stored.has_draft and result is not Result.UNCHANGED
+    reviewed = stored.has_draft and result is not ImportResult.UNCHANGED
     problems = (*map(remark, remarks), *(review(workspace, stored.id, stored.record) if reviewed else ()))
-    return Outcome(place, result, problems, identity.uri, identity.identifier, stored.record.title)
+    return ReportLine(place, result, problems, identity.uri, identity.identifier, stored.record.title)
 
 
 class RowImport:
-    def __init__(self, workspace: Workspace, drafter: Drafter, report: Report) -> None:
+    def __init__(self, workspace: Workspace, drafter: Drafter, report: ImportReport) -> None:
         self._workspace, self._drafter, self._report = workspace, drafter, report
         self._met: dict[object, tuple[str, str]] = {}
-        self._pending: list[tuple[Draft, Identity]] = []
+        self._pending: list[tuple[RowDraft, Identity]] = []
         self._begin_batch()
 
     def _begin_batch(self) -> None:
@@ -42,21 +42,21 @@ class RowImport:
         self._revision = records.workspace_revision(self._workspace)
         self._due = time.monotonic() + _BATCH_SECONDS
 
-    def run(self, entries: Iterable[Entry], total: int, progress: Progress) -> None:
+    def run(self, entries: Iterable[RowValues], total: int, progress: Progress) -> None:
         what = tr("Importing rows…")
         for done, entry in enumerate(entries):
             progress(min(done, total), total, what)
             try:
                 self._queue(self._drafter.draft(entry, heartbeat(progress, min(done, total), total, what)))
             except NoDocument as reason:
-                self._report.note(entry.place, str(reason), Result.SKIPPED)
+                self._report.note(entry.place, str(reason), ImportResult.SKIPPED)
             except (BadInput, Refused) as error:
                 self._report.refuse(entry.place, error)
             if len(self._pending) >= _BATCH_ROWS or time.monotonic() > self._due:
                 self._flush()
         self._flush()
 
-    def _queue(self, draft: Draft) -> None:
+    def _queue(self, draft: RowDraft) -> None:
         identity = identify(draft.record.root, self._workspace.catalogue)
         own = [draft.existing.id] if draft.existing else []
         # Two drafts that share a number may both be corrected, but no row may take another's.
@@ -69,13 +69,13 @@ class RowImport:
             message = tr("The same document as in {place}, which is the one used.", place=earlier[0])
             if earlier[1] != draft.source:
                 raise BadInput(f"{identity.identifier}: {message}" if identity.identifier else message)
-            self._report.note(draft.place, message, Result.SKIPPED)
+            self._report.note(draft.place, message, ImportResult.SKIPPED)
             return
         self._met |= dict.fromkeys(names, (draft.place, draft.source))
         self._pending.append((draft, identity))
 
     def _flush(self) -> None:
-        workspace, saved = self._workspace, list[tuple[Draft, Result, Stored]]()
+        workspace, saved = self._workspace, list[tuple[RowDraft, ImportResult, Stored]]()
         changing = [
             not draft.existing or bool(changed_keys(draft.existing.record, draft.record))
             for draft, _ in self._pending
@@ -85,11 +85,17 @@ class RowImport:
             for (draft, identity), changes in zip(self._pending, changing, strict=True):
                 try:
                     if draft.existing and not changes:
-                        saved.append((draft, Result.UNCHANGED, draft.existing))
+                        saved.append((draft, ImportResult.UNCHANGED, draft.existing))
                         continue
                     if disturbed and not draft.existing and self._drafter.holder(identity):
                         raise Conflict
-                    saved.append((draft, Result.CHANGED if draft.existing else Result.NEW, self._save(draft)))
+                    saved.append(
+                        (
+                            draft,
+                            ImportResult.CHANGED if draft.existing else ImportResult.NEW,
+                            self._save(draft),
+                        )
+                    )
                 except Conflict as error:
                     self._report.refuse(draft.place, error)
         for draft, result, stored in saved:
@@ -97,7 +103,7 @@ class RowImport:
             self._report.add(outcome_of(workspace, draft.place, result, stored, draft.remarks))
         self._begin_batch()
 
-    def _save(self, draft: Draft) -> Stored:
+    def _save(self, draft: RowDraft) -> Stored:
         if draft.existing:
             stored = records.save(self._workspace, draft.existing, draft.record)
         else:

@@ -7,10 +7,10 @@ from urllib.parse import urljoin, urlsplit
 
 import httpx
 
-from rinfo_desktop._check.sources import Source, Unreadable, not_on_the_web
+from rinfo_desktop._check.feed_source import FeedSource, Unreadable, not_on_the_web
 from rinfo_desktop._errors import BadInput, NetworkError, naming
 from rinfo_desktop._feed.pages import INDEX
-from rinfo_desktop._formats.atom import Page, read_page
+from rinfo_desktop._formats.atom import FeedPage, read_page
 from rinfo_desktop._formats.limits import FEED_PAGE_BYTES
 from rinfo_desktop._http import http_client, limited_body, network_errors
 from rinfo_desktop._language import tr
@@ -42,7 +42,7 @@ def _refusal(address: str, status: int) -> NetworkError:
     )
 
 
-class WebSource(Source):
+class WebSource(FeedSource):
     def __init__(self, url: str) -> None:
         self._url = url.strip()
         self._home = ""
@@ -99,13 +99,13 @@ class WebSource(Source):
             )
         )
 
-    def _read(self, address: str) -> tuple[str, Page]:
+    def _read(self, address: str) -> tuple[str, FeedPage]:
         with self._reply(address) as reply:
             data, final = b"".join(limited_body(reply, FEED_PAGE_BYTES)), str(reply.url)
         with naming(address):
             return final, read_page(data, final)
 
-    def _read_first(self) -> tuple[str, Page]:
+    def _read_first(self) -> tuple[str, FeedPage]:
         """The address of the feed's folder will do, as it does on disk."""
         try:
             return self._read(self._url)
@@ -115,12 +115,12 @@ class WebSource(Source):
                     return self._read(f"{self._url.rstrip('/')}/{INDEX}")
             raise
 
-    def first_page(self) -> tuple[str, Page]:
+    def first_page(self) -> tuple[str, FeedPage]:
         address, page = self._read_first()
         self._home = _site(address)
         return address, page
 
-    def page(self, address: str) -> Page:
+    def page(self, address: str) -> FeedPage:
         return self._read(address)[1]
 
     def chunks(self, address: str, limit: int) -> Iterator[bytes]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Self
 
 from rinfo_desktop._errors import BadInput, RinfoError
-from rinfo_desktop._formats.atom import Page
+from rinfo_desktop._formats.atom import FeedPage
 from rinfo_desktop._language import tr
 
 
@@ -34,7 +34,7 @@ def not_on_the_web(address: str) -> Unreadable:
     )
 
 
-class Source(ABC):
+class FeedSource(ABC):
     """The links of the pages that it gives are addresses that it can be asked for."""
 
     def __enter__(self) -> Self:
@@ -50,11 +50,11 @@ class Source(ABC):
         """Raise if the feed's own server has stopped answering."""
 
     @abstractmethod
-    def first_page(self) -> tuple[str, Page]:
+    def first_page(self) -> tuple[str, FeedPage]:
         """The subscription document, and its address."""
 
     @abstractmethod
-    def page(self, address: str) -> Page: ...
+    def page(self, address: str) -> FeedPage: ...
 
     @abstractmethod
     def chunks(self, address: str, limit: int) -> Iterator[bytes]:

@@ -4,21 +4,21 @@ import pickle
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from rinfo_desktop._formats.atom import Entry, Tombstone
-from rinfo_desktop._workspace.scratch_database import Scratch
+from rinfo_desktop._formats.atom import AtomEntry, Tombstone
+from rinfo_desktop._workspace.scratch_database import ScratchDatabase
 
 
 @dataclass(frozen=True, slots=True)
-class Version:
-    item: Entry | Tombstone
+class EntryVersion:
+    item: AtomEntry | Tombstone
     stamp: str  # its `updated`, or the nearest valid stamp if that is none
     instant: int
     page: int  # 0 is the subscription document
 
 
-class Ledger:
+class SeenEntries:
     def __init__(self) -> None:
-        self._scratch = Scratch()
+        self._scratch = ScratchDatabase()
         self._scratch.run("CREATE TABLE versions (place INTEGER PRIMARY KEY, id, instant, version)")
         self._scratch.run("CREATE INDEX versions_by_id ON versions (id, instant DESC, place)")
         self._scratch.run("CREATE TABLE ids (id PRIMARY KEY) WITHOUT ROWID")
@@ -27,7 +27,7 @@ class Ledger:
     def close(self) -> None:
         self._scratch.close()
 
-    def add(self, versions: Iterable[Version]) -> bool:
+    def add(self, versions: Iterable[EntryVersion]) -> bool:
         """Whether any of them has an id that had not been met."""
         rows = [(version.item.id, version.instant, pickle.dumps(version)) for version in versions]
         self._scratch.run_many("INSERT INTO versions VALUES (NULL, ?, ?, ?)", rows)
@@ -43,7 +43,7 @@ class Ledger:
     def latest(self) -> int:
         return int(self._scratch.value("SELECT max(instant) FROM versions") or 0)
 
-    def histories(self) -> Iterator[list[Version]]:
+    def histories(self) -> Iterator[list[EntryVersion]]:
         """Each id's versions with the current one first, in the order of collecting: oldest first."""
         of_id = "FROM versions WHERE id = {} ORDER BY instant DESC, place"
         current = (

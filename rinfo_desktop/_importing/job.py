@@ -2,16 +2,16 @@
 
 from collections import Counter
 
-from rinfo_desktop._importing.attaching import Attacher
-from rinfo_desktop._importing.columns import BILAGOR, DOCUMENT, MARK
+from rinfo_desktop._importing.columns import BILAGOR, DOCUMENT, ROW_KEY
+from rinfo_desktop._importing.court_tables import CourtTables, decision_count
 from rinfo_desktop._importing.documents import DocumentImport
-from rinfo_desktop._importing.drafting import Drafter
-from rinfo_desktop._importing.files import BulkIntake, FileFinder, names_in
-from rinfo_desktop._importing.legacy import LegacyTables, decision_count
-from rinfo_desktop._importing.marks import Mark
+from rinfo_desktop._importing.file_matching import BulkIntake, FileFinder, names_in
 from rinfo_desktop._importing.rehearsal import rehearsing
-from rinfo_desktop._importing.report import Report, Result
-from rinfo_desktop._importing.rows import RowImport
+from rinfo_desktop._importing.report import ImportReport, ImportResult
+from rinfo_desktop._importing.row_drafts import Drafter
+from rinfo_desktop._importing.row_files import Attacher
+from rinfo_desktop._importing.row_keys import RowKey
+from rinfo_desktop._importing.row_saving import RowImport
 from rinfo_desktop._importing.sources import Sources, no_known_columns
 from rinfo_desktop._importing.tables import entries_of
 from rinfo_desktop._language import tr
@@ -20,7 +20,7 @@ from rinfo_desktop._progress import Progress, silent
 from rinfo_desktop._workspace.workspace import Workspace
 
 
-def preview_drafts(workspace: Workspace, sources: Sources, progress: Progress = silent) -> Report:
+def preview_drafts(workspace: Workspace, sources: Sources, progress: Progress = silent) -> ImportReport:
     """What `import_drafts` would report. Nothing changes."""
     if not sources.make_drafts:
         return import_drafts(workspace, sources)
@@ -28,9 +28,9 @@ def preview_drafts(workspace: Workspace, sources: Sources, progress: Progress = 
         return import_drafts(stand_in, sources, progress)
 
 
-def import_drafts(workspace: Workspace, sources: Sources, progress: Progress = silent) -> Report:
+def import_drafts(workspace: Workspace, sources: Sources, progress: Progress = silent) -> ImportReport:
     """All but the feeds. If it is stopped, what is saved stays, and running it again does the rest."""
-    report, finder = Report(), FileFinder(sources.folders, sources.files)
+    report, finder = ImportReport(), FileFinder(sources.folders, sources.files)
     report.extend(sources.faults)
     with BulkIntake(workspace, sources.readings) as intake:
         if sources.tables or sources.legacy:
@@ -41,7 +41,7 @@ def import_drafts(workspace: Workspace, sources: Sources, progress: Progress = s
             for path in finder.unused:
                 if path.suffix.lower() in (".pdf", ".rdf", ".xhtml"):
                     message = tr("No row names this file or has the number printed in it.")
-                    report.note(path.name, message, Result.SKIPPED)
+                    report.note(path.name, message, ImportResult.SKIPPED)
     return report
 
 
@@ -50,7 +50,7 @@ def _import_rows(
     sources: Sources,
     intake: BulkIntake,
     finder: FileFinder,
-    report: Report,
+    report: ImportReport,
     progress: Progress,
 ) -> None:
     tables = [table for table in sources.tables if any(table.keys)]
@@ -66,7 +66,7 @@ def _import_rows(
     workspace.remember_act_names(
         act for t in tables for title in t.values("title") for act in act_names(title)
     )
-    marks = (Mark.parse(cell) for table in tables for cell in table.values(MARK))
+    marks = (RowKey.parse(cell) for table in tables for cell in table.values(ROW_KEY))
     marked = Counter(mark.record_id for mark in marks if mark)
     drafter = Drafter(workspace, sources.columns, Attacher(workspace, intake, finder), marked)
     rows = RowImport(workspace, drafter, report)
@@ -74,9 +74,9 @@ def _import_rows(
         if any(table.keys):
             rows.run(entries_of(table, sources.columns, report), len(table.rows), progress)
         elif tables or sources.legacy:
-            report.note(table.name, no_known_columns(), Result.SKIPPED)
+            report.note(table.name, no_known_columns(), ImportResult.SKIPPED)
         else:
             report.refuse(table.name, no_known_columns())
     if sources.legacy:
-        entries = LegacyTables(workspace, sources.legacy, report).entries()
+        entries = CourtTables(workspace, sources.legacy, report).entries()
         rows.run(entries, 2 * decision_count(sources.legacy), progress)

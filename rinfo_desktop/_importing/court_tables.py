@@ -11,9 +11,9 @@ from itertools import chain
 from rinfo_desktop._errors import BadInput
 from rinfo_desktop._importing.columns import DESIGNATION, DOCUMENT, DOCUMENT_TYPE, label_key
 from rinfo_desktop._importing.designation import Designations
-from rinfo_desktop._importing.report import Report
+from rinfo_desktop._importing.report import ImportReport
 from rinfo_desktop._importing.spreadsheet_text import as_number
-from rinfo_desktop._importing.tables import Entry, RowReader, Table
+from rinfo_desktop._importing.tables import RowReader, RowValues, Table
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.citations import read_references
 from rinfo_desktop._model.field_text import read_field
@@ -22,7 +22,7 @@ from rinfo_desktop._model.identity import identify
 from rinfo_desktop._model.registry import Organisation
 from rinfo_desktop._model.text import clean, fold
 from rinfo_desktop._operations.new_drafts import blank
-from rinfo_desktop._workspace.scratch_database import Scratch
+from rinfo_desktop._workspace.scratch_database import ScratchDatabase
 from rinfo_desktop._workspace.workspace import Workspace
 
 _DECISION, _REFERAT = "VagledandeDomstolsavgorande", "Rattsfallsreferat"
@@ -69,41 +69,41 @@ class _Groups:
     """Rows by a key, in the order in which they came, in a temporary file."""
 
     def __init__(self) -> None:
-        self._scratch = Scratch()
+        self._scratch = ScratchDatabase()
         self._scratch.run("CREATE TABLE grouped (key, entry, taken)")
         self._scratch.run("CREATE INDEX grouped_by_key ON grouped (key)")
 
     def close(self) -> None:
         self._scratch.close()
 
-    def add(self, key: str, entry: Entry) -> None:
+    def add(self, key: str, entry: RowValues) -> None:
         self._scratch.run("INSERT INTO grouped VALUES (?, ?, 0)", key, pickle.dumps(entry))
 
-    def take(self, key: str) -> list[Entry]:
+    def take(self, key: str) -> list[RowValues]:
         self._scratch.run("UPDATE grouped SET taken = 1 WHERE key = ?", key)
         return list(self._scratch.objects("SELECT entry FROM grouped WHERE key = ? ORDER BY rowid", key))
 
-    def untaken(self) -> Iterator[list[Entry]]:
+    def untaken(self) -> Iterator[list[RowValues]]:
         keys = self._scratch.column(
             "SELECT key FROM grouped WHERE NOT taken GROUP BY key ORDER BY min(rowid)"
         )
         return map(self.take, keys)
 
 
-class LegacyTables:
-    def __init__(self, workspace: Workspace, tables: Sequence[Table], report: Report) -> None:
+class CourtTables:
+    def __init__(self, workspace: Workspace, tables: Sequence[Table], report: ImportReport) -> None:
         self._catalogue, self._tables, self._report = workspace.catalogue, tables, report
         self._names = Designations(workspace)
         self._courts = {
             court.symbol: court for court in workspace.registry.organisations.values() if court.symbol
         }
 
-    def _rows(self, decisions: bool) -> Iterator[Entry]:
+    def _rows(self, decisions: bool) -> Iterator[RowValues]:
         for table in self._tables:
             if (_COURT in table.keys) == decisions:
                 yield from RowReader(table, _KINDS, self._report).entries()
 
-    def entries(self) -> Iterator[Entry]:
+    def entries(self) -> Iterator[RowValues]:
         """The decisions, and then the referat, since one may report several decisions."""
         with closing(_Groups()) as linked, closing(_Groups()) as reports:
             for row in self._rows(decisions=False):
@@ -133,7 +133,7 @@ class LegacyTables:
             )
         )
 
-    def _decision(self, row: Entry, linked: list[Entry]) -> Entry:
+    def _decision(self, row: RowValues, linked: list[RowValues]) -> RowValues:
         cells = {name: row.cells.get(key, "") for key, name in _DECISION_FIELDS.items()}
         cells |= {DOCUMENT_TYPE: _DECISION, "publisher": self._court(row.cells[_COURT]).uri}
         # The database has T170-08 for the case that the court, and the URI, call T 170-08.
@@ -143,7 +143,7 @@ class LegacyTables:
             cells[name] = "\n".join(texts)
         return replace(row, cells=cells)
 
-    def _with_act(self, text: str, row: Entry) -> str:
+    def _with_act(self, text: str, row: RowValues) -> str:
         """SfsNr tells which act is meant where the words alone do not."""
         try:
             number = as_number(row.cells.get("sfsnr", ""))
@@ -156,7 +156,7 @@ class LegacyTables:
                     return candidate
         return text
 
-    def _uri_of(self, decision: Entry) -> str:
+    def _uri_of(self, decision: RowValues) -> str:
         form = self._catalogue.types[_DECISION]
         record = blank(form)
         for field in (form.fields[name] for name in form.uris[0].names):
@@ -165,7 +165,7 @@ class LegacyTables:
             )
         return identify(record.root, self._catalogue).uri
 
-    def _referat(self, row: Entry, decision: Entry) -> Entry | None:
+    def _referat(self, row: RowValues, decision: RowValues) -> RowValues | None:
         citation = row.cells.get(_CITATION) or row.cells.get(_SECOND_CITATION, "")
         exists = fold(row.cells.get("referatfinns", ""))
         if exists in _NO or not (exists or citation):
@@ -199,11 +199,11 @@ class LegacyTables:
         return replace(row, cells=cells, page=page, remarks=(cut,) if is_cut else ())
 
 
-def _id_of(row: Entry) -> str:
+def _id_of(row: RowValues) -> str:
     return re.sub(r"\s|[.,]0+$", "", row.cells.get(_ID, ""))
 
 
-def _also_reporting(first: Entry, second: Entry) -> Entry:
+def _also_reporting(first: RowValues, second: RowValues) -> RowValues:
     key = "referatAvDomstolsavgorande"
     cells = {**first.cells, key: f"{first.cells[key]}\n{second.cells[key]}"}
     return replace(first, cells=cells, page=first.page or second.page)

@@ -28,7 +28,7 @@ def _key_print(key: str) -> str:
 
 
 @dataclass(frozen=True, slots=True)
-class Prints:
+class CellDigests:
     by_key: Mapping[str, str]
 
     @classmethod
@@ -51,18 +51,18 @@ class Prints:
 
 
 @dataclass(frozen=True, slots=True)
-class Mark:
+class RowKey:
     """The row key of an exported row: the record that it shows, and its cells as they were written."""
 
     origin: str
     record_id: int
     revision: int
-    prints: Prints
+    prints: CellDigests
 
     @classmethod
     def parse(cls, text: str) -> Self | None:
         found = _WRITTEN.fullmatch(text.strip())
-        return cls(found[1], int(found[2]), int(found[3]), Prints.parse(found[4])) if found else None
+        return cls(found[1], int(found[2]), int(found[3]), CellDigests.parse(found[4])) if found else None
 
     def __str__(self) -> str:
         return f"R{self.origin}.{self.record_id}.{self.revision}.{self.prints}"

@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from rinfo_desktop._errors import BadInput
-from rinfo_desktop._importing.attaching import Attacher, with_row_bilagor, with_row_document
 from rinfo_desktop._importing.cells import cells_of, with_cell
 from rinfo_desktop._importing.columns import (
     BILAGOR,
@@ -17,8 +16,9 @@ from rinfo_desktop._importing.columns import (
     Columns,
 )
 from rinfo_desktop._importing.designation import Designation, Designations
-from rinfo_desktop._importing.marks import Prints, digest, imported_as
-from rinfo_desktop._importing.tables import Entry
+from rinfo_desktop._importing.row_files import Attacher, with_row_bilagor, with_row_document
+from rinfo_desktop._importing.row_keys import CellDigests, digest, imported_as
+from rinfo_desktop._importing.tables import RowValues
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.differences import changed_keys
 from rinfo_desktop._model.forms import DocumentType, FieldKind, template_names
@@ -48,7 +48,7 @@ class NoDocument(BadInput):
 
 
 @dataclass
-class Draft:
+class RowDraft:
     place: str
     source: str  # the row's digest
     record: Record
@@ -65,11 +65,11 @@ class Drafter:
         self._catalogue, self._names = workspace.catalogue, Designations(workspace)
         self._origin = meta.EXPORT_ORIGIN.get(workspace.database)
 
-    def draft(self, entry: Entry, progress: Progress) -> Draft:
+    def draft(self, entry: RowValues, progress: Progress) -> RowDraft:
         cells = dict(entry.cells)
         if ":" in cells.get("lopnummer", "") and not cells.get(DESIGNATION) and not entry.mark:
             cells[DESIGNATION] = cells.pop("lopnummer")
-        entry, source = replace(entry, cells=cells), digest(f"{Prints.of(cells)} {entry.mark or ''}")
+        entry, source = replace(entry, cells=cells), digest(f"{CellDigests.of(cells)} {entry.mark or ''}")
         if not any(cells.values()):
             raise BadInput(tr("The row has nothing in the chosen columns."))
         exported = self._exported_record(entry)
@@ -85,7 +85,7 @@ class Drafter:
         baseline = self._baseline(entry, existing, bool(exported))
         edited = {k: text for k, text in cells.items() if not (baseline and baseline.holds(k, text))}
         edited = {key: text for key, text in edited.items() if text or exported}
-        draft = Draft(entry.place, source, existing.record, existing, list(entry.remarks))
+        draft = RowDraft(entry.place, source, existing.record, existing, list(entry.remarks))
         self._correct(draft, entry, edited)
         if baseline:
             self._remark_on_later_changes(draft, entry, edited, baseline, existing.record)
@@ -95,7 +95,7 @@ class Drafter:
         rows = [row for uri in (identity.uri, identity.alias) if uri for row in holders(self._workspace, uri)]
         return records.load(self._workspace, rows[0].id) if rows else None
 
-    def _exported_record(self, entry: Entry) -> Stored | None:
+    def _exported_record(self, entry: RowValues) -> Stored | None:
         """A row that was copied and given another number is a new document, not a renumbering."""
         mark = entry.mark
         if not (mark and mark.origin and mark.origin == self._origin):
@@ -111,14 +111,14 @@ class Drafter:
         return stored
 
     @staticmethod
-    def _baseline(entry: Entry, existing: Stored, exported: bool) -> Prints | None:
+    def _baseline(entry: RowValues, existing: Stored, exported: bool) -> CellDigests | None:
         """The row as it was when it and the record last met."""
         row_key, prints = existing.record.notes.get(_LAST_ROW, (None, ""))
         if row_key == digest(str(entry.mark or "")):
-            return Prints.parse(prints)
+            return CellDigests.parse(prints)
         return entry.mark.prints if entry.mark and exported else None
 
-    def _designation(self, entry: Entry, cells: Mapping[str, str]) -> tuple[str, Designation]:
+    def _designation(self, entry: RowValues, cells: Mapping[str, str]) -> tuple[str, Designation]:
         """In an exported row the identifier only repeats other cells, unless it has been edited."""
         text = cells.get(DESIGNATION, "")
         if entry.mark and entry.mark.prints.holds(DESIGNATION, text):
@@ -127,7 +127,7 @@ class Drafter:
         return text, named if named.cells else self._names.read(cells.get(URI, ""))
 
     def _field_cells(
-        self, entry: Entry, cells: Mapping[str, str], form: DocumentType, record: Record
+        self, entry: RowValues, cells: Mapping[str, str], form: DocumentType, record: Record
     ) -> dict[str, str]:
         """The cells, with the identifier taken apart into the fields that it is made of."""
         names, mark = self._names, entry.mark
@@ -158,10 +158,10 @@ class Drafter:
                 )
             )
 
-    def _described(self, entry: Entry, source: str) -> Draft:
+    def _described(self, entry: RowValues, source: str) -> RowDraft:
         stated = self._names.stated_type(entry.cells.get(DOCUMENT_TYPE, ""))
         form = stated or self._names.likely_type(entry.cells, self._designation(entry, entry.cells)[1])
-        draft = Draft(entry.place, source, blank(form), remarks=list(entry.remarks))
+        draft = RowDraft(entry.place, source, blank(form), remarks=list(entry.remarks))
         cells = {
             k: text for k, text in self._field_cells(entry, entry.cells, form, draft.record).items() if text
         }
@@ -179,7 +179,7 @@ class Drafter:
         self._fill(draft, form, cells)
         return draft
 
-    def _correct(self, draft: Draft, entry: Entry, edited: Mapping[str, str]) -> None:
+    def _correct(self, draft: RowDraft, entry: RowValues, edited: Mapping[str, str]) -> None:
         before = draft.record
         old_form = self._catalogue.type_of(before.root)
         form = self._names.stated_type(edited.get(DOCUMENT_TYPE, "")) or old_form
@@ -204,7 +204,7 @@ class Drafter:
         if old.uri not in ("", new.uri):
             draft.remarks.append(tr("The document gets another URI. It was {uri}.", uri=old.uri))
 
-    def _fill(self, draft: Draft, form: DocumentType, cells: Mapping[str, str]) -> None:
+    def _fill(self, draft: RowDraft, form: DocumentType, cells: Mapping[str, str]) -> None:
         record, typed = draft.record, list[str]()
         for key, text in cells.items():
             if known := form.fields.get(key):
@@ -226,12 +226,17 @@ class Drafter:
         draft.record = as_typed(record, typed)
 
     def _remark_on_later_changes(
-        self, draft: Draft, entry: Entry, edited: Mapping[str, str], baseline: Prints, before: Record
+        self,
+        draft: RowDraft,
+        entry: RowValues,
+        edited: Mapping[str, str],
+        baseline: CellDigests,
+        before: Record,
     ) -> None:
         """Where the record was changed after the row last met it, neither gives way silently."""
         form = self._catalogue.type_of(before.root)
         for key in entry.cells.keys() & {*form.fields, SUMMARY}:
-            text, trial = entry.cells[key], Draft("", "", before, draft.existing)
+            text, trial = entry.cells[key], RowDraft("", "", before, draft.existing)
             if bool(entry.mark) != (key in edited) or not (text or entry.mark):
                 continue
             self._fill(trial, form, {key: text})
@@ -256,12 +261,12 @@ class Drafter:
 
     def _with_files(
         self,
-        draft: Draft,
-        entry: Entry,
+        draft: RowDraft,
+        entry: RowValues,
         cells: Mapping[str, str],
-        baseline: Prints | None,
+        baseline: CellDigests | None,
         progress: Progress,
-    ) -> Draft:
+    ) -> RowDraft:
         record = draft.record
         identifier = identify(record.root, self._catalogue).computed_identifier
         files = self._attacher.fetch(entry, cells, record, identifier, progress)
@@ -278,6 +283,6 @@ class Drafter:
         # A file that was not found is looked for again the next time.
         seen = {key: text for key, text in entry.cells.items() if not (files.remarks and key in _FILES)}
         draft.record = record.with_note(
-            _LAST_ROW, [digest(str(entry.mark or "")), str(Prints.of(seen | contents))]
+            _LAST_ROW, [digest(str(entry.mark or "")), str(CellDigests.of(seen | contents))]
         )
         return draft
