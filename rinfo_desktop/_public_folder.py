@@ -6,14 +6,14 @@ from collections.abc import Iterable
 from rinfo_desktop._errors import RinfoError, StorageError
 from rinfo_desktop._feed.entries import DOCUMENTS
 from rinfo_desktop._feed.folder_writer import BULK, PublicFolder
-from rinfo_desktop._feed.pages import ARCHIVES, INDEX, archive_page, arrange, has_new_heading, index_page
+from rinfo_desktop._feed.pages import ARCHIVES, INDEX, arrange, has_new_heading, index_page
 from rinfo_desktop._formats.limits import METADATA_BYTES, read_limited
 from rinfo_desktop._language import tr
 from rinfo_desktop._packed import PackedList
 from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._register.index import update_index
-from rinfo_desktop._workspace import meta
-from rinfo_desktop._workspace.history import Change, head, heads
+from rinfo_desktop._workspace import archives, meta, public_files
+from rinfo_desktop._workspace.history import Change, count_heads, head, heads
 from rinfo_desktop._workspace.workspace import KEYWORDS, Workspace
 
 KEYWORD_LIST = "amnesord.rdf"
@@ -25,7 +25,7 @@ _QUEUES = (
 
 
 def is_unfinished(workspace: Workspace) -> bool:
-    """Whether the history or the settings hold changes that `public/` does not show yet."""
+    """Tell whether the history or the settings hold changes that `public/` does not show yet."""
     return (
         any(workspace.database.value(f"SELECT 1 FROM {queue} LIMIT 1") for queue in _QUEUES)
         or has_new_heading(workspace)
@@ -48,12 +48,12 @@ def _write_documents(folder: PublicFolder, changes: Iterable[Change | None]) -> 
 def _write_keywords(workspace: Workspace, folder: PublicFolder) -> None:
     if workspace.catalogue.keywords:
         folder.put(KEYWORD_LIST, read_limited(workspace.path / KEYWORDS, METADATA_BYTES))
-    elif workspace.database.value("SELECT 1 FROM public_files WHERE path = ?", KEYWORD_LIST):
+    elif public_files.find(workspace.database, KEYWORD_LIST):
         folder.remove([KEYWORD_LIST])
 
 
 def write_public(workspace: Workspace, progress: Progress = silent, everything: bool = False) -> None:
-    """Files first and index.atom last, so that the folder is a sound feed at every moment."""
+    """Write what `public/` lacks. index.atom comes last, so the folder is always a sound feed."""
     from rinfo_desktop._site.writing import write_site
 
     database = workspace.database
@@ -64,32 +64,30 @@ def write_public(workspace: Workspace, progress: Progress = silent, everything: 
             arrange(workspace)
         update_index(workspace, progress)
         everything = everything or not (workspace.public / INDEX).exists()
-        uris = database.column("SELECT uri FROM unwritten")
-        total = database.value("SELECT count(*) FROM heads") if everything else len(uris)
+        uris = public_files.unwritten_uris(database)
+        total = count_heads(workspace) if everything else len(uris)
         folder = PublicFolder(workspace, durable=total < BULK)
         changes = heads(workspace) if everything else (head(workspace, uri) for uri in uris)
         written = _write_documents(folder, tracked(changes, total, tr("Writing files…"), progress))
-        for number, path in database.rows("SELECT number, path FROM archives WHERE written <= ?", everything):
-            folder.put(path, archive_page(workspace, number))
+        for path, number in archives.numbers(database, unwritten=not everything).items():
+            folder.put(path, archives.page(database, number))
             written.append(path)
         _write_keywords(workspace, folder)
         write_site(workspace, progress, everything)
         folder.put(INDEX, index_page(workspace), durable=True)
-        stale = set(database.column("SELECT path FROM stale_files"))
+        stale = public_files.stale_paths(database)
         if everything:
             # Only in the feed's own folders: IT may keep a web.config or the like elsewhere in `public/`.
             stale.update(set(folder.files_in(DOCUMENTS, ARCHIVES)).difference(written))
         folder.remove(stale)
         with database.transaction():
             folder.flush()
-            database.run("UPDATE archives SET written = 1 WHERE written = 0")
-            database.run("DELETE FROM unwritten")
-            database.run("DELETE FROM stale_files")
+            public_files.clear_queue(database)
             meta.WRITING.clear(database)
 
 
 def write_recorded(workspace: Workspace, progress: Progress) -> None:
-    """`write_public` after a change to the history, which neither a failure nor Cancel can take back."""
+    """Call `write_public` after a change to the history. Its errors say that the change still stands."""
     try:
         write_public(workspace, progress)
     except RinfoError as failure:

@@ -28,7 +28,7 @@ _RELS = {FileRole.DOCUMENT: CONTENT, FileRole.ALTERNATE: "alternate", FileRole.E
 
 
 def public_path(uri: str, md5: str, extension: str, part: str = "") -> str:
-    """Changed bytes get a new name, so no cache can serve old ones. An entry's files share a folder."""
+    """Return a file's path in `public/`. Changed bytes get a new name, so no cache can serve old ones."""
     name = uri.removeprefix(BASE).removeprefix("publ/")
     year = re.search(r"/(\d{4})-\d\d-\d\d$", name) or re.search(r"/(\d{4})", name)
     slug = re.sub(r"[^a-z0-9_]+", "-", f"{name[:80]}{part[:20]}".lower()).strip("-")
@@ -60,7 +60,7 @@ class Rendered:
 
 
 def render(record: Record, catalogue: Catalogue) -> Rendered:
-    """The preview and the publication both come from here, so they are the same bytes."""
+    """Return the RDF and the files that publishing the record gives. The preview shows the same bytes."""
     finished = finish(record, catalogue)
     uri, rdf = finished.root.uri, write_rdf(finished)
     files = [published_file(uri, file) for file in files_to_publish(record, catalogue)]

@@ -11,6 +11,7 @@ from rinfo_desktop._errors import StorageError, storage_errors
 from rinfo_desktop._feed.pages import INDEX
 from rinfo_desktop._formats.limits import MEGABYTE
 from rinfo_desktop._language import tr
+from rinfo_desktop._workspace import public_files
 from rinfo_desktop._workspace.delivery import note_unsent
 from rinfo_desktop._workspace.disk import remove_file, replacing, temporary_name
 from rinfo_desktop._workspace.file_store import chunks_of, md5_of
@@ -43,7 +44,7 @@ def _in_place(path: str) -> Iterator[BinaryIO]:
 
 
 class PublicFolder:
-    """A file that is already right is left untouched. Call `flush` to record what was written."""
+    """Writes the files in `public/` that are not already right. Call `flush` to record what was written."""
 
     def __init__(self, workspace: Workspace, durable: bool) -> None:
         self._workspace = workspace
@@ -52,7 +53,7 @@ class PublicFolder:
         self._is_feed = (workspace.public / INDEX).exists()
         self._folders: set[str] = set()
         self._last_changed = ""
-        self._unrecorded: list[tuple[str, str, int]] = []
+        self._unrecorded: list[public_files.Listed] = []
 
     def _note(self, path: str, md5: str, size: int) -> None:
         self._unrecorded.append((path, md5, size))
@@ -60,7 +61,7 @@ class PublicFolder:
             self.flush()
 
     def _writing(self, path: str, durable: bool) -> AbstractContextManager[BinaryIO]:
-        """Without index.atom nobody reads the folder, and the next run compares every file."""
+        """Open a file to write. While there is no index.atom nobody reads it, so it is written in place."""
         folder, self._last_changed = path.rpartition("/")[0], path
         if durable or self._is_feed or folder not in self._folders:
             self._folders.add(folder)
@@ -112,14 +113,12 @@ class PublicFolder:
         if removed:
             self._last_changed = self._last_changed or removed[-1]
             self.flush()
-            self._workspace.database.run_many(
-                "DELETE FROM public_files WHERE path = ?", zip(removed, strict=True)
-            )
+            public_files.remove(self._workspace.database, removed)
 
     def flush(self) -> None:
         database = self._workspace.database
         with database.transaction():
-            database.run_many("REPLACE INTO public_files VALUES (?, ?, ?)", self._unrecorded)
+            public_files.add(database, self._unrecorded)
             if self._last_changed:
                 note_unsent(self._workspace, self._last_changed)
         self._unrecorded.clear()

@@ -1,14 +1,14 @@
 """The feed's pages: sealing archives, compacting them, and composing index.atom."""
 
 import hashlib
-import zlib
 from dataclasses import replace
 
 from rinfo_desktop._feed.entries import entry_of
 from rinfo_desktop._formats.atom import FeedPage, Link, Tombstone, write_page
 from rinfo_desktop._model.stamps import instant, write_stamp
 from rinfo_desktop._model.text import clean
-from rinfo_desktop._workspace import meta
+from rinfo_desktop._workspace import archives, meta
+from rinfo_desktop._workspace.database import Database
 from rinfo_desktop._workspace.history import Change, feed_updated, next_stamp, unsealed_heads
 from rinfo_desktop._workspace.workspace import Workspace
 
@@ -27,7 +27,8 @@ def feed_title(workspace: Workspace) -> str:
 
 def _page(workspace: Workspace, changes: list[Change], updated: str, *links: Link) -> FeedPage:
     settings, newest_first = workspace.settings, changes[::-1]
-    previous = workspace.database.column("SELECT path FROM archives ORDER BY number DESC LIMIT 1")
+    if previous := archives.newest(workspace.database):
+        links = (*links, Link("prev-archive", settings.url(previous)))
     return FeedPage(
         id=workspace.feed_id,
         title=feed_title(workspace),
@@ -35,7 +36,7 @@ def _page(workspace: Workspace, changes: list[Change], updated: str, *links: Lin
         author=settings.agency,
         email=settings.email,
         website=settings.website,
-        links=(*links, *(Link("prev-archive", settings.url(path)) for path in previous)),
+        links=links,
         tombstones=tuple(Tombstone(change.uri, change.updated) for change in newest_first if not change.live),
         entries=tuple(entry_of(c, settings, c.updated, c.published) for c in newest_first if c.live),
     )
@@ -47,32 +48,22 @@ def index_page(workspace: Workspace) -> bytes:
     return write_page(replace(page, complete=workspace.settings.paging == "complete"))
 
 
-def archive_page(workspace: Workspace, number: int) -> bytes:
-    return zlib.decompress(workspace.database.value("SELECT page FROM archives WHERE number = ?", number))
-
-
 def _seal(workspace: Workspace, changes: list[Change]) -> None:
-    """The bytes are kept, so that neither new settings nor a new program ever touch a sealed page."""
     database, settings = workspace.database, workspace.settings
-    number = (database.value("SELECT max(number) FROM archives") or 0) + 1
     page = _page(workspace, changes, changes[-1].updated, Link("current", settings.url(INDEX)))
     # Named by its contents, so that a workspace restored from the web never reuses a name for other bytes.
-    token = hashlib.sha256(f"{meta.COMPACTIONS.get(database)} {page}".encode()).hexdigest()[:8]
-    path = f"{ARCHIVES}/{number:04}-{token}.atom"
+    token = hashlib.sha256(b"%d %b" % (meta.COMPACTIONS.get(database), write_page(page))).hexdigest()[:8]
+    path = f"{ARCHIVES}/{archives.next_number(database):04}-{token}.atom"
     data = write_page(replace(page, archive=True, links=(Link("self", settings.url(path)), *page.links)))
-    database.run("INSERT INTO archives VALUES (?, ?, 0, ?)", number, path, zlib.compress(data))
-    database.run("DELETE FROM stale_files WHERE path = ?", path)
-    database.run_many(
-        "UPDATE heads SET archive = ? WHERE uri = ?", [(number, change.uri) for change in changes]
-    )
+    archives.add(database, path, data, [change.uri for change in changes])
+    meta.SEALED_THROUGH.set(database, changes[-1].updated)
 
 
 def _due(workspace: Workspace) -> int:
-    """How many of the oldest changes to seal now. The newest always stays in index.atom."""
+    """Return how many of the oldest changes to seal now. The newest always stays in index.atom."""
     settings = workspace.settings
     size = settings.page_size if settings.paging == "count" else _LARGEST_MONTH
-    sql = "SELECT instant FROM heads WHERE archive = 0 ORDER BY instant, seq LIMIT ?"
-    instants = workspace.database.column(sql, size + 1)
+    instants = archives.unsealed_instants(workspace.database, size + 1)
     if settings.paging == "month":
         months = [write_stamp(moment)[:7] for moment in instants]
         if months and months[0] != months[-1]:
@@ -80,24 +71,15 @@ def _due(workspace: Workspace) -> int:
     return size if len(instants) > size else 0
 
 
-def unseal(workspace: Workspace) -> None:
-    """Drop the archives. What is current in them is sealed anew, under new URLs, by `arrange`."""
-    database = workspace.database
-    database.run("REPLACE INTO stale_files SELECT path FROM archives")
-    database.run("DELETE FROM archives")
-    database.run("UPDATE heads SET archive = 0")
+def _unseal(database: Database) -> None:
+    archives.remove_all(database)
     meta.COMPACTIONS.set(database, meta.COMPACTIONS.get(database) + 1)
 
 
-def touch(workspace: Workspace) -> None:
-    meta.FEED_UPDATED.set(workspace.database, next_stamp(workspace))
-
-
-def _is_out_of_order(workspace: Workspace) -> bool:
-    """A colleague's changes, taken in after ours were sealed, can be older than the newest archive."""
-    database = workspace.database
-    oldest_open = database.value("SELECT min(instant) FROM heads WHERE archive = 0")
-    return oldest_open is not None and oldest_open < (instant(meta.SEALED_THROUGH.get(database)) or 0)
+def _is_out_of_order(database: Database) -> bool:
+    """Tell whether a change is older than the newest archive, as one taken in from a colleague can be."""
+    sealed_through = instant(meta.SEALED_THROUGH.get(database)) or 0
+    return any(oldest < sealed_through for oldest in archives.unsealed_instants(database, 1))
 
 
 def _heading(workspace: Workspace) -> str:
@@ -110,22 +92,20 @@ def has_new_heading(workspace: Workspace) -> bool:
     return meta.HEADING.get(workspace.database) not in ("", _heading(workspace))
 
 
-def arrange(workspace: Workspace) -> None:
-    """Bring the pages into line with the history and the settings, inside the caller's transaction."""
+def arrange(workspace: Workspace, compact: bool = False) -> None:
+    """Bring the pages into line with the history and the settings, inside the caller's transaction.
+
+    `compact` drops the archives and seals what is current in them anew, under new URLs.
+    """
     database, settings = workspace.database, workspace.settings
     complete = settings.paging == "complete"
-    heading = _heading(workspace)
     moved = meta.BASE_URL.get(database) not in ("", settings.base_url)
-    if database.value("SELECT 1 FROM archives LIMIT 1") and (
-        complete or moved or _is_out_of_order(workspace)
-    ):
-        unseal(workspace)
-    if has_new_heading(workspace):
-        touch(workspace)
-    for key, value in ((meta.HEADING, heading), (meta.BASE_URL, settings.base_url)):
+    if archives.newest(database) and (compact or complete or moved or _is_out_of_order(database)):
+        _unseal(database)
+    if compact or has_new_heading(workspace):
+        meta.FEED_UPDATED.set(database, next_stamp(workspace))
+    for key, value in ((meta.HEADING, _heading(workspace)), (meta.BASE_URL, settings.base_url)):
         if key.get(database) != value:
             key.set(database, value)
     while not complete and (count := _due(workspace)):
-        changes = unsealed_heads(workspace, count)
-        _seal(workspace, changes)
-        meta.SEALED_THROUGH.set(database, changes[-1].updated)
+        _seal(workspace, unsealed_heads(workspace, count))

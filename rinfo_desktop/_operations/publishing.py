@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from rinfo_desktop._errors import Refused
 from rinfo_desktop._feed.entries import render
-from rinfo_desktop._feed.pages import arrange, touch, unseal
+from rinfo_desktop._feed.pages import arrange
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.field_text import show_value
 from rinfo_desktop._model.forms import FieldKind
@@ -16,7 +16,7 @@ from rinfo_desktop._operations.review import review
 from rinfo_desktop._packed import PackedList
 from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._public_folder import write_public, write_recorded
-from rinfo_desktop._workspace import history, records
+from rinfo_desktop._workspace import archives, history, records
 from rinfo_desktop._workspace.history import Action, Change
 from rinfo_desktop._workspace.phrases import remember_phrases
 from rinfo_desktop._workspace.records import Conflict, Stored
@@ -150,9 +150,7 @@ def withdraw(workspace: Workspace, stored: Stored, progress: Progress = silent) 
 def rebuild(workspace: Workspace, compact: bool = False, progress: Progress = silent) -> None:
     with workspace.locked(progress):
         workspace.refresh()
-        if compact and workspace.database.value("SELECT 1 FROM archives LIMIT 1"):
+        if compact and archives.newest(workspace.database):
             with workspace.database.transaction():
-                unseal(workspace)
-                touch(workspace)
-                arrange(workspace)
+                arrange(workspace, compact=True)
         write_public(workspace, progress, everything=True)

@@ -188,3 +188,15 @@ def append(workspace: Workspace, change: Change) -> Change:
         database.run_many("INSERT INTO links VALUES (?, ?, ?)", _links(change))
     database.run("REPLACE INTO unwritten VALUES (?)", change.uri)
     return replace(change, seq=seq)
+
+
+def count_heads(workspace: Workspace) -> int:
+    return int(workspace.database.value("SELECT count(*) FROM heads"))
+
+
+def is_live(workspace: Workspace, uri: str) -> bool:
+    return bool(workspace.database.value("SELECT live FROM heads WHERE uri = ?", uri))
+
+
+def latest_instant(workspace: Workspace) -> int | None:
+    return next(iter(workspace.database.column("SELECT max(instant) FROM changes")), None)
