@@ -1,11 +1,8 @@
 """The legal facts of one published document, as the index keeps them."""
 
-import json
 from dataclasses import dataclass
-from datetime import date
 from urllib.parse import unquote
 
-from rinfo_desktop._formats.record_json import to_json
 from rinfo_desktop._model.citations import describe_all
 from rinfo_desktop._model.effects import Effect, Verb, effects_of
 from rinfo_desktop._model.forms import Catalogue
@@ -86,31 +83,4 @@ def read_act(change: Change, catalogue: Catalogue) -> Act | None:
         timing=timing_of(root),
         effects=tuple(effects),
         underlag=tuple(uris_under(root, "rpubl:konsolideringsunderlag")),
-    )
-
-
-def dump_facts(act: Act) -> str:
-    made, starts = act.timing.made and str(act.timing.made), list(map(str, act.timing.starts))
-    effects = [(effect.target, effect.verb, effect.wording) for effect in act.effects]
-    return to_json(
-        [act.identifier, act.title, act.series, act.basis, act.celex, made, starts, effects, act.underlag]
-    )
-
-
-def load_act(uri: str, record_id: int, role: str, facts: str) -> Act:
-    identifier, title, series, basis, celex, made, starts, listed, underlag = json.loads(facts)
-    timing = Timing(made and date.fromisoformat(made), tuple(map(date.fromisoformat, starts)))
-    effects = tuple(Effect(target, Verb(verb), wording) for target, verb, wording in listed)
-    return Act(
-        uri,
-        record_id,
-        ActRole(role),
-        identifier,
-        title,
-        series,
-        basis,
-        celex,
-        timing,
-        effects,
-        tuple(underlag),
     )

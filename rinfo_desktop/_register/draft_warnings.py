@@ -12,7 +12,7 @@ from rinfo_desktop._model.record import Node, Record
 from rinfo_desktop._model.uris import SERIE
 from rinfo_desktop._register.acts import uris_under
 from rinfo_desktop._register.law import Law
-from rinfo_desktop._workspace.records import State
+from rinfo_desktop._workspace.listing import number_before
 from rinfo_desktop._workspace.workspace import Workspace
 
 _UNDERLAG = "rpubl:konsolideringsunderlag"
@@ -34,12 +34,8 @@ def _gap(workspace: Workspace, record_id: int, root: Node) -> Iterator[Problem]:
     series, year, number = numbering_of(root, workspace.catalogue.type_of(root))
     if number < 2 or not year or not series.startswith((f"{SERIE}fs/", f"{SERIE}ar/")):
         return
-    previous = workspace.database.value(
-        "SELECT number FROM records WHERE numbering = ? AND year = ? AND number < ?"
-        " AND id != ? AND state != ? ORDER BY number DESC LIMIT 1",
-        *(series, year, number, record_id, State.WITHDRAWN),
-    )
-    first, last = (previous or 0) + 1, number - 1
+    previous = number_before(workspace, series, year, number, record_id)
+    first, last = previous + 1, number - 1
     own = workspace.settings.series
     # Of someone else's series, a workspace may hold only the odd number.
     is_followed = series in own or (series != f"{SERIE}fs/sfs" and (previous or not own))

@@ -3,11 +3,9 @@
 from datetime import date
 
 from rinfo_desktop._model.citations import describe
-from rinfo_desktop._model.dates import iso_date
 from rinfo_desktop._model.effects import ENDING_VERBS, Verb
 from rinfo_desktop._model.legal_status import (
     ActRole,
-    Ending,
     Life,
     Repeal,
     Stated,
@@ -16,29 +14,16 @@ from rinfo_desktop._model.legal_status import (
     life_of,
     with_bases,
 )
-from rinfo_desktop._register.acts import Act, load_act
+from rinfo_desktop._register import store
+from rinfo_desktop._register.acts import Act
 from rinfo_desktop._workspace.workspace import Workspace
 
 # How far amendments of amendments are followed. It also ends a circle of them.
 DEPTH = 3
-_NOTHING_STATED = Stated()
-
-
-def topic_of(verb: Verb, target: str) -> str:
-    """Names the answer to "what does this to the target?". A document's own topic is its URI."""
-    return f"{verb} {target}"
-
-
-def stated_for(workspace: Workspace, record_id: int) -> Stated:
-    columns = "starts, ends, ending, note, author, stamp"
-    sql = f"SELECT {columns} FROM stated_statuses WHERE record_id = ? ORDER BY id DESC LIMIT 1"
-    for starts, ends, ending, *rest in workspace.database.rows(sql, record_id):
-        return Stated(iso_date(starts), iso_date(ends), Ending(ending), *rest)
-    return _NOTHING_STATED
 
 
 class Law:
-    """It remembers what it has read, so make one for each job.
+    """Answers questions about the published regulations. It caches, so make one for each job.
 
     `topics` gathers all that the answers rest on, which tells the site what to write again after a change.
     """
@@ -47,38 +32,31 @@ class Law:
         self.workspace = workspace
         self.topics: set[str] = set()
         self._ignored_record = ignored_record
-        self._acts: dict[str, Act | None] = {}
-        self._stated: dict[str, Stated] = {}
+        self._found: dict[str, tuple[Act, Stated] | None] = {}
         self._sources: dict[str, list[tuple[str, str]]] = {}
 
-    def act(self, uri: str) -> Act | None:
+    def _find(self, uri: str) -> tuple[Act | None, Stated]:
         self.topics.add(uri)
-        if uri not in self._acts:
-            rows = self.workspace.database.rows(
-                "SELECT uri, record_id, role, facts, EXISTS (SELECT 1 FROM stated_statuses s"
-                " WHERE s.record_id = a.record_id) FROM acts a WHERE uri = ? AND record_id != ?",
-                uri,
-                self._ignored_record,
-            )
-            self._acts[uri] = load_act(*rows[0][:-1]) if rows else None
-            if rows and rows[0][-1]:
-                self._stated[uri] = stated_for(self.workspace, rows[0][1])
-        return self._acts[uri]
+        if uri not in self._found:
+            self._found[uri] = store.find_act(self.workspace.database, uri)
+        found = self._found[uri]
+        return found if found and found[0].record_id != self._ignored_record else (None, Stated())
+
+    def act(self, uri: str) -> Act | None:
+        return self._find(uri)[0]
 
     def stated(self, uri: str) -> Stated:
-        self.act(uri)
-        return self._stated.get(uri, _NOTHING_STATED)
+        return self._find(uri)[1]
 
     def name(self, uri: str) -> str:
         act = self.act(uri)
         return act.identifier if act else describe(uri, self.workspace.registry)
 
     def acting_on(self, uri: str, *verbs: Verb) -> list[Act]:
-        """In number order."""
-        self.topics.update(topic_of(verb, uri) for verb in verbs)
+        """Return the documents that do one of these things to a regulation, in number order."""
+        self.topics.update(store.topic_of(verb, uri) for verb in verbs)
         if uri not in self._sources:
-            sql = "SELECT verb, uri FROM effects WHERE target = ?"
-            self._sources[uri] = self.workspace.database.rows(sql, uri)
+            self._sources[uri] = store.effects_on(self.workspace.database, uri)
         acts = (self.act(source) for verb, source in self._sources[uri] if verb in verbs)
         return sorted(filter(None, acts), key=lambda act: (act.sort_key.split(" ", 2)[2], act.uri))
 
@@ -90,12 +68,12 @@ class Law:
         return [Repeal(act.uri, act.effect_on(uri).verb, self.timing(act)) for act in acts]
 
     def _never_applied(self, repeal: Repeal) -> bool:
-        """It was itself repealed before its day came."""
+        """Tell whether the repealing document was itself repealed before it entered into force."""
         life = life_of(repeal.timing, self.stated(repeal.uri), self._repeals(repeal.uri))
         return bool(life.starts and life.ends and life.ends <= life.starts)
 
     def life(self, uri: str, depth: int = DEPTH) -> Life:
-        """Also of a regulation that is not published here, as far as those that are can tell."""
+        """Return when a regulation applies. Of one that is not published here, only its end can be told."""
         act = self.act(uri)
         repeals = [repeal for repeal in self._repeals(uri) if not self._never_applied(repeal)]
         life = life_of(act.timing if act else Timing(), self.stated(uri), repeals)
@@ -104,11 +82,11 @@ class Law:
         return life
 
     def left_out(self, base: str, underlag: tuple[str, ...]) -> list[Act]:
-        """The amendments that a consolidation with this underlag lacks."""
+        """Return the amendments that a consolidation with this underlag lacks."""
         return [act for act in self.acting_on(base, Verb.AMENDS) if act.uri not in underlag]
 
     def history(self, uri: str) -> list[tuple[date | None, Act]]:
-        """All that has been done to a regulation, by the day it took effect. Undated ones come last."""
+        """Return the documents that bear on a regulation, by the day they took effect, undated last."""
         events = []
         for act in self.acting_on(uri, *Verb):
             is_version = act.effect_on(uri).verb in (Verb.CONSOLIDATES, Verb.CORRECTS)

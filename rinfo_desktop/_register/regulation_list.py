@@ -12,6 +12,7 @@ from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._register.acts import Act
 from rinfo_desktop._register.index import update_index
 from rinfo_desktop._register.law import DEPTH, Law
+from rinfo_desktop._register.store import uris_in_order
 from rinfo_desktop._workspace.workspace import Workspace
 
 TITLE = "Förteckning över gällande författningar"
@@ -157,7 +158,7 @@ def entry_for(law: Law, act: Act, day: date, with_coming: bool = False) -> Regis
 def register_on(workspace: Workspace, day: date, progress: Progress = silent) -> Register:
     """The regulations that are in force on the day, and those of which that is unknown."""
     update_index(workspace, progress)
-    uris = workspace.database.column("SELECT uri FROM acts ORDER BY sort_key, uri")
+    uris = uris_in_order(workspace.database)
     law, entries = Law(workspace), []
     for uri in tracked(uris, len(uris), tr("Making the list…"), progress):
         if len(law.topics) > _ACTS_IN_MEMORY:

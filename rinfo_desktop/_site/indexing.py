@@ -10,8 +10,8 @@ from rinfo_desktop._formats.record_json import to_json
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.stamps import moment
 from rinfo_desktop._progress import Progress
-from rinfo_desktop._register.index import batches
 from rinfo_desktop._register.law import Law
+from rinfo_desktop._register.store import due_batches
 from rinfo_desktop._site.addresses import KEYWORD, REGISTER, document_path, list_path
 from rinfo_desktop._site.shelves import beginnings, first_under, shelved_keyword
 from rinfo_desktop._site.views import view_of
@@ -147,7 +147,7 @@ def update_documents(workspace: Workspace, progress: Progress) -> None:
     database, day = workspace.database, list_day(workspace) or date.min
     with database.transaction():
         _queue(workspace, day)
-    for uris in batches(workspace, "site_due", tr("Preparing web pages…"), progress):
+    for uris in due_batches(database, tr("Preparing web pages…"), progress, "site_due"):
         with database.transaction():
             law, disturbed = Law(workspace), _Disturbed()
             for uri in uris:

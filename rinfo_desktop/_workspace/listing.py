@@ -187,3 +187,12 @@ def find(workspace: Workspace, name: str) -> Row:
     if not rows:
         raise Refused(tr("The workspace has no document {name}.", name=name))
     return rows[0]
+
+
+def number_before(workspace: Workspace, numbering: str, year: str, number: int, own_id: int) -> int:
+    """Return the highest number below this one that another record holds, withdrawn ones apart, or 0."""
+    sql = (
+        "SELECT number FROM records WHERE numbering = ? AND year = ? AND number < ?"
+        " AND id != ? AND state != ? ORDER BY number DESC LIMIT 1"
+    )
+    return workspace.database.value(sql, numbering, year, number, own_id, State.WITHDRAWN) or 0
