@@ -10,17 +10,17 @@ from rinfo_desktop._errors import BadInput, StorageError, naming
 from rinfo_desktop._formats.registry_files import builtin_registry
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.citations import describe
+from rinfo_desktop._model.provisions import KAPITEL, PARAGRAF, rows_of
 from rinfo_desktop._model.record import Node, Text, Value
 from rinfo_desktop._model.references import target_uri
 from rinfo_desktop._model.registry import Registry
 from rinfo_desktop._model.uris import ORG, SERIE
 from rinfo_desktop._reading.isolation import PdfReader
 from rinfo_desktop._reading.reading import Reading
+from rinfo_desktop._reading.values import identifier
 
 _SINGLE = ("title", "beslutsdatum", "utfardandedatum", "utkomFranTryck", "ikrafttradandedatum", "beslutadAv")
 _LISTS = ("bemyndigande", "andrar", "upphaver", "genomforDirektiv")
-_PARTS = ("rpubl:kapitel", "rpubl:paragraf")
-_NUMBER = ("rpubl:forfattningssamling", "rpubl:arsutgava", "rpubl:lopnummer")
 
 
 @click.command(help=tr("Print the values that can be read from each regulation's PDF."))
@@ -55,17 +55,14 @@ def _as_json(path: Path, reading: Reading) -> str:
         "identifier": reading.identifier or None,
     }
     lists: dict[str, list[object]] = {name: [] for name in _LISTS}
-    for prop, value in _statements(reading):
+    for prop, value, changed in _statements(reading):
         name = prop.partition(":")[2]
         if name in _SINGLE:
             fields[name] = _plain(value)
-        elif prop not in _PARTS:
-            lists.setdefault(name, []).append(_plain(value))
+        elif changed:
+            lists.setdefault("provisions", []).append({"relation": name, "target": _plain(value)})
         else:
-            changes = (
-                {"relation": relation.partition(":")[2], "target": uri} for relation, uri in _changes(value)
-            )
-            lists.setdefault("provisions", []).extend(changes)
+            lists.setdefault(name, []).append(_plain(value))
     notes = {"notice": reading.notice, "ocr": reading.ocr} if reading.notice else {}
     return json.dumps({**fields, **lists, **notes}, ensure_ascii=False)
 
@@ -74,37 +71,30 @@ def _as_text(path: Path, reading: Reading, registry: Registry) -> str:
     registry = registry.extended(acts=reading.act_names)
     labels = _labels()
     rows = [(tr("Type"), reading.type), (tr("Identifier"), reading.identifier)]
-    for prop, value in _statements(reading):
-        if prop in _PARTS:
-            rows += [(labels[relation], describe(uri, registry)) for relation, uri in _changes(value)]
-        elif isinstance(value, Text):
-            rows.append((labels[prop], value.value))
-        else:
-            uri = target_uri(value)
-            rows.append(
-                (
-                    labels[prop],
-                    registry.label(uri) if uri.startswith((ORG, SERIE)) else describe(uri, registry),
-                )
-            )
+    rows += [(labels[prop], _in_words(value, registry)) for prop, value, _ in _statements(reading)]
     width = max(len(label) for label, _ in rows)
     return "\n".join([str(path), *(f"  {label:{width}}  {text}" for label, text in rows if text)])
 
 
-def _statements(reading: Reading) -> list[tuple[str, Value]]:
-    return [(found.property, found.value) for found in reading.suggestions if found.property not in _NUMBER]
+def _statements(reading: Reading) -> Iterator[tuple[str, Value, bool]]:
+    """Yield each property and value but the number's, and whether it is said of a changed provision."""
+    for found in reading.suggestions:
+        if found.property in (KAPITEL, PARAGRAF):
+            for row in rows_of(Node(((found.property, found.value),))):
+                yield from ((relation, target, True) for relation, target in row.relations)
+        elif found.property not in identifier.PARTS:
+            yield found.property, found.value, False
 
 
 def _plain(value: Value) -> str:
     return value.value if isinstance(value, Text) else target_uri(value)
 
 
-def _changes(part: Value) -> Iterator[tuple[str, str]]:
-    for prop, value in part.statements if isinstance(part, Node) else ():
-        if prop in _PARTS:
-            yield from _changes(value)
-        elif not isinstance(value, Text):
-            yield prop, target_uri(value)
+def _in_words(value: Value, registry: Registry) -> str:
+    if isinstance(value, Text):
+        return value.value
+    uri = target_uri(value)
+    return registry.label(uri) if uri.startswith((ORG, SERIE)) else describe(uri, registry)
 
 
 def _labels() -> dict[str, str]:

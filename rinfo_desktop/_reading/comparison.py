@@ -9,13 +9,12 @@ _DECIDED = ("rpubl:beslutsdatum", "rpubl:utfardandedatum")
 
 
 def disagreements(record: Record, reading: Reading) -> list[tuple[str, str]]:
-    """Each property that differs, with a message. A value that either side lacks is no disagreement."""
+    """Return each property that differs, with a message. A value that either side lacks is passed over."""
     found = []
     for prop, name in _compared().items():
         typed = record.root.values(prop)
-        printed = [
-            value for same in (_DECIDED if prop in _DECIDED else [prop]) for value in reading.values(same)
-        ]
+        alike = _DECIDED if prop in _DECIDED else [prop]
+        printed = [value for same in alike for value in reading.values(same)]
         if not (typed and printed and _shown(typed[0])) or _key(typed[0]) == _key(printed[0]):
             continue
         message = tr(

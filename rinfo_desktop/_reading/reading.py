@@ -7,7 +7,7 @@ from pathlib import Path
 
 from rinfo_desktop._formats.pdf import open_pdf
 from rinfo_desktop._language import tr
-from rinfo_desktop._model.record import Ref, Value
+from rinfo_desktop._model.record import Ref, Value, date_value
 from rinfo_desktop._model.registry import NamedAct, Registry
 from rinfo_desktop._progress import Progress, silent
 from rinfo_desktop._reading.pages import Pages, is_scan, scanned_pages, stored_pages
@@ -21,6 +21,13 @@ from rinfo_desktop._reading.values.pdf_kinds import PdfKind, document_kind, regu
 from rinfo_desktop._reading.values.preamble import authorities, decider, find_preamble, named_acts
 
 __all__ = ["PdfKind", "Reading", "Suggestion", "read_pdf"]
+
+_REPRINT = re.compile(r"(?i)(?:ändring och )?omtryck")
+# The type of each kind that restates a regulation, and its relation to that regulation.
+_VERSIONS = {
+    PdfKind.CONSOLIDATED: ("KonsolideradGrundforfattning", "rpubl:konsoliderar"),
+    PdfKind.CORRECTION: ("Rattelseblad", "rpubl:rattningAv"),
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,7 +44,7 @@ class Reading:
 
     @property
     def notice(self) -> str:
-        """What the user should know before trusting the values, or ""."""
+        """Return what the user should know before trusting the values, or ""."""
         scanned = tr(
             "The PDF is a scan and was read by text recognition. Check every value against the page."
         )
@@ -45,7 +52,7 @@ class Reading:
 
 
 def read_pdf(path: Path, registry: Registry, progress: Progress = silent) -> Reading:
-    """In this process. For a file that may be huge or damaged, use `isolation.PdfReader`."""
+    """Read the file in this process. For one that may be huge or damaged, use `isolation.PdfReader`."""
     with open_pdf(path) as document:
         pages = stored_pages(document, progress)
         reading = _read(pages, registry)
@@ -60,8 +67,10 @@ def read_pdf(path: Path, registry: Registry, progress: Progress = silent) -> Rea
 def _read(pages: Pages, registry: Registry) -> Reading:
     heading = find_heading(pages, registry)
     kind = document_kind(pages, heading)
+    if kind in _VERSIONS:
+        return _version_of_another(kind, heading)
     if kind is not PdfKind.REGULATION or not heading:
-        return _other_than_regulation(kind, heading, registry)
+        return Reading(PdfKind.OTHER)
     number = heading.number
     preamble = find_preamble(pages.lines_from(heading.index, heading.end, 2))
     citing = CitationContext(registry, number.series if number else None, heading.issuer)
@@ -70,8 +79,8 @@ def _read(pages: Pages, registry: Registry) -> Reading:
     suggestions = [
         *(number.suggestions() if number else ()),
         heading.suggest_title(),
-        *heading.suggest_decided("rpubl:utfardandedatum" if issued else "rpubl:beslutsdatum"),
-        *filter(None, [heading.printed]),
+        heading.suggest_decided("rpubl:utfardandedatum" if issued else "rpubl:beslutsdatum"),
+        heading.printed,
         *(decider(preamble, heading.title, registry) if rdf_type != "Lag" else ()),
         *authorities(preamble, citing),
         *_effects(pages, heading, preamble, citing),
@@ -83,22 +92,22 @@ def _read(pages: Pages, registry: Registry) -> Reading:
         rdf_type,
         number.identifier if number else "",
         named_acts(preamble),
-        _distinct(suggestion for suggestion in suggestions if suggestion.value != own),
+        _distinct(suggestion for suggestion in suggestions if suggestion and suggestion.value != own),
     )
 
 
 def _effects(
     pages: Pages, heading: TitleBlock, preamble: Passage, citing: CitationContext
 ) -> Iterator[Suggestion]:
-    """What it does to other regulations, and from when."""
+    """Suggest what the document does to other regulations, and from when."""
     base = relations.amended(heading.title, preamble, citing)
-    amends = bool(base) or relations.announces_amendment(heading.title_text)
-    reprint = any(
-        re.match(r"(?i)(?:ändring och )?omtryck", run.text) for run in pages.page(heading.index).runs
-    )
+    amends = bool(base or relations.AMENDING_TITLE.search(heading.title_text))
+    reprint = any(_REPRINT.match(run.text) for run in pages.page(heading.index).runs)
     closing = find_closing(pages, heading, amends, reprint)
-    if closing:
-        yield from closing.suggestions()
+    if closing and closing.in_force:
+        yield closing.passage.suggest(
+            "rpubl:ikrafttradandedatum", date_value(closing.in_force), *closing.span
+        )
     if base and isinstance(base.value, Ref):
         yield base
         if reprint:
@@ -128,13 +137,8 @@ def _sources(
     yield from sources.supplemented(Passage(pages.lines_from(heading.index, heading.end, 0)), citing)
 
 
-def _other_than_regulation(kind: PdfKind, heading: TitleBlock | None, registry: Registry) -> Reading:
-    if kind not in (PdfKind.CONSOLIDATED, PdfKind.CORRECTION):
-        return Reading(PdfKind.OTHER)
-    rdf_type, relation = {
-        PdfKind.CONSOLIDATED: ("KonsolideradGrundforfattning", "rpubl:konsoliderar"),
-        PdfKind.CORRECTION: ("Rattelseblad", "rpubl:rattningAv"),
-    }[kind]
+def _version_of_another(kind: PdfKind, heading: TitleBlock | None) -> Reading:
+    rdf_type, relation = _VERSIONS[kind]
     suggestions = [heading.suggest_title()] if heading else []
     if heading and heading.numbers:
         number = heading.numbers[0 if kind is PdfKind.CONSOLIDATED else -1]

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from rinfo_desktop._model.provisions import new_row, statements_of
 from rinfo_desktop._model.record import Node
@@ -32,35 +32,30 @@ _LANDMARK = re.compile(
 _PART = re.compile(r"§ (?:\w+ (?:och \w+ )?(?:stycke|mening)|\d)")
 
 
-@dataclass(frozen=True)
-class _Change:
+class _Change(NamedTuple):
     place: Provision  # in the amendment
     relation: str
     target: Provision
-    span: tuple[int, int]
+    start: int
+    end: int
 
 
 def changed_provisions(preamble: Passage, base: str, citing: CitationContext) -> Iterator[Suggestion]:
-    """One suggestion for each chapter, and one for each section that is in none."""
-    parts: dict[str, dict[Provision, list[_Change]]] = {}
+    """Yield one suggestion for each changed chapter, and one for each changed section outside chapters."""
+    parts: dict[str, list[_Change]] = {}
     for start, end in _clauses(preamble.text):
         for change in _changes(preamble.text, start, end, base, citing):
-            part = parts.setdefault(change.place.chapter or change.place.uri, {})
-            part.setdefault(change.place, []).append(change)
-    for part in parts.values():
+            parts.setdefault(change.place.chapter or change.place.uri, []).append(change)
+    for changes in parts.values():
         rows = [
             new_row(place.chapter, place.section).related(
-                dict.fromkeys((change.relation, provision_node(change.target)) for change in changes)
+                dict.fromkeys((c.relation, provision_node(c.target)) for c in changes if c.place == place)
             )
-            for place, changes in part.items()
+            for place in dict.fromkeys(change.place for change in changes)
         ]
-        extent = _extent([change for changes in part.values() for change in changes])
+        start, end = min(change.start for change in changes), max(change.end for change in changes)
         for prop, node in statements_of(rows, Node()):
-            yield preamble.suggest(prop, node, *extent)
-
-
-def _extent(changes: list[_Change]) -> tuple[int, int]:
-    return min(change.span[0] for change in changes), max(change.span[1] for change in changes)
+            yield preamble.suggest(prop, node, start, end)
 
 
 def _clauses(text: str) -> list[tuple[int, int]]:
@@ -78,7 +73,7 @@ def _changes(text: str, start: int, end: int, base: str, citing: CitationContext
         if len(old) == len(new):
             for (target, span), (place, further) in zip(old, new, strict=True):
                 place = Provision(base, place.chapter or target.chapter, place.section)
-                yield _Change(place, "rpubl:ersatter", target, (span[0], further[1]))
+                yield _Change(place, "rpubl:ersatter", target, span[0], further[1])
         return
     clause = masked[start:]
     if _RELATIONS["rpubl:inforsI"].search(clause):
@@ -89,13 +84,13 @@ def _changes(text: str, start: int, end: int, base: str, citing: CitationContext
     for provision, span in _provisions(masked, start, end, base, citing):
         # A section that loses or gains a paragraph is reworded.
         relation = "rpubl:ersatter" if _PART.search(masked, span[0], span[1] + 25) else verbs[0]
-        yield _Change(provision, relation, provision, span)
+        yield _Change(provision, relation, provision, *span)
 
 
 def _provisions(
     text: str, start: int, end: int, base: str, citing: CitationContext
 ) -> list[tuple[Provision, tuple[int, int]]]:
-    """Whatever act they seem to be in: the base is often named in ways that no citation would be."""
+    """Return the cited provisions as parts of the base, which is often named as no citation would be."""
     found = [(Provision.parse(cited.uri), cited) for cited in citing.citations(text, start, end, act=base)]
     return [
         (Provision(base, provision.chapter, provision.section), (cited.start, cited.end))

@@ -31,7 +31,7 @@ class CitationContext:
         return [Citation(citation.uri, citation.start + start, citation.end + start) for citation in found]
 
     def peers(self, text: str, start: int, end: int) -> list[Citation]:
-        """What this document could amend or repeal: for an agency, nothing in SFS."""
+        """Return the cited acts that this document could amend or repeal. An agency cannot touch SFS."""
         acts = [found for found in self.citations(text, start, end) if numbered_act(found.uri)]
         if self.in_sfs:
             return acts
@@ -39,17 +39,13 @@ class CitationContext:
         return [act for act in placed if act.uri]
 
     def _in_its_series(self, act: Citation, text: str) -> str:
-        """A number alone may be a forerunner's: "Statens räddningsverks föreskrifter (2006:11)"."""
+        """Return the act's URI in its owner's series: "Statens räddningsverks föreskrifter (2006:11)"."""
         words = text[act.start : act.end]
         symbol = act.uri.removeprefix(PUBL).partition("/")[0]
         everyone = [series for series in self.registry.series.values() if series.kind == "fs"]
         owner = _OWNER.match(words)
-        if (
-            not owner
-            or not self.series
-            or symbol != self.series.symbol
-            or re.search(r"[A-Z]\W*\d+ ?:", words)
-        ):
+        names_series = re.search(r"[A-Z]\W*\d+ ?:", words)
+        if names_series or not owner or not self.series or symbol != self.series.symbol:
             return act.uri
         name = fold(owner[0])
         named = [series for series in everyone if fold(series.name).rpartition(" ")[0].endswith(name)]

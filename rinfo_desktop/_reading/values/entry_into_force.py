@@ -6,10 +6,9 @@ from dataclasses import dataclass
 from datetime import date
 from itertools import islice
 
-from rinfo_desktop._model.record import date_value
 from rinfo_desktop._reading.layout import Line
 from rinfo_desktop._reading.pages import Pages
-from rinfo_desktop._reading.passage import Passage, Suggestion
+from rinfo_desktop._reading.passage import Passage
 from rinfo_desktop._reading.values.heading import TitleBlock
 from rinfo_desktop._reading.wording import DATE, KIND, day, sentences
 
@@ -62,14 +61,9 @@ class Closing:
     span: tuple[int, int]
     explicit: bool  # it says "i kraft", and not only from when the regulation applies
 
-    def suggestions(self) -> list[Suggestion]:
-        if not self.in_force:
-            return []
-        return [self.passage.suggest("rpubl:ikrafttradandedatum", date_value(self.in_force), *self.span)]
-
 
 def find_closing(pages: Pages, heading: TitleBlock, amends: bool, reprint: bool) -> Closing | None:
-    """The document's own closing provisions. An amendment may print those of earlier ones as well."""
+    """Return the document's own closing provisions, and not the earlier ones that it may reprint."""
 
     def is_earlier(closing: Closing) -> bool:
         return bool(closing.in_force and heading.decided and closing.in_force < heading.decided)
@@ -119,16 +113,14 @@ def _closing(passage: Passage) -> Closing:
     clause = clauses[0]
     found = _day_of(clause, passage.text)
     later = [other for other in clauses[1:] if other["force"]]
-    if later and (line := passage.line_at(later[0].start())) > passage.line_at(
-        found.end() if found else clause.end()
-    ):
-        passage = Passage(passage.lines[:line])
     span = clause.start(), max(clause.end(), found.end() if found else 0)
+    if later and (line := passage.line_at(later[0].start())) > passage.line_at(span[1]):
+        passage = Passage(passage.lines[:line])
     return Closing(passage, day(found["date"]) if found else None, span, bool(clause["force"]))
 
 
 def _day_of(clause: re.Match[str], text: str) -> re.Match[str] | None:
-    """The day for the whole. With a day for each part, or one that is not yet known, there is none."""
+    """Find the day when the whole enters into force. None if each part has its own, or it is unknown."""
     ends = [end for _, end in sentences(text) if end > clause.end()] or [len(text)]
     at_once = _AT_ONCE.match(text, clause.end()) or _DAY_FIRST.search(text, clause.start(), clause.end())
     is_partial = bool(at_once and _PART.match(text, at_once.end())) or bool(_PART.search(clause[0]))

@@ -4,17 +4,12 @@ import re
 from dataclasses import dataclass
 from datetime import date
 
-from rinfo_desktop._model.record import Text, date_value
+from rinfo_desktop._model.record import Text
 from rinfo_desktop._model.registry import Registry
 from rinfo_desktop._reading.layout import Line, Page
 from rinfo_desktop._reading.pages import Pages
 from rinfo_desktop._reading.passage import Passage, Suggestion
-from rinfo_desktop._reading.values.identifier import (
-    PrintedNumber,
-    find_numbers,
-    find_printed,
-    number_in_title,
-)
+from rinfo_desktop._reading.values import identifier
 from rinfo_desktop._reading.wording import DATE, KIND, STAMP, day
 
 _FRONT_PAGES = 16
@@ -42,14 +37,14 @@ class TitleBlock:
     masthead: str
     title: Passage
     decision: Passage | None
-    numbers: list[PrintedNumber]
+    numbers: list[identifier.PrintedNumber]
     printed: Suggestion | None
     end: int  # the first line of the page's body after the heading
     bottom: float  # a baseline a few lines further down, for remarks that are set under the heading
 
     @property
-    def number(self) -> PrintedNumber | None:
-        """Its own. An amendment may show its base's too, and a later one may have been added."""
+    def number(self) -> identifier.PrintedNumber | None:
+        """Return the document's own number, and not its base's or one that was stamped on it later."""
         latest = self.decided.year + 1 if self.decided else date.max.year
         return next((number for number in reversed(self.numbers) if int(number.year) <= latest), None)
 
@@ -60,7 +55,7 @@ class TitleBlock:
 
     @property
     def issuer(self) -> str:
-        """Words that hold the name of whoever issued it."""
+        """Return the masthead and the start of the title, where the issuing agency is named."""
         return f"{self.masthead} {self.title_text.partition(' om ')[0]}"
 
     @property
@@ -71,14 +66,12 @@ class TitleBlock:
     def suggest_title(self) -> Suggestion:
         return self.title.suggest("dct:title", Text(self.title_text, "sv"), 0, len(self.title_text))
 
-    def suggest_decided(self, prop: str) -> list[Suggestion]:
-        if self.decision and self.decided and (found := _DECIDED.search(self.decision.text)):
-            return [self.decision.suggest(prop, date_value(self.decided), *found.span())]
-        return []
+    def suggest_decided(self, prop: str) -> Suggestion | None:
+        return self.decision and identifier.suggest_date(self.decision, prop, _DECIDED)
 
 
 def find_heading(pages: Pages, registry: Registry) -> TitleBlock | None:
-    """A cover has a title too, so a page that also has the date of decision comes first."""
+    """Return the title block. A cover has a title too, so a page with a date of decision is preferred."""
     undated = None
     for index in pages.indexes[:_FRONT_PAGES]:
         if index > 0 and not _MAY_OPEN.search(pages.text(index)):
@@ -101,13 +94,14 @@ def _heading(index: int, pages: Pages, registry: Registry) -> TitleBlock | None:
     outside = sorted({*above, *page.margin}, key=lambda run: (run.baseline, run.left))
     bottom = page.body[min(end + 3, len(page.body) - 1)].baseline
     head = [run for run in page.runs if run.baseline <= bottom or run in outside]
+    on_cover = [run for run in pages.page(0).runs if index > 0 and len(run.text) < 25]
     numbers = (
-        find_numbers(outside, registry)
-        or list(filter(None, [number_in_title(passage, registry)]))
-        or find_numbers([run for run in head if _STAMP.fullmatch(run.text)], registry)
-        or find_numbers([run for run in pages.page(0).runs if index > 0 and len(run.text) < 25], registry)
+        identifier.find_numbers(outside, registry)
+        or identifier.number_in_title(passage, registry)
+        or identifier.find_numbers([run for run in head if _STAMP.fullmatch(run.text)], registry)
+        or identifier.find_numbers(on_cover, registry)
     )
-    printed = find_printed(head)
+    printed = identifier.find_printed(head)
     if not (numbers or printed or any(_MASTHEAD.search(run.text) for run in above)):
         return None
     return TitleBlock(index, Passage(above).text, passage, decision, numbers, printed, end, bottom)
@@ -123,7 +117,7 @@ def _dated_title(page: Page) -> tuple[list[Line], Passage | None, int] | None:
         if not length and not re.match(rf"{_VERB} den\b", line.text[found.start() :]):
             continue
         blocks = _blocks(page.body[: at + (found.start() > 0)])
-        if any(_ENACTS.search(Passage(block).text) and len(block) > 1 for block in blocks[-1:]):
+        if blocks and len(blocks[-1]) > 1 and _ENACTS.search(Passage(blocks[-1]).text):
             continue
         if title := next((block for block in reversed(blocks[-3:]) if _is_title(block)), None):
             return title, Passage(page.body[at : at + (length or 1)]), at + (length or 1)
@@ -145,7 +139,7 @@ def _is_title(block: list[Line]) -> bool:
 
 
 def _blocks(lines: list[Line]) -> list[list[Line]]:
-    """Lines that are set together in one size, or that read as one phrase, without the masthead."""
+    """Group the lines that are set together or read as one phrase, leaving out the masthead."""
     blocks: list[list[Line]] = []
     last = None
     for line in lines:

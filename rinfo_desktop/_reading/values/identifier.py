@@ -12,6 +12,7 @@ from rinfo_desktop._reading.layout import Line
 from rinfo_desktop._reading.passage import Passage, Suggestion
 from rinfo_desktop._reading.wording import DATE, NUMBER, PRINTED, SERIES, day
 
+PARTS = ("rpubl:forfattningssamling", "rpubl:arsutgava", "rpubl:lopnummer")
 _NUMBER = re.compile(NUMBER)
 _SERIES_LAST = re.compile(rf"(?<![\w(-])(?:{SERIES})(?: nr\.?)? ?$")
 _OF_ANOTHER = re.compile(r"(?i)\b(?:genom|ersatt|ersätter|upphäv\w+|ändra\w+|se|t\.o\.m)\b")
@@ -36,34 +37,31 @@ class PrintedNumber:
         return f"{PUBL}{self.series.symbol}/{self.year}:{segment(self.number)}"
 
     def suggestions(self) -> list[Suggestion]:
-        return [
-            self.passage.suggest("rpubl:forfattningssamling", Ref(self.series.uri), *self.span),
-            self.passage.suggest("rpubl:arsutgava", Text(self.year), *self.span),
-            self.passage.suggest("rpubl:lopnummer", Text(self.number), *self.span),
-        ]
+        values = Ref(self.series.uri), Text(self.year), Text(self.number)
+        return [self.passage.suggest(*said, *self.span) for said in zip(PARTS, values, strict=True)]
 
 
 def find_numbers(runs: list[Line], registry: Registry) -> list[PrintedNumber]:
-    """The numbers among words that are not running text, the oldest first."""
+    """Return the regulation numbers that stand outside the running text, the oldest first."""
     numbers = [number for run in runs for number in _numbers(run, runs, registry)]
     return sorted(numbers, key=lambda found: natural_key(f"{found.year}:{found.number}"))
 
 
-def number_in_title(title: Passage, registry: Registry) -> PrintedNumber | None:
-    """Some titles give their own number before their subject: "föreskrifter (AFS 2023:7) om"."""
+def number_in_title(title: Passage, registry: Registry) -> list[PrintedNumber]:
+    """Return the number that a title gives before its subject, if any: "föreskrifter (AFS 2023:7) om"."""
     found = re.match(
         rf"(?:(?! om | till |[Ää]ndring|[Uu]pphäv).)*?\((?P<series>{SERIES}) ?{NUMBER}\)", title.text
     )
     series = found and _series(found["series"], registry)
-    return _number(series, found, title, found.start("series")) if found and series else None
+    return [_number(series, found, title, found.start("series"))] if found and series else []
 
 
 def _numbers(run: Line, runs: list[Line], registry: Registry) -> Iterator[PrintedNumber]:
     for found in _NUMBER.finditer(run.text):
         if run.text[found.end() :].startswith(")") or _OF_ANOTHER.search(run.text, 0, found.start()):
             continue
-        before = [[]] if run.text[: found.start()].strip() else [[other] for other in _leading_to(run, runs)]
-        for lines in before:
+        leading = [[other] for other in reversed(runs) if _leads(other, run)]
+        for lines in [[]] if run.text[: found.start()].strip() else leading:
             passage = Passage([*lines, run])
             number = _NUMBER.match(passage.text, len(passage.text) - len(run.text) + found.start())
             named = number and _SERIES_LAST.search(passage.text[: number.start()])
@@ -88,37 +86,36 @@ def _series(printed: str, registry: Registry) -> Series | None:
         if (known := registry.find_series(abbreviation)) and known.kind in ("fs", "ar"):
             return known
     if words[-1] == "FS" or len(words[-1]) == 1:
-        return (
-            Series.named(" ".join(words[-2:])) if len(words) > 1 and words[-2].upper() == words[-2] else None
-        )
+        in_two_words = len(words) > 1 and words[-2].upper() == words[-2]
+        return Series.named(" ".join(words[-2:])) if in_two_words else None
     return Series.named(words[-1]) if words[-1].endswith(("FS", "MS", "AR")) else None
 
 
 def series_named(text: str, registry: Registry) -> list[Series]:
-    """Those whose whole name, as in a masthead, is in the text."""
+    """Return the series whose whole name is in the text, as it is in a masthead."""
     folded = fold(text)
     return [series for series in registry.series.values() if fold(series.name) in folded]
 
 
-def _leading_to(run: Line, runs: list[Line]) -> list[Line]:
-    """What stands just above it or to its left, the nearest first."""
-    return [other for other in reversed(runs) if other is not run and _leads(other, run)]
-
-
 def _leads(first: Line, second: Line) -> bool:
+    """Tell whether the first stands just above the second, or to its left."""
     drop, size = second.baseline - first.baseline, max(first.size, second.size)
     if abs(drop) < 0.5 * size:
-        return 0 <= second.left - first.right < 12 * size
+        return first is not second and 0 <= second.left - first.right < 12 * size
     return 0 < drop < 4 * size and first.left < second.right and second.left < first.right
 
 
 def find_printed(runs: list[Line]) -> Suggestion | None:
     for label in (run for run in runs if _PRINTED_LABEL.search(run.text)):
-        following = [run for run in runs if run is not label and _leads(label, run)]
+        following = [run for run in runs if _leads(label, run)]
         # The label's own column, and then with each neighbour alone in case other text comes between.
         for lines in (following, *([run] for run in following)):
-            passage = Passage([label, *lines])
-            found = _PRINTED.search(passage.text)
-            if found and (printed := day(found["date"])):
-                return passage.suggest("rpubl:utkomFranTryck", date_value(printed), *found.span())
+            if printed := suggest_date(Passage([label, *lines]), "rpubl:utkomFranTryck", _PRINTED):
+                return printed
     return None
+
+
+def suggest_date(passage: Passage, prop: str, phrase: re.Pattern[str]) -> Suggestion | None:
+    found = phrase.search(passage.text)
+    printed = found and day(found["date"])
+    return passage.suggest(prop, date_value(printed), *found.span()) if found and printed else None

@@ -23,6 +23,9 @@ _ABOUT_A_REGULATION = re.compile(
     r"(?i)(?:\w*promemoria|\w*-?PM|remiss\w*|missiv|konsekvensutredning|vägledning|handbok|förslag|utkast"
     r"|förteckning|yttrande|pressmeddelande)(?:$|:| (?:till|om|av|för|över|avseende|gällande|inför|–|\d))"
 )
+_SUBJECT = re.compile(r" (?:om|med|för|till|angående|avseende|rörande|vid|i) ")
+_LAG = re.compile(r"[\w -]*(?:lag|balk)(?: \(.*\))?")
+_BY_GOVERNMENT = re.compile(r"(?i)regeringen föreskriver|föreskriver regeringen")
 
 
 class PdfKind(StrEnum):
@@ -51,24 +54,18 @@ class PdfKind(StrEnum):
 
 def document_kind(pages: Pages, heading: TitleBlock | None) -> PdfKind:
     first = pages.page(0).runs
-    front = [*first, *(pages.page(heading.index).runs if heading else ())]
     cites = bool(heading) or re.search(r"fs \d{4}:\d|\(\d{4}:\d+\)", pages.text(0))
     # A memo may have the regulation, or a draft of it, as an annex.
     top = heading.title.lines[0].baseline if heading and heading.index == 0 else None
     before = [run for run in first[:25] if top is None or run.baseline <= top]
     if not cites or any(run.text[0].isupper() and _ABOUT_A_REGULATION.match(run.text) for run in before):
         return PdfKind.OTHER
-    # Further down, the word is about something that the text cites.
-    remarks = [
-        run
-        for run in front
-        if not heading
-        or run.page != heading.index
-        or run.baseline <= heading.bottom
-        or run.text.startswith("Konsol")
-    ]
-    if any(_CONSOLIDATED.search(run.text) for run in remarks):
-        return PdfKind.CONSOLIDATED
+    front = [*first, *(pages.page(heading.index).runs if heading else ())]
+    for run in front:
+        # Further down, the word is about something that the text cites.
+        in_text = heading and run.page == heading.index and run.baseline > heading.bottom
+        if (not in_text or run.text.startswith("Konsol")) and _CONSOLIDATED.search(run.text):
+            return PdfKind.CONSOLIDATED
     if any(_CORRECTION.search(run.text) for run in front):
         return PdfKind.CORRECTION
     if heading and (heading.decision or heading.printed or "föreskriver" in pages.text(heading.index)):
@@ -79,19 +76,13 @@ def document_kind(pages: Pages, heading: TitleBlock | None) -> PdfKind:
 def regulation_type(title: str, preamble: str, in_sfs: bool) -> str:
     # "Myndigheten för ... föreskrifter och allmänna råd", up to the subject
     noun = re.search(rf"(?<!\w){KIND}", title)
-    subject = re.compile(r" (?:om|med|för|till|angående|avseende|rörande|vid|i) ").search(
-        title, noun.end() if noun else 0
-    )
+    subject = _SUBJECT.search(title, noun.end() if noun else 0)
     name = title[: subject.start() if subject else None].lower()
     if name.startswith("tillkännagivande"):
         return ""
-    if re.search(r"(?i)riksdagens beslut", preamble) or re.fullmatch(
-        r"[\w -]*(?:lag|balk)(?: \(.*\))?", name
-    ):
+    if "riksdagens beslut" in preamble.lower() or _LAG.fullmatch(name):
         return "Lag"
-    if re.search(r"förordning(?: \(.*\))?$", name) or re.search(
-        r"(?i)regeringen föreskriver|föreskriver regeringen", preamble
-    ):
+    if re.search(r"förordning(?: \(.*\))?$", name) or _BY_GOVERNMENT.search(preamble):
         return "Forordning"
     if in_sfs:
         return "Forordning" if "kungörelse" in name else ""

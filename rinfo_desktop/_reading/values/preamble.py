@@ -38,13 +38,12 @@ _CONTINUES = re.compile(r"[a-zåäö(–,-]|\d+ ?[a-z]?(?:[,–-]| och| ?§+ [a-
 
 
 def find_preamble(lines: Iterable[Line]) -> Passage:
-    """From the heading to the end of the sentences that enact."""
+    """Return the opening lines, up to the end of the sentences that enact the regulation."""
     taken: list[Line] = []
     enacted = 0  # lines up to the last full stop of an enacting sentence
     for line, following in pairwise([*islice(lines, _LONGEST), None]):
-        if not line or (
-            _PROVISION_OPENS.match(line.text) and not (taken and _GOES_ON.search(taken[-1].text))
-        ):
+        goes_on = taken and _GOES_ON.search(taken[-1].text)
+        if not line or (_PROVISION_OPENS.match(line.text) and not goes_on):
             break
         taken.append(line)
         if re.search(rf"{FULL_STOP}$", line.text) and not (following and _CONTINUES.match(following.text)):
@@ -63,10 +62,9 @@ def authorities(preamble: Passage, citing: CitationContext) -> Iterator[Suggesti
         listed = _listed(text, phrase.end(), stop.start() if stop else len(text), citing)
         for act, group in groupby(listed, lambda citation: document_of(citation.uri)):
             citations = list(group)
+            span = citations[0].start, citations[-1].end  # a section alone would not show its act
             for provision in (Provision.parse(citation.uri) for citation in citations):
                 if provision and is_statute(act):
-                    # A section's number alone would not show which act it is in.
-                    span = citations[0].start, citations[-1].end
                     yield preamble.suggest("rpubl:bemyndigande", provision_node(provision), *span)
 
 
@@ -85,13 +83,13 @@ def _listed(text: str, start: int, end: int, citing: CitationContext) -> Iterato
 
 
 def named_acts(preamble: Passage) -> tuple[NamedAct, ...]:
-    """Phrase by phrase, or a title would run on into what the preamble says next."""
+    """Return the acts whose titles the preamble gives. A title ends where a new phrase begins."""
     phrases = re.split(r"\bi ?fråga om\b|\b(?:och )?efter (?:samråd|hörande|medgivande)\b", preamble.text)
     return tuple(dict.fromkeys(act for phrase in phrases for act in act_names(phrase)))
 
 
 def decider(preamble: Passage, title: Passage, registry: Registry) -> Iterator[Suggestion]:
-    """The subject of the enacting verb or, failing that, the owner that the title begins with."""
+    """Suggest the deciding agency: the subject of the enacting verb, or else the title's first words."""
     verb = _ENACTS.search(preamble.text)
     places = [(title, 0)]
     if verb:
@@ -104,7 +102,7 @@ def decider(preamble: Passage, title: Passage, registry: Registry) -> Iterator[S
 
 
 def _organisation_at(text: str, registry: Registry) -> tuple[Organisation, int] | None:
-    """The longest name that the text begins with, and where it ends."""
+    """Return the organisation with the longest name that the text begins with, and the name's end."""
     for word in reversed(list(re.finditer(r"[\w-]+", text[:100]))):
         name = re.sub(r"^Länsstyrelsens? i ", "Länsstyrelsen ", text[: word.end()].strip())
         for form in (name, name.removesuffix("s")):

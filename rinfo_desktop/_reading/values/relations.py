@@ -3,14 +3,13 @@
 import re
 from collections.abc import Iterator
 
-from rinfo_desktop._model.citations import Citation
 from rinfo_desktop._model.record import Ref
 from rinfo_desktop._model.uris import document_of
 from rinfo_desktop._reading.passage import Passage, Suggestion
 from rinfo_desktop._reading.values.citation_context import CitationContext
 from rinfo_desktop._reading.wording import FULL_STOP, KIND, sentences
 
-_AMENDING_TITLE = re.compile(
+AMENDING_TITLE = re.compile(
     r"(?i)(?:^|\bom (?:dels )?|s |med )(?:ändring(?:ar)?(?: och omtryck)? (?:i|av)|fortsatt giltighet av)\b"
 )
 _REPEALING_TITLE = re.compile(r"(?i)(?:^|\bom )upphävande av\b")
@@ -42,7 +41,7 @@ _MENTIONED = re.compile(
 
 def amended(title: Passage, preamble: Passage, citing: CitationContext) -> Suggestion | None:
     places = []
-    announced = _AMENDING_TITLE.search(title.text)
+    announced = AMENDING_TITLE.search(title.text)
     repealing = _REPEALING_TITLE.search(title.text)
     if announced and not (repealing and repealing.start() < announced.start()):
         places.append((title, announced.end()))
@@ -57,21 +56,16 @@ def amended(title: Passage, preamble: Passage, citing: CitationContext) -> Sugge
     return None
 
 
-def announces_amendment(title: str) -> bool:
-    return bool(_AMENDING_TITLE.search(title))
-
-
 def repealed_by_title(title: Passage, citing: CitationContext) -> Iterator[Suggestion]:
     found = _REPEALING_TITLE.search(title.text)
-    if found and not _AMENDING_TITLE.search(title.text, 0, found.start()):
+    if found and not AMENDING_TITLE.search(title.text, 0, found.start()):
         yield from _whole_acts(title, found.end(), len(title.text), citing)
 
 
 def lists_repeals(title: Passage, preamble: Passage) -> bool:
-    """Whether repealing is the document's business, so that its whole text may be a list of them."""
-    if _REPEALING_TITLE.search(title.text):
-        return True
-    return bool(_REPEALS.search(preamble.text)) and not _CHANGES.search(preamble.text)
+    """Tell whether the document is there to repeal, so that its whole text may be a list of repeals."""
+    only_repeals = _REPEALS.search(preamble.text) and not _CHANGES.search(preamble.text)
+    return bool(only_repeals or _REPEALING_TITLE.search(title.text))
 
 
 def repealed(passage: Passage, citing: CitationContext) -> Iterator[Suggestion]:
@@ -91,7 +85,7 @@ def repealed(passage: Passage, citing: CitationContext) -> Iterator[Suggestion]:
 
 
 def _list_end(text: str, end: int, citing: CitationContext) -> int:
-    """A list's items may each end with a full stop. They name an act and have no verb of their own."""
+    """Return where a list of acts ends. Its items may end with full stops, but have no verbs."""
     while end < len(text):
         stop = re.compile(FULL_STOP).search(text, end + 1)
         further = stop.end() if stop else len(text)
@@ -105,11 +99,7 @@ def _list_end(text: str, end: int, citing: CitationContext) -> int:
 def _whole_acts(passage: Passage, start: int, end: int, citing: CitationContext) -> Iterator[Suggestion]:
     after = start
     for citation in citing.peers(passage.text, start, end):
-        if "#" not in citation.uri and not _is_mentioned(passage.text, after, citation):
+        before = passage.text[max(after, citation.start - 200) : citation.start]
+        if not ("#" in citation.uri or _PREPOSITION.search(before) or _MENTIONED.search(before)):
             yield passage.suggest("rpubl:upphaver", Ref(citation.uri), citation.start, citation.end)
         after = citation.end
-
-
-def _is_mentioned(text: str, after: int, citation: Citation) -> bool:
-    before = text[max(after, citation.start - 200) : citation.start]
-    return bool(_PREPOSITION.search(before) or _MENTIONED.search(before))

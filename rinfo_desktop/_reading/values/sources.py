@@ -36,21 +36,18 @@ _ENTRY_ENDS = re.compile(
 
 
 def implemented(passage: Passage, citing: CitationContext) -> Iterator[Suggestion]:
-    text = passage.text
-    if opening := _IMPLEMENTS.search(text):
-        stop = _NOTIFIES.search(text, opening.end())
-        end = stop.start() if stop else len(text)
-        for act in _principal_acts(text, opening.end(), end, citing):
-            if _sector(act.uri) == "L" and act.uri not in _NOTIFICATION:
-                yield passage.suggest("rpubl:genomforDirektiv", Ref(act.uri), act.start, act.end)
+    if opening := _IMPLEMENTS.search(passage.text):
+        stop = _NOTIFIES.search(passage.text, opening.end())
+        end = stop.start() if stop else len(passage.text)
+        acts = _principal_acts(passage.text, opening.end(), end, citing)
+        yield from _of_sector("L", "rpubl:genomforDirektiv", acts, passage)
 
 
 def supplemented(passage: Passage, citing: CitationContext) -> Iterator[Suggestion]:
     for start, end in sentences(passage.text):
         if opening := _SUPPLEMENTS.search(passage.text, start, end):
-            for act in _principal_acts(passage.text, opening.end(), end, citing):
-                if _sector(act.uri) == "R":
-                    yield passage.suggest("rpubl:kompletterarForordning", Ref(act.uri), act.start, act.end)
+            acts = _principal_acts(passage.text, opening.end(), end, citing)
+            yield from _of_sector("R", "rpubl:kompletterarForordning", acts, passage)
 
 
 def forarbeten(note: Passage, citing: CitationContext) -> Iterator[Suggestion]:
@@ -59,12 +56,14 @@ def forarbeten(note: Passage, citing: CitationContext) -> Iterator[Suggestion]:
             yield note.suggest("rpubl:forarbete", Ref(document_of(found.uri)), found.start, found.end)
 
 
-def _sector(uri: str) -> str:
-    return uri.removeprefix(EUR_LEX)[5:6]
+def _of_sector(letter: str, prop: str, acts: Iterator[Citation], passage: Passage) -> Iterator[Suggestion]:
+    for act in acts:
+        if act.uri.removeprefix(EUR_LEX)[5:6] == letter and act.uri not in _NOTIFICATION:
+            yield passage.suggest(prop, Ref(act.uri), act.start, act.end)
 
 
 def _principal_acts(text: str, start: int, end: int, citing: CitationContext) -> Iterator[Citation]:
-    """The EU acts that are listed, without those that their titles and histories name."""
+    """Yield the EU acts that are listed, without those that only their titles and histories name."""
     mentioned = in_history = False
     after = start
     for act in citing.citations(text, start, end):
