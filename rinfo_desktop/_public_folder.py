@@ -1,4 +1,4 @@
-"""Bringing `public/` up to date with the history. It can be stopped anywhere and run again."""
+"""The writer of `public/`, which follows the history. It can be stopped anywhere and run again."""
 
 import os
 from collections.abc import Iterable
@@ -12,22 +12,24 @@ from rinfo_desktop._language import tr
 from rinfo_desktop._packed import PackedList
 from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._register.index import update_index
+from rinfo_desktop._register.store import has_due
+from rinfo_desktop._site.store import DocumentStore, PageStore
 from rinfo_desktop._workspace import archives, meta, public_files
 from rinfo_desktop._workspace.history import Change, count_heads, head, heads
 from rinfo_desktop._workspace.workspace import KEYWORDS, Workspace
 
 KEYWORD_LIST = "amnesord.rdf"
-_QUEUES = (
-    *("unwritten", "stale_files", "acts_due", "news", "site_due"),
-    "meta WHERE name = 'writing'",
-    "site_pages WHERE state IN ('touched', 'due', 'gone')",
-)
 
 
 def is_unfinished(workspace: Workspace) -> bool:
     """Tell whether the history or the settings hold changes that `public/` does not show yet."""
+    database = workspace.database
     return (
-        any(workspace.database.value(f"SELECT 1 FROM {queue} LIMIT 1") for queue in _QUEUES)
+        public_files.has_queue(database)
+        or has_due(database)
+        or DocumentStore(database).has_queue()
+        or PageStore(database).has_queue()
+        or bool(meta.WRITING.get(database))
         or has_new_heading(workspace)
         or not os.path.exists(workspace.public / INDEX)  # noqa: PTH110 (Path.exists raises if a drive is away)
     )
@@ -54,7 +56,7 @@ def _write_keywords(workspace: Workspace, folder: PublicFolder) -> None:
 
 def write_public(workspace: Workspace, progress: Progress = silent, everything: bool = False) -> None:
     """Write what `public/` lacks. index.atom comes last, so the folder is always a sound feed."""
-    from rinfo_desktop._site.writing import write_site
+    from rinfo_desktop._site.site_writer import write_site
 
     database = workspace.database
     with workspace.locked(progress):

@@ -27,13 +27,22 @@ _HARMLESS = re.compile(
 _RELS = {FileRole.DOCUMENT: CONTENT, FileRole.ALTERNATE: "alternate", FileRole.ENCLOSURE: "enclosure"}
 
 
+def token(text: str, length: int) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()[:length]
+
+
+def year_and_name(uri: str) -> tuple[str, str]:
+    """Return the folder that a document's files go in, and the part of its URI that they are named by."""
+    name = uri.removeprefix(BASE).removeprefix("publ/")
+    year = re.search(r"/([0-9]{4})-\d\d-\d\d$", name) or re.search(r"/([0-9]{4})", name)
+    return year[1] if year else "ovrigt", name
+
+
 def public_path(uri: str, md5: str, extension: str, part: str = "") -> str:
     """Return a file's path in `public/`. Changed bytes get a new name, so no cache can serve old ones."""
-    name = uri.removeprefix(BASE).removeprefix("publ/")
-    year = re.search(r"/(\d{4})-\d\d-\d\d$", name) or re.search(r"/(\d{4})", name)
+    year, name = year_and_name(uri)
     slug = re.sub(r"[^a-z0-9_]+", "-", f"{name[:80]}{part[:20]}".lower()).strip("-")
-    token = hashlib.sha256(f"{uri} {md5}".encode()).hexdigest()[:12]
-    return f"{DOCUMENTS}/{year[1] if year else 'ovrigt'}/{slug}-{token}{extension}"
+    return f"{DOCUMENTS}/{year}/{slug}-{token(f'{uri} {md5}', 12)}{extension}"
 
 
 def published_file(uri: str, file: Attachment) -> PublishedFile:

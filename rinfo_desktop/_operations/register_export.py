@@ -30,7 +30,7 @@ def table_of(register: Register) -> Iterator[tuple[str, ...]]:
 
 def _html(workspace: Workspace, register: Register) -> bytes:
     from rinfo_desktop._site.look import read_look
-    from rinfo_desktop._site.rendering import Renderer
+    from rinfo_desktop._site.templates import Renderer
     from rinfo_desktop._site.views import entry_values
 
     entries = [entry_values(entry, linked=False) for entry in register.entries]

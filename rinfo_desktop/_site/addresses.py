@@ -1,24 +1,21 @@
-"""Where the site's files are. An address depends on nothing but what it is the address of."""
+"""The paths of the site's files. A path depends only on its subject, so links to it last."""
 
-import hashlib
 import re
 
+from rinfo_desktop._feed.entries import token, year_and_name
 from rinfo_desktop._model.text import fold
-from rinfo_desktop._model.uris import BASE, PUBL
+from rinfo_desktop._model.uris import PUBL
 
 START, SEARCH, SITEMAP = "index.html", "sok.html", "sitemap.xml"
 PAGES, ASSETS = "visa/", "webb/"
 YEARS, KEYWORDS, KEYWORD, REGISTER = "ar/", "amnesord/", "amne/", "forteckning/"
 FOLDERS = (PAGES, ASSETS, YEARS, KEYWORDS, KEYWORD, REGISTER)
 STYLE, SCRIPT = f"{ASSETS}stil.css", f"{ASSETS}sok.js"
+FIXED = (START, SEARCH, SITEMAP, STYLE, SCRIPT)
 # A sitemap may only name pages in or below its own folder.
 SITEMAPS = f"{PAGES}sitemap-"
 
 _PLAIN = re.compile(re.escape(PUBL) + r"([a-z0-9-]{1,30})/([0-9]{4}):([0-9]{1,9})")
-
-
-def token(text: str, length: int) -> str:
-    return hashlib.sha256(text.encode()).hexdigest()[:length]
 
 
 def slug(text: str, joiner: str, length: int) -> str:
@@ -26,12 +23,11 @@ def slug(text: str, joiner: str, length: int) -> str:
 
 
 def document_path(uri: str) -> str:
-    """Only a plain number can be told from its slug, so all else has a hash of the URI after it."""
+    """Return a page's path. Unless the URI ends in a plain number, a hash of it keeps the path unique."""
     if plain := _PLAIN.fullmatch(uri):
         return f"{PAGES}{plain[2]}/{plain[1]}-{plain[2]}-{plain[3]}.html"
-    name = uri.removeprefix(BASE).removeprefix("publ/")
-    year = re.search(r"/([0-9]{4})-\d\d-\d\d$", name) or re.search(r"/([0-9]{4})", name)
-    return f"{PAGES}{year[1] if year else 'ovrigt'}/{slug(name, '-', 60)}_{token(uri, 10)}.html"
+    year, name = year_and_name(uri)
+    return f"{PAGES}{year}/{slug(name, '-', 60)}_{token(uri, 10)}.html"
 
 
 def keyword_shelf(keyword: str) -> str:

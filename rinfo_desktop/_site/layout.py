@@ -1,17 +1,9 @@
 """Which pages the lists, the search index and the sitemap are divided into."""
 
-from rinfo_desktop._site.addresses import (
-    KEYWORD,
-    KEYWORDS,
-    REGISTER,
-    YEARS,
-    list_path,
-    search_path,
-    sitemap_path,
-)
-from rinfo_desktop._site.indexing import PageKind, PageState, put_page
-from rinfo_desktop._site.shelves import first_under, parts_of, steps_after
-from rinfo_desktop._workspace.database import Database
+from rinfo_desktop._site import addresses
+from rinfo_desktop._site.addresses import KEYWORD, KEYWORDS, REGISTER, YEARS, list_path, search_path
+from rinfo_desktop._site.shelves import parts_of
+from rinfo_desktop._site.store import DocumentStore, PageKind, PageState, PageStore
 
 MOST = {PageKind.LIST: 200, PageKind.SEARCH: 1000}
 _ROOTS = (
@@ -20,59 +12,46 @@ _ROOTS = (
 )
 
 
-def parts(database: Database, kind: PageKind, start: str) -> list[tuple[str, str]]:
-    """A year always has a page of its own, for documents to link to."""
+def parts(documents: DocumentStore, kind: PageKind, start: str) -> list[tuple[str, str]]:
+    """Return the parts that a page is divided into. A year always has a page, for documents to link to."""
     if kind is PageKind.LIST and start == YEARS:
-        return steps_after(database, start)
-    return parts_of(database, start, MOST[kind])
+        return documents.steps_after(start)
+    return parts_of(documents, start, MOST[kind])
 
 
-def _children(database: Database, kind: PageKind, start: str) -> dict[str, tuple[PageKind, str]]:
+def _children(documents: DocumentStore, kind: PageKind, start: str) -> dict[str, tuple[PageKind, str]]:
     if kind is PageKind.SITEMAP:
         return {}
-    path_of = list_path if kind is PageKind.LIST else search_path
-    children: dict[str, tuple[PageKind, str]] = {
-        path_of(part): (kind, part) for part, _ in parts(database, kind, start)
-    }
-    if kind is PageKind.SEARCH and not children and start != YEARS:
-        return {sitemap_path(start): (PageKind.SITEMAP, start)}
-    return children
+    path_of, found = list_path if kind is PageKind.LIST else search_path, parts(documents, kind, start)
+    if kind is PageKind.SEARCH and not found and start != YEARS:
+        return {addresses.sitemap_path(start): (PageKind.SITEMAP, start)}
+    return {path_of(part): (kind, part) for part, _ in found}
 
 
-def _present_children(database: Database, path: str) -> set[str]:
-    sql = "SELECT path FROM site_pages WHERE parent = ? AND parent != '' AND +state != ?"
-    return set(database.column(sql, path, PageState.GONE))
+def _drop(pages: PageStore, path: str) -> None:
+    pages.mark(PageState.GONE, path)
+    for child in pages.children(path):
+        _drop(pages, child)
 
 
-def _drop(database: Database, path: str) -> None:
-    database.run("UPDATE site_pages SET state = ? WHERE path = ?", PageState.GONE, path)
-    for child in _present_children(database, path):
-        _drop(database, child)
-
-
-def _divide(database: Database, path: str, kind: PageKind, start: str) -> None:
-    if start.startswith(KEYWORD) and not first_under(database, start):
-        _drop(database, path)
+def _divide(documents: DocumentStore, pages: PageStore, path: str, kind: PageKind, start: str) -> None:
+    if start.startswith(KEYWORD) and not documents.under(start):
+        _drop(pages, path)
         return
-    wanted, present = _children(database, kind, start), _present_children(database, path)
+    wanted, present = _children(documents, kind, start), pages.children(path)
     for child in present - wanted.keys():
-        _drop(database, child)
+        _drop(pages, child)
     for child in wanted.keys() - present:
-        put_page(database, child, *wanted[child], PageState.TOUCHED, parent=path)
-    database.run("UPDATE site_pages SET state = ? WHERE path = ?", PageState.DUE, path)
+        pages.put(child, *wanted[child], PageState.TOUCHED, parent=path)
+    pages.mark(PageState.DUE, path)
 
 
-def _state(database: Database, path: str) -> str:
-    return str(database.value("SELECT state FROM site_pages WHERE path = ?", path) or PageState.GONE)
-
-
-def lay_out(database: Database) -> None:
-    """From the top down, until no page is left touched. The caller holds a transaction."""
+def lay_out(documents: DocumentStore, pages: PageStore) -> None:
+    """Divide the touched pages from the top down, inside the caller's transaction."""
     for path, kind, start in _ROOTS:
-        if _state(database, path) == PageState.GONE:
-            put_page(database, path, kind, start, PageState.TOUCHED)
-    sql = "SELECT path, kind, subject FROM site_pages WHERE state = ? ORDER BY length(subject)"
-    while touched := database.rows(sql, PageState.TOUCHED):
-        for path, kind, start in touched:
-            if _state(database, path) == PageState.TOUCHED:
-                _divide(database, path, PageKind(kind), start)
+        if pages.state(path) == PageState.GONE:
+            pages.put(path, kind, start, PageState.TOUCHED)
+    while touched := pages.touched():
+        for path, name, start in touched:
+            if pages.state(path) == PageState.TOUCHED:
+                _divide(documents, pages, path, PageKind(name), start)

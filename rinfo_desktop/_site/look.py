@@ -78,7 +78,7 @@ def contrast(light: str, dark: str) -> float:
 
 
 def palette(colour: str) -> dict[str, str]:
-    """`brand` is for decoration alone. `ink` is as much darker as it must be for text on `tint` or white."""
+    """Return `brand` for decoration, a pale `tint`, and an `ink` that is dark enough for text on it."""
     tint = _colour(*(0.94 + 0.06 * value for value in _channels(colour)))
     hue, lightness, saturation = colorsys.rgb_to_hls(*_channels(colour))
     ink = colour
@@ -98,7 +98,7 @@ def read_logo(path: Path) -> bytes:
 
 
 def keep_logo(workspace: Workspace, source: Path) -> str:
-    """Copy it into the workspace, where colleagues reach it. Returns the setting's value."""
+    """Copy a logo into the workspace, where colleagues reach it, and return its name there."""
     data = read_logo(source)
     name = f"logo-{md5_of(data)[:8]}{source.suffix.lower()}"
     write_file(workspace.path / name, data)
@@ -106,14 +106,14 @@ def keep_logo(workspace: Workspace, source: Path) -> str:
 
 
 def _has_register(workspace: Workspace) -> bool:
-    """A court has no regulations. It is told from the settings, so that no publication changes every page."""
+    """Tell whether the agency issues regulations, by the settings, so no publication changes every page."""
     organisation = workspace.registry.organisations.get(workspace.settings.organisation)
     issues_rules = any(uri.startswith((f"{SERIE}fs/", f"{SERIE}ar/")) for uri in workspace.settings.series)
     return issues_rules or not (organisation and organisation.symbol)
 
 
 def read_look(workspace: Workspace) -> Look:
-    """Whatever is faulty is noted and left out, since the site must never hold up the feed."""
+    """Read the agency's choices. A faulty one is noted and left out, so that it never holds up the feed."""
     settings, faults = workspace.settings, list[str]()
 
     @contextmanager

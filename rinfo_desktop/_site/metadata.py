@@ -57,7 +57,7 @@ def of_other(uri: str, identifier: str, title: str, url: str, day: date | None) 
 
 
 def of_legislation(act: Act, root: Node, life: Life, url: str, files: Sequence[tuple[str, str]]) -> str:
-    """Whether it is in force is left out, as that would not stay true. `files` are URLs and types."""
+    """Describe a regulation and its files (URL and type). "In force" is left out: it would not stay true."""
     uri, expression = act.uri, f"{act.uri}#swe"
     tags = [
         _typed(uri, "LegalResource"),

@@ -1,4 +1,4 @@
-"""The contents of each of the site's files, from the tables that `indexing` keeps."""
+"""The contents of each of the site's files, from its tables."""
 
 import json
 from collections.abc import Iterable
@@ -10,25 +10,14 @@ from markupsafe import Markup
 
 from rinfo_desktop._formats.record_json import to_json
 from rinfo_desktop._register.regulation_list import TITLE
-from rinfo_desktop._site.addresses import (
-    KEYWORD,
-    KEYWORDS,
-    REGISTER,
-    SCRIPT,
-    SEARCH,
-    SITEMAP,
-    SITEMAPS,
-    START,
-    STYLE,
-    YEARS,
-    list_path,
-    search_path,
-)
-from rinfo_desktop._site.indexing import PageKind, PageState, list_day
+from rinfo_desktop._site import addresses
+from rinfo_desktop._site.addresses import KEYWORD, KEYWORDS, REGISTER, YEARS, list_path, search_path
+from rinfo_desktop._site.document_index import list_day
 from rinfo_desktop._site.layout import parts
 from rinfo_desktop._site.look import Look
-from rinfo_desktop._site.rendering import Renderer, script
-from rinfo_desktop._site.shelves import UNDER, beginnings, first_under, label_of
+from rinfo_desktop._site.shelves import beginnings, label_of
+from rinfo_desktop._site.store import DocumentStore, PageKind, PageStore
+from rinfo_desktop._site.templates import Renderer, script
 from rinfo_desktop._site.views import Values, keyword_order
 from rinfo_desktop._workspace.workspace import Workspace
 
@@ -36,19 +25,14 @@ _LATEST = 10
 _TITLES = {YEARS: "Dokument per år", KEYWORDS: "Ämnesord", REGISTER: TITLE}
 
 
-def fixed_paths(look: Look) -> list[str]:
-    return [START, SEARCH, SITEMAP, STYLE, SCRIPT, *filter(None, [look.logo_path])]
-
-
-class Pages:
+class PageContents:
     def __init__(self, workspace: Workspace, look: Look) -> None:
         self.renderer = Renderer(look)
-        self._workspace = workspace
-        self._database = workspace.database
+        self._documents, self._pages = DocumentStore(workspace.database), PageStore(workspace.database)
         self._look = look
         self._day = str(list_day(workspace) or "")
         # A sitemap and the search script that is written next are of the same documents.
-        self._in_brief = lru_cache(maxsize=1)(partial(self._members, "path, search"))
+        self._in_brief = lru_cache(maxsize=1)(partial(self._documents.members, "path, search"))
 
     def document(self, path: str, card: str, page: str) -> bytes:
         document = json.loads(card) | json.loads(page)
@@ -56,7 +40,7 @@ class Pages:
         values = {"document": document, "title": f"{document['identifier']} – {document['title']}"}
         return self.renderer.page("document.html", path, values | {"section": "years"})
 
-    def other(self, path: str, kind: PageKind, subject: str) -> bytes:
+    def other(self, path: str, kind: str, subject: str) -> bytes:
         match kind:
             case PageKind.LIST:
                 return self._list(path, subject)
@@ -64,50 +48,41 @@ class Pages:
                 return self._search_index(subject)
             case PageKind.SITEMAP:
                 return self._sitemap("urlset", "url", self._paths(subject))
-        if path == START:
+        if path == addresses.START:
             return self._start()
-        if path == SEARCH:
+        if path == addresses.SEARCH:
             values = {"title": "Sök", "section": "search", "index": search_path(YEARS)}
             return self.renderer.page("search.html", path, values)
-        if path == SITEMAP:
+        if path == addresses.SITEMAP:
             return self._main_sitemap()
-        return {STYLE: self.renderer.style, SCRIPT: script()}.get(path, self._look.logo)
-
-    def _members(self, columns: str, start: str) -> list[tuple[str, ...]]:
-        """Newest first."""
-        return self._database.rows(
-            f"SELECT {columns} FROM site_shelves CROSS JOIN site_documents INDEXED BY site_documents_in_brief"
-            f" ON uri = member WHERE {UNDER} ORDER BY recency DESC, uri",
-            start,
-        )
+        return {addresses.STYLE: self.renderer.style, addresses.SCRIPT: script()}.get(path, self._look.logo)
 
     def _paths(self, start: str) -> list[str]:
         return [path for path, _ in self._in_brief(start)]
 
     def _in_order(self, column: str, start: str) -> list[Values]:
-        listed = ",".join(values for (values,) in self._members(column, start))
+        listed = ",".join(values for (values,) in self._documents.members(column, start))
         return sorted(json.loads(f"[{listed}]"), key=itemgetter("order"))
 
     def _parts(self, root: str, start: str) -> list[Values]:
-        found = parts(self._database, PageKind.LIST, start)
+        found = parts(self._documents, PageKind.LIST, start)
         links = [{"text": label_of(root, part, labels), "path": list_path(part)} for part, labels in found]
         return links if root in (KEYWORDS, REGISTER) else links[::-1]
 
     def _start(self) -> bytes:
-        sql = "SELECT card FROM site_documents ORDER BY recency DESC, uri DESC LIMIT ?"
         values = {
             "title": "",
             "section": "start",
             "day": self._day,
-            "documents": [json.loads(card) for card in self._database.column(sql, _LATEST)],
+            "documents": [json.loads(card) for card in self._documents.latest_cards(_LATEST)],
             "years": self._parts(YEARS, YEARS),
-            "has_regulations": bool(first_under(self._database, REGISTER)),
+            "has_regulations": bool(self._documents.under(REGISTER)),
         }
-        return self.renderer.page("start.html", START, values)
+        return self.renderer.page("start.html", addresses.START, values)
 
     def _list(self, path: str, start: str) -> bytes:
         root = beginnings(start)[1 if start.startswith(KEYWORD) else 0]
-        _, labels = first_under(self._database, start) or ("", "")
+        labels = "".join(labels for _, _, labels in self._documents.under(start))
         name, label = _TITLES.get(root) or labels.partition("\t")[0], label_of(root, start, labels)
         trail = [{"text": _TITLES[KEYWORDS], "path": list_path(KEYWORDS)}] if root not in _TITLES else []
         values: Values = {
@@ -130,27 +105,25 @@ class Pages:
         return self.renderer.page("list.html", path, values)
 
     def _keywords(self, start: str) -> list[Values]:
-        rows = self._database.rows(f"SELECT labels, member FROM site_shelves WHERE {UNDER}", start)
-        shelves = {labels.partition("\t")[0]: member for labels, member in rows}
+        rows = self._documents.under(start, limit=-1)
+        shelves = {labels.partition("\t")[0]: member for _, member, labels in rows}
         return [
             {"text": word, "path": list_path(shelves[word]), "initial": word[0].upper()}
             for word in sorted(shelves, key=keyword_order)
         ]
 
     def _search_index(self, start: str) -> bytes:
-        """A script and not JSON, since a page that is opened from the disk may load nothing else."""
-        further = [search_path(part) for part, _ in parts(self._database, PageKind.SEARCH, start)][::-1]
+        """Return a part of the index as a script, since a page opened from the disk may not load JSON."""
+        further = [search_path(part) for part, _ in parts(self._documents, PageKind.SEARCH, start)][::-1]
         rows = [] if further else [row for _, row in self._in_brief(start)]
         return "rinfoIndex({}, [\n{}\n]);\n".format(to_json(further), ",\n".join(rows)).encode()
 
     def _main_sitemap(self) -> bytes:
-        if parts(self._database, PageKind.SEARCH, YEARS):
-            sql = "SELECT path FROM site_pages WHERE path >= ?1 AND path < ?1 || '~' AND +state != ?2"
-            sitemaps = self._database.column(f"{sql} ORDER BY path", SITEMAPS, PageState.GONE)
-            return self._sitemap("sitemapindex", "sitemap", sitemaps)
+        if parts(self._documents, PageKind.SEARCH, YEARS):
+            return self._sitemap("sitemapindex", "sitemap", self._pages.starting_with(addresses.SITEMAPS))
         years = [year["path"] for year in self._parts(YEARS, YEARS)]
-        lists = [list_path(start) for start in _TITLES if first_under(self._database, start)]
-        return self._sitemap("urlset", "url", [START, *lists, *years, *self._paths(YEARS)])
+        lists = [list_path(start) for start in _TITLES if self._documents.under(start)]
+        return self._sitemap("urlset", "url", [addresses.START, *lists, *years, *self._paths(YEARS)])
 
     def _sitemap(self, root: str, item: str, paths: Iterable[str]) -> bytes:
         base = escape(self._look.base_url)

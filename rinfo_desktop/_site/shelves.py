@@ -10,15 +10,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 
+from rinfo_desktop._feed.entries import token
 from rinfo_desktop._model.dates import MONTHS, swedish_date
 from rinfo_desktop._model.text import natural_key
-from rinfo_desktop._site.addresses import KEYWORDS, slug, token
-from rinfo_desktop._workspace.database import Database
+from rinfo_desktop._site.addresses import KEYWORDS, slug
+from rinfo_desktop._site.store import DocumentStore, ShelfRow
 
 # What a step is called in addresses, and on pages.
 Step = tuple[str, str]
 
-UNDER = "shelf >= ?1 AND shelf < ?1 || '~'"
 _LETTERS = 16
 _LAST_LETTERS = {"{": ("za", "å"), "|": ("zb", "ä"), "}": ("zc", "ö")}
 
@@ -60,13 +60,13 @@ class Place:
         return [("ovrigt", f"Övrigt {self.year}".strip())]
 
 
-def shelved(root: str, member: str, steps: Sequence[Step], title: str = "") -> tuple[str, str, str]:
-    """A row of `site_shelves`. Digits of a hash come last, to divide members that are otherwise alike."""
+def shelved(root: str, member: str, steps: Sequence[Step], title: str = "") -> ShelfRow:
+    """Return a member's row. Digits of a hash come last, to divide members that are otherwise alike."""
     shelf = root + "".join(f"{name}-" for name in (*(name for name, _ in steps), *token(member, 3)))
     return shelf, member, "\t".join([title, *(label for _, label in steps)])
 
 
-def shelved_keyword(keyword: str, member: str) -> tuple[str, str, str]:
+def shelved_keyword(keyword: str, member: str) -> ShelfRow:
     steps, start = [], ""
     for letter in "".join(natural_key(character)[-1:] for character in keyword[:_LETTERS]):
         plain = letter if re.fullmatch("[a-z0-9]", letter) else "_"
@@ -80,12 +80,6 @@ def beginnings(shelf: str) -> list[str]:
     return [shelf[: found.end()] for found in re.finditer("[/-]", shelf)]
 
 
-def first_under(database: Database, start: str) -> tuple[str, str] | None:
-    """A member's shelf and labels."""
-    sql = f"SELECT shelf, labels FROM site_shelves WHERE {UNDER} ORDER BY shelf LIMIT 1"
-    return next(iter(database.rows(sql, start)), None)
-
-
 def label_of(root: str, start: str, labels: str) -> str:
     names, known = start.removeprefix(root).split("-")[:-1], labels.split("\t")[1:]
     if len(names) <= len(known):
@@ -93,28 +87,10 @@ def label_of(root: str, start: str, labels: str) -> str:
     return f"{known[-1]}, del {'.'.join(str(int(digit, 16) + 1) for digit in names[len(known) :])}"
 
 
-def steps_after(database: Database, start: str) -> list[tuple[str, str]]:
-    """Each longer beginning, with the labels of a member. It leaps through the index from one to the next."""
-    part = "substr(shelf, 1, length(?1) + instr(substr(shelf, length(?1) + 1), '-'))"
-    first = (
-        "(SELECT {} FROM site_shelves WHERE shelf >= {} AND shelf < ?1 || '~' ORDER BY shelf LIMIT 1)".format
-    )
-    return database.rows(
-        f"WITH RECURSIVE found(part) AS (SELECT {first(part, '?1')}"
-        f" UNION ALL SELECT {first(part, 'part || ?2')} FROM found WHERE part IS NOT NULL)"
-        f" SELECT part, {first('labels', 'part')} FROM found WHERE part IS NOT NULL",
-        start,
-        "~",
-    )
-
-
-def parts_of(database: Database, start: str, most: int) -> list[tuple[str, str]]:
-    """Nothing if the members fit one page. Steps that all members share are passed over."""
-    if not database.value(f"SELECT 1 FROM site_shelves WHERE {UNDER} LIMIT 1 OFFSET ?2", start, most):
+def parts_of(documents: DocumentStore, start: str, most: int) -> list[tuple[str, str]]:
+    """Return the parts of a list that is too long for a page. Steps that all members share are skipped."""
+    if not documents.under(start, skip=most):
         return []
-    first, last = (
-        database.value(f"SELECT {end}(shelf) FROM site_shelves WHERE {UNDER}", start)
-        for end in ("min", "max")
-    )
+    first, last = (documents.under(start, order=order)[0][0] for order in ("ASC", "DESC"))
     shared = [step for step in beginnings(first) if last.startswith(step)]
-    return steps_after(database, shared[-1]) if first != last else []
+    return documents.steps_after(shared[-1]) if first != last else []

@@ -32,7 +32,8 @@ from rinfo_desktop._register.regulation_list import (
 from rinfo_desktop._site import metadata
 from rinfo_desktop._site.addresses import REGISTER, YEARS, document_path, keyword_shelf, list_path
 from rinfo_desktop._site.shelves import Place, shelved
-from rinfo_desktop._workspace.history import Change, PublishedFile
+from rinfo_desktop._site.store import ShelfRow
+from rinfo_desktop._workspace.history import Change, PublishedFile, is_live
 
 Values = dict[str, Any]
 
@@ -55,14 +56,14 @@ _EVENTS = {
 
 
 @dataclass(frozen=True, slots=True)
-class View:
+class DocumentView:
     recency: str
     review_on: date | None
     card: Values  # in lists
     search: list[str]
     entry: Values | None  # in the list of regulations
     page: Values
-    shelves: list[tuple[str, str, str]]
+    shelves: list[ShelfRow]
 
 
 def _link(text: str, path: str = "", url: str = "") -> Values:
@@ -77,22 +78,18 @@ def _path_if_live(law: Law, uri: str) -> str:
     if not uri.startswith(PUBL):
         return ""
     law.topics.add(uri)
-    return (
-        document_path(uri)
-        if law.workspace.database.value("SELECT live FROM heads WHERE uri = ?", uri)
-        else ""
-    )
+    return document_path(uri) if is_live(law.workspace, uri) else ""
 
 
 def _text_of(value: Value, law: Law) -> str:
-    """A node with no name and no target is left out: it would be spelt out in the user's language."""
+    """Return a value in words. A node with no name or target gives none, as they would not be Swedish."""
     if isinstance(value, Node) and (words_of(value) or not target_uris(value)):
         return clean(words_of(value))
     return clean(show_value(value, law.workspace.catalogue))
 
 
 def _links(law: Law, field: Field, values: list[Value]) -> Iterator[Values]:
-    """The provisions of one act are gathered into one citation."""
+    """Yield a field's values as links, with the provisions of one act gathered into one citation."""
     cited: dict[str, list[str]] = {}
     for value in values:
         targets = target_uris(value)
@@ -187,7 +184,7 @@ def _history(law: Law, uri: str) -> Iterator[Values]:
 
 
 def _legal_values(law: Law, act: Act) -> Values:
-    """A consolidation shows the status of what it consolidates, and what it lacks."""
+    """Return a regulation's status and effects. A consolidation shows its base's, and what it lacks."""
     values: Values = {"effects": list(_effects(law, act))}
     if act.role is not ActRole.OTHER:
         values["status"] = _status(law, act, law.life(act.uri))
@@ -221,7 +218,7 @@ def keyword_order(keyword: str) -> tuple[str, str]:
 
 
 def entry_values(entry: RegisterEntry, linked: bool) -> Values:
-    """An `Entry` as the templates take it."""
+    """Return an entry in the list of regulations as the templates take it."""
     lines = [
         asdict(line) | {"path": document_path(line.uri) if linked else ""}
         for line in (entry.head, *entry.amendments)
@@ -229,8 +226,8 @@ def entry_values(entry: RegisterEntry, linked: bool) -> Values:
     return {"part": entry.part, "series": entry.series, "head": lines[0], "amendments": lines[1:]}
 
 
-def view_of(law: Law, change: Change, list_day: date) -> View:
-    """`list_day` is the day that the list of regulations is for."""
+def view_of(law: Law, change: Change, list_day: date) -> DocumentView:
+    """Describe a live document. `list_day` is the day that the list of regulations is for."""
     workspace, root, uri = law.workspace, change.record.root, change.uri
     form, act, path = workspace.catalogue.type_of(root), law.act(uri), document_path(uri)
     identifier = act.identifier if act else identify(root, workspace.catalogue).identifier or uri
@@ -275,7 +272,7 @@ def view_of(law: Law, change: Change, list_day: date) -> View:
         shelves.append(shelved(REGISTER, uri, [*steps, *place.by_number]))
     also = (root.text("dct:alternative"), root.text("dct:bibliographicCitation"), *keywords)
     search = [path, identifier, title, card["type"], day, card["tone"], card["status"], clean(" ".join(also))]
-    return View(
+    return DocumentView(
         recency=f"{day or place.annual[0]} {natural_key(identifier)}",
         review_on=entry.holds_until if entry else None,
         card=card,

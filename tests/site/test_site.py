@@ -18,7 +18,7 @@ from rinfo_desktop._operations.stated_status import state_status
 from rinfo_desktop._public_folder import is_unfinished, write_public
 from rinfo_desktop._site.addresses import document_path
 from rinfo_desktop._site.look import contrast, palette
-from rinfo_desktop._site.writing import site_faults
+from rinfo_desktop._site.site_writer import site_faults
 from rinfo_desktop._workspace import meta, records
 from tests.regulations import decision, publish_collection, repeal, uri
 from tests.sites import assert_whole, page, text_of

@@ -8,7 +8,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect, sync_playwright
 
 from rinfo_desktop._site import layout
-from rinfo_desktop._site.indexing import PageKind
+from rinfo_desktop._site.store import PageKind
 from tests.regulations import publish_collection
 from tests.workspaces import make_workspace, publish, regulation
 

@@ -20,7 +20,7 @@ from rinfo_desktop._operations import publishing
 from rinfo_desktop._operations.stated_status import state_status
 from rinfo_desktop._public_folder import is_unfinished, write_public
 from rinfo_desktop._site import layout
-from rinfo_desktop._site.indexing import PageKind
+from rinfo_desktop._site.store import PageKind
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.listing import holders
 from tests.regulations import amendment, consolidation, decision, repeal, uri

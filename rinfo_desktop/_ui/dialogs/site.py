@@ -19,7 +19,7 @@ from rinfo_desktop._site.look import (
     keep_logo,
     read_look,
 )
-from rinfo_desktop._site.writing import site_faults
+from rinfo_desktop._site.site_writer import site_faults
 from rinfo_desktop._ui.background_tasks import run_task
 from rinfo_desktop._ui.dialogs.fields_dialog import FieldsDialog
 from rinfo_desktop._ui.messages import confirm, inform, reporting, warn

@@ -1,4 +1,4 @@
-"""Filling in the templates. An agency's own are sandboxed, and one that fails gives way to the standard."""
+"""The site's templates. An agency's own are sandboxed, and one that fails gives way to the standard."""
 
 import traceback
 from collections.abc import Mapping
@@ -19,7 +19,7 @@ _STANDARD = "standard/"
 
 class _Environment(Environment):
     def getattr(self, obj: Any, attribute: str) -> Any:
-        """Templates are given dictionaries, which Jinja would reach only by way of an exception."""
+        """Look in a dictionary first, which Jinja would do only after a slow exception."""
         if type(obj) is dict and attribute in obj:
             return obj[attribute]
         return super().getattr(obj, attribute)
@@ -46,7 +46,6 @@ def standard_fingerprint() -> str:
 
 @lru_cache(maxsize=4)
 def _environment(own: tuple[tuple[str, str], ...]) -> _Environment:
-    """It keeps the compiled templates."""
     standard = _standard_templates()
     sources = standard | {_STANDARD + name: text for name, text in standard.items()} | dict(own)
     own_names = {name: f"{TEMPLATES}/{name}" for name, _ in own}
@@ -111,5 +110,5 @@ class Renderer:
         return _environment(()).get_template(name).render(values, site=self._site).encode()
 
     def page(self, name: str, path: str, values: Mapping[str, object]) -> bytes:
-        """Links are relative, so that the site works in any folder and straight from the disk."""
+        """Render a page with relative links, so that the site works in any folder and from the disk."""
         return self.render(name, {**values, "path": path, "root": "../" * path.count("/")})
