@@ -67,7 +67,7 @@ class TitleBlock:
         return self.title.suggest("dct:title", Text(self.title_text, "sv"), 0, len(self.title_text))
 
     def suggest_decided(self, prop: str) -> Suggestion | None:
-        return self.decision and identifier.suggest_date(self.decision, prop, _DECIDED)
+        return identifier.suggest_date(self.decision, prop, _DECIDED) if self.decision else None
 
 
 def find_heading(pages: Pages, registry: Registry) -> TitleBlock | None:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from rinfo_desktop._model.record import Ref, Text, date_value
+from rinfo_desktop._model.record import Ref, Text, Value, date_value
 from rinfo_desktop._model.registry import Registry, Series
 from rinfo_desktop._model.text import fold, natural_key
 from rinfo_desktop._model.uris import PUBL, segment
@@ -37,7 +37,7 @@ class PrintedNumber:
         return f"{PUBL}{self.series.symbol}/{self.year}:{segment(self.number)}"
 
     def suggestions(self) -> list[Suggestion]:
-        values = Ref(self.series.uri), Text(self.year), Text(self.number)
+        values: list[Value] = [Ref(self.series.uri), Text(self.year), Text(self.number)]
         return [self.passage.suggest(*said, *self.span) for said in zip(PARTS, values, strict=True)]
 
 
