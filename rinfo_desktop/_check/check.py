@@ -16,7 +16,7 @@ from rinfo_desktop._progress import Progress, silent, tracked
 
 
 class Check:
-    """Findings come as they are made. The attributes say what has been met so far."""
+    """A check of one feed. Its attributes count what `findings` has met so far."""
 
     def __init__(self, source: str, catalogue: Catalogue) -> None:
         self._source, self._catalogue = source, catalogue

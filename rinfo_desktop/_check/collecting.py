@@ -29,7 +29,7 @@ Keep = Callable[[Iterable[bytes]], Digest]
 
 
 def measure(chunks: Iterable[bytes]) -> Digest:
-    """The way to keep a file that is not to be stored."""
+    """Return a file's hashes and size without storing it."""
     sha256, md5, size = hashlib.sha256(), hashlib.md5(usedforsecurity=False), 0
     for chunk in chunks:
         sha256.update(chunk)
@@ -99,8 +99,7 @@ def _described(entry: AtomEntry, file: Fetched, catalogue: Catalogue, findings: 
         return file
     is_xhtml = bare_type(file.link) == XHTML
     if is_xhtml and not described.root.type:
-        reason_text = tr("It describes no legal document.")
-        findings.append(_unreadable_rdf(entry, file.link, reason_text))
+        findings.append(_unreadable_rdf(entry, file.link, tr("It describes no legal document.")))
         return file
     if not is_xhtml and b"<html" in file.data and is_web_page(read_xml(file.data)):
         reason_text = tr("It is XHTML. Give it the type application/xhtml+xml.")
@@ -117,7 +116,7 @@ def _fetch(source: FeedSource, link: Link, keep: Keep) -> Fetched:
 
 
 def collect(source: FeedSource, entry: AtomEntry, catalogue: Catalogue, keep: Keep = measure) -> Collected:
-    """The first RDF/XML file is only held in memory. Every other file goes through `keep`."""
+    """Fetch and judge an entry's files. All but the first RDF/XML file go through `keep`."""
     files, findings = [], list(link_findings(entry))
     if entry.inline_rdf:
         files.append(Fetched(Link(CONTENT, "", RDF_XML), measure([entry.inline_rdf]), entry.inline_rdf))

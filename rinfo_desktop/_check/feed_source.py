@@ -1,9 +1,8 @@
 """Where a feed is read from. A source is on disk or on the web, and never both."""
 
 import re
-from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from typing import Self
+from typing import Protocol
 
 from rinfo_desktop._errors import BadInput, RinfoError
 from rinfo_desktop._formats.atom import FeedPage
@@ -23,7 +22,7 @@ def is_url(text: str) -> bool:
 
 
 def typed_source(text: str) -> str:
-    """Explorer's "Copy as path" adds quotation marks, and browsers hide the scheme."""
+    """Mend a pasted source: Explorer adds quotation marks to a path, and browsers hide the scheme."""
     source = text.strip().strip('"')
     return f"https://{source}" if source.lower().startswith("www.") else source
 
@@ -34,28 +33,19 @@ def not_on_the_web(address: str) -> Unreadable:
     )
 
 
-class FeedSource(ABC):
-    """The links of the pages that it gives are addresses that it can be asked for."""
+class FeedSource(Protocol):
+    """Reads a feed's pages and files. Each link in a page is an address that it can be asked for."""
 
-    def __enter__(self) -> Self:
-        return self
+    def close(self) -> None:
+        """Close what is held open, which only a source on the web has."""
 
-    def __exit__(self, *exception: object) -> None:
-        self.close()
+    def require_present(self) -> None:
+        """Raise if the feed's own server or drive has stopped answering."""
 
-    def close(self) -> None:  # noqa: B027
-        """Only a source on the web holds anything open."""
-
-    def require_present(self) -> None:  # noqa: B027
-        """Raise if the feed's own server has stopped answering."""
-
-    @abstractmethod
     def first_page(self) -> tuple[str, FeedPage]:
-        """The subscription document, and its address."""
+        """Return the subscription document's address, and the document."""
 
-    @abstractmethod
     def page(self, address: str) -> FeedPage: ...
 
-    @abstractmethod
     def chunks(self, address: str, limit: int) -> Iterator[bytes]:
-        """Raises Unreadable or OutOfReach, with a message that names the address."""
+        """Yield a file's bytes, or raise Unreadable or OutOfReach with a message that names the address."""

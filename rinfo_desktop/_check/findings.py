@@ -13,11 +13,7 @@ class Level(StrEnum):
 
     @property
     def label(self) -> str:
-        return {
-            Level.ERROR: tr("Error"),
-            Level.WARNING: tr("Warning"),
-            Level.INFO: tr("Not checked"),
-        }[self]
+        return {"error": tr("Error"), "warning": tr("Warning"), "info": tr("Not checked")}[self]
 
 
 @dataclass(frozen=True, slots=True)

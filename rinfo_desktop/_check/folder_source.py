@@ -19,7 +19,7 @@ from rinfo_desktop._workspace.workspace import is_workspace
 
 
 def feed_file(path: Path) -> Path:
-    """The subscription document that a file, a folder or a workspace stands for."""
+    """Return the subscription document that a file, a folder or a workspace stands for."""
     with storage_errors(path):
         if not path.is_dir():
             return path
@@ -43,7 +43,7 @@ def _split(address: str) -> SplitResult:
 
 
 def _rebased(link: Link, folder: str) -> Link:
-    """A relative link in an archive, as seen from the feed's folder."""
+    """Return an archive's relative link as it is seen from the feed's folder."""
     with suppress(Unreadable):
         if not _split(link.href).netloc and not link.href.startswith("/"):
             return replace(link, href=f"{quote(folder)}/{link.href}")
@@ -55,6 +55,9 @@ class FolderSource(FeedSource):
         self._file = feed_file(path)
         self._inside = os.path.realpath(self._file.parent).rstrip(os.sep) + os.sep
         self._host, self._prefix = "", "/"
+
+    def close(self) -> None:
+        """Do nothing, since no file is held open."""
 
     def require_present(self) -> None:
         with storage_errors(self._file):
@@ -95,7 +98,7 @@ class FolderSource(FeedSource):
         )
 
     def _names(self, parts: SplitResult) -> tuple[list[str], bool]:
-        """What the file may be called in the folder, and whether it is a fault if it is not there."""
+        """Return what the file may be called in the folder, and whether it is a fault if it is not there."""
         path = unquote(parts.path)
         if parts.netloc.lower() not in ("", self._host):
             return [], False

@@ -52,8 +52,7 @@ def _link_faults(link: Link, entry: AtomEntry, main: Link | None) -> Iterator[tu
         )
         yield "media-type", message
     if not link.md5:
-        message = tr("The link has no MD5 checksum. Add hash=“md5:…”.")
-        yield "no-md5", message
+        yield "no-md5", tr("The link has no MD5 checksum. Add hash=“md5:…”.")
     if link.language and not re.fullmatch("[a-zA-Z]{2}", link.language):
         message = tr(
             "The collector does not accept the language code {code}. Write two letters, such as sv.",

@@ -24,8 +24,7 @@ def _stamp_fault(name: str, stamp: str) -> str:
 
 def _heading_faults(page: FeedPage, head: FeedPage | None) -> Iterator[tuple[Level, str, str]]:
     if not page.id:
-        message = tr("The feed has no id. Give it one that never changes.")
-        yield Level.ERROR, "no-feed-id", message
+        yield Level.ERROR, "no-feed-id", tr("The feed has no id. Give it one that never changes.")
     elif head and head.id and page.id != head.id:
         message = tr(
             "The archive has the id {found}. Give it the feed's own, {wanted}.", found=page.id, wanted=head.id
@@ -45,14 +44,13 @@ def _heading_faults(page: FeedPage, head: FeedPage | None) -> Iterator[tuple[Lev
         )
         yield Level.WARNING, "no-contact", message
     if not head and not page.title:
-        message = tr("The feed has no title. Add one, for feed readers to show.")
-        yield Level.WARNING, "no-feed-title", message
+        yield Level.WARNING, "no-feed-title", tr("The feed has no title. Add one, for feed readers to show.")
 
 
 def page_findings(
     page: FeedPage, address: str, head: FeedPage | None, dated: list[EntryVersion]
 ) -> Iterator[Finding]:
-    """`head` is the subscription document, if `page` is an archive."""
+    """Judge one page. `head` is the subscription document, if `page` is an archive."""
     faults = list(_heading_faults(page, head))
     newest = max(dated, key=lambda version: version.instant, default=None)
     if newest and (updated := instant(page.updated)) is not None and updated < newest.instant:
@@ -97,11 +95,8 @@ def _clash(current: EntryVersion, other: EntryVersion) -> Iterator[tuple[Level, 
             yield Level.ERROR, "tombstone-order", message
     elif same_stamp and (other.page == current.page or _hashes(item) != _hashes(other.item)):
         message = tr("It occurs twice with the same “updated”. Remove one, or stamp the change later.")
-        yield (
-            Level.WARNING if _hashes(item) == _hashes(other.item) else Level.ERROR,
-            "duplicate-entry",
-            message,
-        )
+        level = Level.WARNING if _hashes(item) == _hashes(other.item) else Level.ERROR
+        yield level, "duplicate-entry", message
     elif not same_stamp and other.page and instant(item.published) == current.instant:
         message = tr(
             "It looks new, but an archive has an earlier entry with this id. If it is a correction, keep "
@@ -115,7 +110,7 @@ def _hashes(entry: AtomEntry) -> set[str]:
 
 
 def history_findings(versions: list[EntryVersion]) -> Iterator[Finding]:
-    """The stamps of an id's current version, by themselves and beside the one before."""
+    """Judge the stamps of an id's current version, by themselves and beside the one before."""
     current, item = versions[0], versions[0].item
     stamps = {"when": item.updated}
     if isinstance(item, AtomEntry):

@@ -21,30 +21,27 @@ class SeenEntries:
         self._scratch = ScratchDatabase()
         self._scratch.run("CREATE TABLE versions (place INTEGER PRIMARY KEY, id, instant, version)")
         self._scratch.run("CREATE INDEX versions_by_id ON versions (id, instant DESC, place)")
-        self._scratch.run("CREATE TABLE ids (id PRIMARY KEY) WITHOUT ROWID")
         self.size = 0
 
     def close(self) -> None:
         self._scratch.close()
 
     def add(self, versions: Iterable[EntryVersion]) -> bool:
-        """Whether any of them has an id that had not been met."""
+        """Add the versions, and tell whether any of them has an id that had not been met."""
         rows = [(version.item.id, version.instant, pickle.dumps(version)) for version in versions]
+        new = sum(uri not in self for uri in {row[0] for row in rows})
         self._scratch.run_many("INSERT INTO versions VALUES (NULL, ?, ?, ?)", rows)
-        before = self._scratch.value("SELECT total_changes()")
-        self._scratch.run_many("INSERT OR IGNORE INTO ids VALUES (?)", [row[:1] for row in rows])
-        new = self._scratch.value("SELECT total_changes()") - before
         self.size += new
         return bool(new)
 
     def __contains__(self, uri: str) -> bool:
-        return bool(self._scratch.value("SELECT 1 FROM ids WHERE id = ?", uri))
+        return bool(self._scratch.value("SELECT 1 FROM versions WHERE id = ? LIMIT 1", uri))
 
     def latest(self) -> int:
         return int(self._scratch.value("SELECT max(instant) FROM versions") or 0)
 
     def histories(self) -> Iterator[list[EntryVersion]]:
-        """Each id's versions with the current one first, in the order of collecting: oldest first."""
+        """Yield each id's versions with the current one first, in the order of collecting: oldest first."""
         of_id = "FROM versions WHERE id = {} ORDER BY instant DESC, place"
         current = (
             f"SELECT version FROM versions v WHERE place = (SELECT place {of_id.format('v.id')} LIMIT 1)"

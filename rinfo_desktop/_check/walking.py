@@ -58,7 +58,7 @@ def _endless(address: str) -> Finding:
 
 
 class FeedWalk:
-    """`head` and `seen` are filled by `walk`, which raises only if the first page cannot be read."""
+    """Reads a feed's pages into `head` and `seen`. It raises only if the first page cannot be read."""
 
     def __init__(self, source: str) -> None:
         self.source = open_source(source)

@@ -106,7 +106,7 @@ class WebSource(FeedSource):
             return final, read_page(data, final)
 
     def _read_first(self) -> tuple[str, FeedPage]:
-        """The address of the feed's folder will do, as it does on disk."""
+        """Read the subscription document, also where the address is that of its folder."""
         try:
             return self._read(self._url)
         except BadInput:

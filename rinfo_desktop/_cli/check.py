@@ -17,7 +17,7 @@ from rinfo_desktop._workspace.workspace import is_workspace
 
 
 def _catalogue(source: str, folder: Path | None) -> Catalogue:
-    """A workspace's own document types and symbols decide its URIs."""
+    """Return the catalogue of the feed's workspace, if it has one, since that decides its URIs."""
     if folder:
         with opened(folder) as workspace:
             return workspace.catalogue
@@ -37,7 +37,7 @@ def _as_json(finding: Finding) -> str:
 
 
 def _as_text(finding: Finding) -> str:
-    """Cleaned, since a stranger's feed must not send control codes to the terminal."""
+    """Write a finding as one clean line: a stranger's feed must not send control codes to the terminal."""
     parts = (finding.entry, finding.severity.label.lower(), f"{finding.message} ({finding.rule})")
     return clean(": ".join(filter(None, parts)))
 

@@ -8,11 +8,9 @@ import click
 from rinfo_desktop._cli.common import opened, progress_bar, tell, tell_problem, workspace_argument
 from rinfo_desktop._importing.report import ImportReport, ImportResult
 from rinfo_desktop._language import tr
-from rinfo_desktop._progress import Progress
-from rinfo_desktop._workspace.workspace import Workspace
 
 if TYPE_CHECKING:
-    from rinfo_desktop._importing.takeover import Clash
+    from rinfo_desktop._importing.takeover import Clash, Takeover
 
 
 def _mapping(context: click.Context, option: click.Parameter, pairs: tuple[str, ...]) -> dict[str, str]:
@@ -39,32 +37,14 @@ def _explain(clash: "Clash") -> str:
     return "\n".join((heading, *lines))
 
 
-def _take_over(
-    workspace: Workspace,
-    source: str,
-    keep: str | None,
-    dry_run: bool,
-    report: ImportReport,
-    progress: Progress,
-) -> None:
-    from rinfo_desktop._importing.feeds import prepare_feed
-
-    if not (feed := prepare_feed(workspace, source, report, progress)):
-        return
-    conflicts = feed.takeover.conflicts
-    keep_theirs = {clash.uri for clash in conflicts if keep == "theirs"}
-    if conflicts and not keep:
-        for clash in conflicts:
-            report.refuse(clash.identifier, _explain(clash))
-        advice = tr(
-            "Nothing is taken from the feed. Give --keep ours or --keep theirs, or choose for each "
-            "document in the window."
-        )
-        report.note(source, advice)
-    elif dry_run:
-        feed.tell(workspace, report, keep_theirs)
-    else:
-        feed.apply(workspace, report, keep_theirs, progress)
+def _refuse_clashes(takeover: "Takeover", report: ImportReport) -> None:
+    for clash in takeover.conflicts:
+        report.refuse(clash.identifier, _explain(clash))
+    advice = tr(
+        "Nothing is taken from the feed. Give --keep ours or --keep theirs, or choose for each "
+        "document in the window."
+    )
+    report.note(takeover.source, advice)
 
 
 def _print(report: ImportReport) -> None:
@@ -106,6 +86,7 @@ def _print(report: ImportReport) -> None:
 def import_sources(
     folder: Path, given: tuple[str, ...], dry_run: bool, mapping: dict[str, str], keep: str | None
 ) -> None:
+    from rinfo_desktop._importing.feeds import import_feed, prepare_feed
     from rinfo_desktop._importing.job import import_drafts, preview_drafts
     from rinfo_desktop._importing.sources import survey
 
@@ -114,7 +95,12 @@ def import_sources(
         sources = survey(workspace, given, progress, list(mapping))
         sources.map_columns(mapping)
         for source in sources.feeds:
-            _take_over(workspace, source, keep, dry_run, report, progress)
+            takeover = prepare_feed(workspace, source, report, progress)
+            if takeover and takeover.conflicts and not keep:
+                _refuse_clashes(takeover, report)
+            elif takeover:
+                theirs = {clash.uri for clash in takeover.conflicts if keep == "theirs"}
+                report.extend(import_feed(workspace, takeover, theirs, dry_run, progress))
         report.extend((preview_drafts if dry_run else import_drafts)(workspace, sources, progress))
     _print(report)
     if dry_run:

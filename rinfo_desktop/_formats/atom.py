@@ -24,7 +24,7 @@ CONTENT = "content"
 
 @dataclass(frozen=True, slots=True)
 class Link:
-    """Values are as written, so that a check can report them."""
+    """A link with its values as they are written, so that a check can report them."""
 
     rel: str  # CONTENT for the content element
     href: str
@@ -174,7 +174,7 @@ def _read_entry(element: Element, base: str) -> AtomEntry:
 
 
 def read_page(data: bytes, base: str = "") -> FeedPage:
-    """Anything missing reads as "". Links are resolved against xml:base, and `base` if it is given."""
+    """Read a page, with "" for what is missing. Links are resolved against xml:base and `base`."""
     feed = read_xml(data)
     if feed.tag != _ATOM + "feed":
         raise BadInput(tr("It is not an Atom feed."))

@@ -34,7 +34,7 @@ def _shown(values: list[Value], catalogue: Catalogue) -> list[str]:
 
 
 def _differing(record: Record, rdfa: Node, catalogue: Catalogue) -> list[str]:
-    """The form's properties that the RDFa lacks or states otherwise."""
+    """Return the form's properties that the RDFa lacks or states otherwise."""
     props = dict(record.root.statements)
     return [p for p in props if _shown(record.root.values(p), catalogue) != _shown(rdfa.values(p), catalogue)]
 
@@ -48,7 +48,7 @@ def _stands_alone(record: Record, rdfa: Node, catalogue: Catalogue) -> bool:
 
 
 def files_to_publish(record: Record, catalogue: Catalogue) -> list[Attachment]:
-    """The collector may validate XHTML in place of the RDF/XML, so an incomplete one goes as HTML."""
+    """Return the files, with incomplete XHTML as HTML: the collector may validate it as the RDF."""
     found = _rdfa(record)
     complete = found[0] if found and _stands_alone(record, found[1], catalogue) else None
     return [

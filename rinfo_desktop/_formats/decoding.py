@@ -27,7 +27,7 @@ def _marked_encoding(data: bytes) -> str:
 
 
 def _mostly_utf8(data: bytes) -> str:
-    """Text pasted into a UTF-8 file from a legacy one must not garble the rest."""
+    """Decode UTF-8 into which some text from a legacy code page may have been pasted."""
     with suppress(UnicodeError):
         return data.decode()
     text = data.decode(errors="surrogateescape")
@@ -38,7 +38,7 @@ def _mostly_utf8(data: bytes) -> str:
 
 
 def decode(data: bytes, declared: str = "") -> str:
-    """A byte-order mark wins, then valid UTF-8, then the declared encoding, then Windows-1252.
+    """Decode by the byte-order mark, or else as UTF-8, as declared, or as Windows-1252.
 
     Editors change a file's encoding and leave its declaration, and Swedish text in a
     legacy code page is never valid UTF-8.

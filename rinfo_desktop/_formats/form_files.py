@@ -194,7 +194,7 @@ def builtin_catalogue() -> Catalogue:
 
 
 def load_types(folder: Path) -> tuple[Mapping[str, DocumentType], list[str]]:
-    """The built-in types with the folder's files laid over them, and why any file was left out."""
+    """Return the built-in types with the folder's files laid over them, and why any file was left out."""
     files, types = _builtin_files(), builtin_catalogue().types
     waiting, faults = sorted(folder.glob("*.toml")), dict[Path, str]()
     # A file may build on one that comes later, so go round until nothing more can be taken in.

@@ -22,7 +22,7 @@ def count_pages(path: Path) -> int:
 
 @contextmanager
 def open_pdf(path: Path) -> Iterator[Any]:
-    """A pypdfium2 document, which must not be used after the block. BadInput does not name the file."""
+    """Yield a pypdfium2 document, which must not be used after the block. BadInput does not name the file."""
     import pypdfium2
 
     _check_both_ends(path)
@@ -32,7 +32,8 @@ def open_pdf(path: Path) -> Iterator[Any]:
                 yield document
         except pypdfium2.PdfiumError as error:
             locked = error.err_code in (pypdfium2.raw.FPDF_ERR_PASSWORD, pypdfium2.raw.FPDF_ERR_SECURITY)
-            raise (_protected() if locked else damaged()) from error
+            protected = tr("The PDF is protected by a password. Save a copy without the password.")
+            raise (BadInput(protected) if locked else damaged()) from error
 
 
 def _check_both_ends(path: Path) -> None:
@@ -56,7 +57,3 @@ def _check_both_ends(path: Path) -> None:
 
 def damaged() -> BadInput:
     return BadInput(tr("The PDF is damaged or incomplete. Save or download it again."))
-
-
-def _protected() -> BadInput:
-    return BadInput(tr("The PDF is protected by a password. Save a copy without the password."))

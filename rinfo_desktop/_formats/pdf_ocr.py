@@ -41,17 +41,8 @@ class ScannedText:
     def words(self, index: int) -> list[Word]:
         if index not in self._words:
             picture, scale = self._picture(index)
-            options = [
-                "-l",
-                "swe",
-                "--psm",
-                _SCATTERED_TEXT,
-                "--dpi",
-                str(round(72 * scale)),
-                "-c",
-                "tessedit_create_hocr=1",
-            ]
-            hocr = _run([self._tesseract, "stdin", "stdout", *options], picture)
+            options = f"-l swe --psm {_SCATTERED_TEXT} --dpi {round(72 * scale)} -c tessedit_create_hocr=1"
+            hocr = _run([self._tesseract, "stdin", "stdout", *options.split()], picture)
             self._words[index] = list(_hocr_words(hocr, scale))
         return self._words[index]
 

@@ -56,7 +56,7 @@ class _Triples(rdflib.Graph):
 
 
 def _flatten_xml_literals(root: Element) -> None:
-    """rdflib would parse such a value again for each element in it, which takes hours for a long one."""
+    """Turn XML literals into text. rdflib would parse one again for each element, which takes hours."""
     for element in list(root.iter(etree.Element)):
         name = next((name for name in (_RDF + "parseType", "parseType") if name in element.attrib), None)
         is_literal = name and element.get(name) not in ("Resource", "Collection")
@@ -109,7 +109,7 @@ def _natural_order(triple: _Triple) -> list[str]:
 
 
 class _Tree:
-    """Each subject is described once, where it is first met."""
+    """Builds nodes from triples, describing each subject once, where it is first met."""
 
     def __init__(self, triples: list[_Triple]) -> None:
         self.unplaced: dict[_Term, list[tuple[str, _Term]]] = {}
@@ -185,7 +185,7 @@ def _triples(root: Element) -> list[_Triple]:
 
 
 def read_rdf(data: bytes, expected_uri: str = "") -> Record:
-    """The document that the file describes. Its root keeps the URI that the file gives it."""
+    """Return the document that the file describes. Its root keeps the URI that the file gives it."""
     tree = _Tree(_triples(read_xml(data)))
     if not tree.unplaced:
         raise BadInput(tr("It describes no document."))
@@ -195,7 +195,7 @@ def read_rdf(data: bytes, expected_uri: str = "") -> Record:
 
 
 def read_subjects(data: bytes) -> list[Node]:
-    """Every named subject by itself, for files that describe many things and no one document."""
+    """Return every named subject by itself, for a file of many things and no one document."""
     tree = _Tree(_triples(read_xml(data)))
     named = {
         subject: tree.unplaced.pop(subject)

@@ -10,7 +10,7 @@ _RDF = f"{{{NAMESPACES['rdf']}}}"
 
 
 def _tag(name: str) -> str:
-    """Empty if XML has no way to write the name."""
+    """Return the element name for a property or class, or "" if XML cannot write it."""
     prefix, _, local = name.partition(":")
     if prefix in NAMESPACES and prefix != "rdf" and local.isascii() and local.isalpha():
         return f"{{{NAMESPACES[prefix]}}}{local}"
@@ -54,7 +54,7 @@ def _write_statement(parent: Element, prop: str, value: Value, own_uri: str) -> 
 
 
 def write_rdf(record: Record) -> bytes:
-    """`record` is a finished one: its root has the URI that its parts are named under."""
+    """Write a finished record, whose root has the URI that its parts are named under."""
     nodes = (record.root, *record.others)
     names = [name for top in nodes for node in top.walk() for name in (node.type, *dict(node.statements))]
     used = {"rdf", *(name.partition(":")[0] for name in names)}

@@ -25,12 +25,12 @@ _EPOCH = datetime(1980, 1, 1, tzinfo=UTC)
 
 
 def unguard(cell: str) -> str:
-    """The text that `write_csv` was given."""
+    """Return the text that `write_csv` was given."""
     return cell[1:] if cell.startswith("'") and _NEEDS_GUARD.match(cell) else cell
 
 
 def write_csv(rows: Rows) -> bytes:
-    """CSV has no types, so an apostrophe goes before text that Excel would not leave alone."""
+    """Write CSV, with an apostrophe before any text that Excel would run or rewrite."""
     text = io.StringIO()
     guarded = ([f"'{cell}" if _NEEDS_GUARD.match(cell) else cell for cell in row] for row in rows)
     csv.writer(text, delimiter=";").writerows(guarded)
@@ -38,7 +38,7 @@ def write_csv(rows: Rows) -> bytes:
 
 
 def write_xlsx(sheets: Mapping[str, Rows]) -> bytes:
-    """The first row of each sheet is its header. The same rows always give the same bytes."""
+    """Write a workbook whose sheets start with a header. The same rows always give the same bytes."""
     from openpyxl import Workbook
     from openpyxl.writer.excel import ExcelWriter
 

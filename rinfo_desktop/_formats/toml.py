@@ -22,7 +22,7 @@ class TomlTable:
         return BadInput(f"{self.where}{key}: {message}")
 
     def get(self, key: str, default: T) -> T:
-        """The value, which must have the default's type."""
+        """Return the value, which must have the default's type."""
         value: T = self.values.get(key, default)
         if type(value) is not type(default):
             raise self.fault(key, _expected(type(default)))
@@ -36,8 +36,7 @@ class TomlTable:
     def choice(self, key: str, choices: Collection[str], default: str) -> str:
         value = self.get(key, default).strip().lower()
         if value not in choices:
-            message = tr("Use one of: {choices}.", choices=", ".join(choices))
-            raise self.fault(key, message)
+            raise self.fault(key, tr("Use one of: {choices}.", choices=", ".join(choices)))
         return value
 
     def texts(self, key: str) -> tuple[str, ...]:
@@ -61,8 +60,7 @@ class TomlTable:
     def allow_only(self, *keys: str) -> None:
         for key in self.values:
             if key not in keys:
-                message = tr("Unknown key. Known: {keys}.", keys=", ".join(keys))
-                raise self.fault(key, message)
+                raise self.fault(key, tr("Unknown key. Known: {keys}.", keys=", ".join(keys)))
 
 
 def _expected(kind: type) -> str:

@@ -28,17 +28,8 @@ def _entities_refused() -> BadInput:
     return BadInput(tr("It declares XML entities, which are not read. Write their text out in full."))
 
 
-def _text_too_long() -> BadInput:
-    return BadInput(
-        tr(
-            "A single text or value in it is larger than the limit of {megabytes} MB.",
-            megabytes=XML_TEXT_BYTES // 1_000_000,
-        )
-    )
-
-
 def _spell_out_html_entities(root: Element) -> None:
-    """XHTML uses &nbsp; and its kin from a DTD that is never fetched."""
+    """Replace &nbsp; and its kin, which XHTML takes from a DTD that is never fetched."""
     for entity in list(root.iter(etree.Entity)):
         parent, before = entity.getparent(), entity.getprevious()
         assert parent is not None
@@ -66,14 +57,16 @@ def read_xml(data: bytes) -> Element:
         if "Excessive depth" in error.msg:
             raise too_deep(XML_DEPTH) from error
         if "XML_PARSE_HUGE" in error.msg or "huge text node" in error.msg:
-            raise _text_too_long() from error
-        raise BadInput(
-            tr(
-                "It is not well-formed XML, at line {line}: {reason}",
-                line=error.lineno,
-                reason=re.sub(r", line \d+, column \d+$", "", error.msg),
-            )
-        ) from error
+            megabytes = XML_TEXT_BYTES // 1_000_000
+            raise BadInput(
+                tr(
+                    "A single text or value in it is larger than the limit of {megabytes} MB.",
+                    megabytes=megabytes,
+                )
+            ) from error
+        reason = re.sub(r", line \d+, column \d+$", "", error.msg)
+        message = tr("It is not well-formed XML, at line {line}: {reason}", line=error.lineno, reason=reason)
+        raise BadInput(message) from error
     if dtd := root.getroottree().docinfo.internalDTD:
         if any(True for _ in dtd.iterentities()):
             raise _entities_refused()

@@ -15,7 +15,7 @@ from rinfo_desktop._model.text import clean, clean_lines, shorten
 
 
 def show_cell(field: Field, record: Record, catalogue: Catalogue) -> str:
-    """A value to a line. Prose may have line breaks of its own, so there an empty line parts the values."""
+    """Write a value a line. Prose may have line breaks of its own, so an empty line parts its values."""
     if field.kind is FieldKind.PROVISIONS:
         return "\n".join(row.label for row in rows_of(record.root))
     shown = [clean(show_value(value, catalogue)) for _, value in field.statements(record.root)]
@@ -23,7 +23,7 @@ def show_cell(field: Field, record: Record, catalogue: Catalogue) -> str:
 
 
 def cells_of(record: Record, catalogue: Catalogue) -> dict[str, str]:
-    """Those that are not empty."""
+    """Return the text of each cell that the record fills, by its column's key."""
     form = catalogue.type_of(record.root)
     used = {form.by_property[prop].name for prop, _ in record.root.statements if prop in form.by_property}
     cells = {
@@ -38,7 +38,7 @@ def cells_of(record: Record, catalogue: Catalogue) -> dict[str, str]:
 
 
 def with_cell(record: Record, field: Field, text: str, catalogue: Catalogue) -> Record:
-    """A value whose text is still in the cell stays as it is stored, with all that the text does not show."""
+    """Give the field the cell's values. One whose text is unchanged keeps all that the text omits."""
     if field.kind is FieldKind.PROVISIONS:
         return field.assign(record, _provisions(record, field, text))
     stored: dict[str, list[Statement]] = {}

@@ -88,7 +88,7 @@ class Columns:
         self._keys = {label_key(label): key for label, key in reversed(claims) if label_key(label)}
 
     def key_for(self, label: str) -> str:
-        """Or "". A hint in brackets or a number after the label does not count: "Bilaga 2 (PDF)"."""
+        """Return the label's key, or "". A number or a hint after it is ignored: "Bilaga 2 (PDF)"."""
         if len(label) > _LONGEST_LABEL:
             return ""
         bare = re.sub(r"\(.*?\)|\[.*?\]", "", label)
@@ -99,7 +99,7 @@ class Columns:
         return len({self.key_for(label) for label in labels} - {""})
 
     def label_of(self, key: str) -> str:
-        """One that `key_for` takes back."""
+        """Return a label from which `key_for` gives the key back."""
         if key not in self.fields:
             return _own_names()[key]
         label = str(self.fields[key].label)

@@ -1,9 +1,7 @@
 """The courts' old database tables, mapped as in bilaga 7 of the handbook for avgöranden."""
 
-import pickle
 import re
 from collections.abc import Iterator, Sequence
-from contextlib import closing
 from dataclasses import replace
 from functools import reduce
 from itertools import chain
@@ -13,6 +11,7 @@ from rinfo_desktop._importing.columns import DESIGNATION, DOCUMENT, DOCUMENT_TYP
 from rinfo_desktop._importing.designation import Designations
 from rinfo_desktop._importing.report import ImportReport
 from rinfo_desktop._importing.spreadsheet_text import as_number
+from rinfo_desktop._importing.store import Spool
 from rinfo_desktop._importing.tables import RowReader, RowValues, Table
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.citations import read_references
@@ -22,7 +21,6 @@ from rinfo_desktop._model.identity import identify
 from rinfo_desktop._model.registry import Organisation
 from rinfo_desktop._model.text import clean, fold
 from rinfo_desktop._operations.new_drafts import blank
-from rinfo_desktop._workspace.scratch_database import ScratchDatabase
 from rinfo_desktop._workspace.workspace import Workspace
 
 _DECISION, _REFERAT = "VagledandeDomstolsavgorande", "Rattsfallsreferat"
@@ -65,31 +63,6 @@ def decision_count(tables: Sequence[Table]) -> int:
     return sum(len(table.rows) for table in tables if _COURT in table.keys)
 
 
-class _Groups:
-    """Rows by a key, in the order in which they came, in a temporary file."""
-
-    def __init__(self) -> None:
-        self._scratch = ScratchDatabase()
-        self._scratch.run("CREATE TABLE grouped (key, entry, taken)")
-        self._scratch.run("CREATE INDEX grouped_by_key ON grouped (key)")
-
-    def close(self) -> None:
-        self._scratch.close()
-
-    def add(self, key: str, entry: RowValues) -> None:
-        self._scratch.run("INSERT INTO grouped VALUES (?, ?, 0)", key, pickle.dumps(entry))
-
-    def take(self, key: str) -> list[RowValues]:
-        self._scratch.run("UPDATE grouped SET taken = 1 WHERE key = ?", key)
-        return list(self._scratch.objects("SELECT entry FROM grouped WHERE key = ? ORDER BY rowid", key))
-
-    def untaken(self) -> Iterator[list[RowValues]]:
-        keys = self._scratch.column(
-            "SELECT key FROM grouped WHERE NOT taken GROUP BY key ORDER BY min(rowid)"
-        )
-        return map(self.take, keys)
-
-
 class CourtTables:
     def __init__(self, workspace: Workspace, tables: Sequence[Table], report: ImportReport) -> None:
         self._catalogue, self._tables, self._report = workspace.catalogue, tables, report
@@ -104,22 +77,22 @@ class CourtTables:
                 yield from RowReader(table, _KINDS, self._report).entries()
 
     def entries(self) -> Iterator[RowValues]:
-        """The decisions, and then the referat, since one may report several decisions."""
-        with closing(_Groups()) as linked, closing(_Groups()) as reports:
-            for row in self._rows(decisions=False):
-                linked.add(_id_of(row), row)
-            for row in self._rows(decisions=True):
-                try:
-                    decision = self._decision(row, linked.take(_id_of(row)))
-                    yield decision
-                    if referat := self._referat(row, decision):
-                        reports.add(fold(referat.cells[DESIGNATION]), referat)
-                except BadInput as error:
-                    self._report.refuse(row.place, error)
-            yield from (reduce(_also_reporting, group) for group in reports.untaken())
-            for row in chain.from_iterable(linked.untaken()):
-                message = tr("No row in the table Avgorande has the id {number}.", number=_id_of(row))
-                self._report.refuse(row.place, message)
+        """Yield the decisions first and the referat last, since one may report several decisions."""
+        linked, reports = Spool[RowValues](), Spool[RowValues]()
+        for row in self._rows(decisions=False):
+            linked.add(row, _id_of(row))
+        for row in self._rows(decisions=True):
+            try:
+                decision = self._decision(row, linked.take(_id_of(row)))
+                yield decision
+                if referat := self._referat(row, decision):
+                    reports.add(referat, fold(referat.cells[DESIGNATION]))
+            except BadInput as error:
+                self._report.refuse(row.place, error)
+        yield from (reduce(_also_reporting, group) for group in reports.untaken())
+        for row in chain.from_iterable(linked.untaken()):
+            message = tr("No row in the table Avgorande has the id {number}.", number=_id_of(row))
+            self._report.refuse(row.place, message)
 
     def _court(self, code: str) -> Organisation:
         symbol = _SYMBOLS.get(fold(code), fold(code))
@@ -144,7 +117,7 @@ class CourtTables:
         return replace(row, cells=cells)
 
     def _with_act(self, text: str, row: RowValues) -> str:
-        """SfsNr tells which act is meant where the words alone do not."""
+        """Add the row's SfsNr to a citation whose words alone do not tell which act is meant."""
         try:
             number = as_number(row.cells.get("sfsnr", ""))
         except BadInput:

@@ -107,7 +107,7 @@ class Designations:
         return self._by_word.get(key)
 
     def likely_type(self, cells: Mapping[str, str], named: Designation) -> DocumentType:
-        """The form that has room for the most of the row. Among regulations, the title tells the rest."""
+        """Choose the form with fields for most of the row. Among regulations, the title decides."""
         registry, given = self._catalogue.registry, {**cells, **named.cells}
         series = registry.find_series(given.get("forfattningssamling", ""))
         forms = [form for form in self._forms if form.name in named.types] or [
@@ -126,7 +126,7 @@ class Designations:
         return form
 
     def fitted(self, cells: Mapping[str, str], form: DocumentType, exported: bool) -> dict[str, str]:
-        """The cells under the names that this form has for them."""
+        """Return the cells under the names that this form has for them."""
         fitted: dict[str, str] = {}
         for key, text in cells.items():
             known = form.fields.get(key)

@@ -7,7 +7,7 @@ from pathlib import Path
 from rinfo_desktop._errors import BadInput, Refused, StorageError
 from rinfo_desktop._formats.limits import ATTACHMENT_BYTES, too_large
 from rinfo_desktop._importing.file_matching import BulkIntake, heartbeat
-from rinfo_desktop._importing.report import ImportReport, ImportResult
+from rinfo_desktop._importing.report import ImportReport, ImportResult, LeftOut, left_withdrawn
 from rinfo_desktop._importing.row_keys import imported_as, remember_import
 from rinfo_desktop._importing.row_saving import outcome_of
 from rinfo_desktop._language import tr
@@ -24,7 +24,7 @@ _DESCRIPTIONS = (".rdf", ".xml", ".xhtml")
 
 
 def _paired(paths: Sequence[Path]) -> Iterator[tuple[Path, Path | None]]:
-    """A description with the document of its name. The rest come last, and join one by their number."""
+    """Pair each description with the document of the same name. The other files come last, alone."""
     left = {(path.parent, path.stem.casefold(), path.suffix.lower()): path for path in paths}
     taken: set[Path] = set()
     for suffix in _DESCRIPTIONS:
@@ -66,6 +66,8 @@ class DocumentImport:
         for done, (path, document) in enumerate(tracked(pairs, len(pairs), what, progress)):
             try:
                 self._import(path, document, heartbeat(progress, done, len(pairs), what))
+            except LeftOut as reason:
+                self._report.note(path.name, str(reason), ImportResult.SKIPPED)
             except (BadInput, Refused, StorageError) as error:
                 self._report.refuse(path.name, error)
 
@@ -84,14 +86,16 @@ class DocumentImport:
                 )
         if known := imported_as(workspace, source):
             stored = records.load(workspace, known)
+            if stored.latest and not stored.live:
+                raise left_withdrawn()
             if source in stored.record.notes.get(_SOURCES, ()):
                 self._report.add(outcome_of(workspace, path.name, ImportResult.UNCHANGED, stored, ()))
                 return
-        newest = workspace.database.value("SELECT max(id) FROM records") or 0
+        first_new_id = records.next_id(workspace)
         added = self._intake.add(path, document, progress=progress)
         stored, result = added.stored, ImportResult.UNCHANGED
         if stored.has_draft:
-            result = ImportResult.NEW if stored.id > newest else ImportResult.CHANGED
+            result = ImportResult.NEW if stored.id >= first_new_id else ImportResult.CHANGED
             with workspace.database.transaction():
                 stored = records.save(workspace, stored, marked(stored.record, _SOURCES, [source]))
                 remember_import(workspace, source, stored.id)

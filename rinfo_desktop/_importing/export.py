@@ -36,7 +36,7 @@ _LONGEST_IN_XLSX = 32_000
 
 
 def _origin(workspace: Workspace) -> str:
-    """From a workspace that cannot be written to, the rows come back as those of any other table."""
+    """Return the workspace's mark for row keys. A read-only workspace may have none."""
     database = workspace.database
     if not meta.EXPORT_ORIGIN.get(database):
         with suppress(StorageError), database.transaction():
@@ -45,7 +45,7 @@ def _origin(workspace: Workspace) -> str:
 
 
 def table_bytes(workspace: Workspace, table_format: str, progress: Progress = silent) -> bytes:
-    """A row for each record that is not withdrawn; a column for each field that is in use or usually is."""
+    """Write a row for each record that is not withdrawn, and a column for each used or usual field."""
     catalogue, columns, origin = workspace.catalogue, Columns(workspace.catalogue), _origin(workspace)
     listed = PackedList(
         row for row in search(workspace, Query(oldest_first=True)) if row.state is not State.WITHDRAWN
@@ -76,7 +76,7 @@ def table_bytes(workspace: Workspace, table_format: str, progress: Progress = si
 
 
 def export_to(workspace: Workspace, path: Path, table_format: str = "", progress: Progress = silent) -> None:
-    """With no format, the file's suffix decides."""
+    """Save the table. With no format given, the file's suffix decides."""
     require_outside(workspace, path)
     table_format = table_format or ("csv" if path.suffix.lower() == ".csv" else "xlsx")
     write_file(path, table_bytes(workspace, table_format, progress))

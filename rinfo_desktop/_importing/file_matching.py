@@ -60,14 +60,14 @@ class BulkIntake(Intake):
         self._pdfs = _RememberingReader(workspace.registry, readings)
 
     def printed_identifier(self, path: Path, progress: Progress) -> str:
-        """Of a regulation's PDF; "" for all else. Nothing is stored."""
+        """Return the number printed in a regulation's PDF, or "" for any other file."""
         with suppress(BadInput, StorageError):
             return self._pdfs.read(path, progress).identifier if path.suffix.lower() == ".pdf" else ""
         return ""
 
 
 def heartbeat(progress: Progress, done: int, total: int, what: str) -> Progress:
-    """Lets work on one item be cancelled without its own count showing."""
+    """Return a progress that lets one item's work be cancelled, but shows the whole job's count."""
     return lambda _done, _total, _what: progress(done, total, what)
 
 
@@ -91,7 +91,7 @@ class FileFinder:
         return index
 
     def named(self, name: str, beside: Path) -> Path:
-        """Only in the folders or beside the table. A path from another computer counts by its name."""
+        """Find a file in the folders or beside the table. Of another computer's path, the name counts."""
         written = PureWindowsPath(unquote(name) if "://" in name else name.strip('"'))
         if not written.anchor and ".." not in written.parts:
             for path in (folder.joinpath(*written.parts) for folder in (*self._folders, beside)):
@@ -141,5 +141,5 @@ def _only(paths: list[Path]) -> Path:
 
 
 def names_in(cell: str) -> list[str]:
-    """A comma parts two names only after a suffix."""
+    """Split a cell into file names. A comma parts two names only after a suffix."""
     return list(filter(None, map(clean, re.split(r"[;\n|]|(?<=\.[A-Za-z]{3}),|(?<=\.[A-Za-z]{4}),", cell))))

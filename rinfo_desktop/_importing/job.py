@@ -6,13 +6,13 @@ from rinfo_desktop._importing.columns import BILAGOR, DOCUMENT, ROW_KEY
 from rinfo_desktop._importing.court_tables import CourtTables, decision_count
 from rinfo_desktop._importing.documents import DocumentImport
 from rinfo_desktop._importing.file_matching import BulkIntake, FileFinder, names_in
-from rinfo_desktop._importing.rehearsal import rehearsing
 from rinfo_desktop._importing.report import ImportReport, ImportResult
 from rinfo_desktop._importing.row_drafts import Drafter
 from rinfo_desktop._importing.row_files import Attacher
 from rinfo_desktop._importing.row_keys import RowKey
 from rinfo_desktop._importing.row_saving import RowImport
 from rinfo_desktop._importing.sources import Sources, no_known_columns
+from rinfo_desktop._importing.store import rehearsing
 from rinfo_desktop._importing.tables import entries_of
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.citations import act_names
@@ -21,7 +21,7 @@ from rinfo_desktop._workspace.workspace import Workspace
 
 
 def preview_drafts(workspace: Workspace, sources: Sources, progress: Progress = silent) -> ImportReport:
-    """What `import_drafts` would report. Nothing changes."""
+    """Return what `import_drafts` would report, and change nothing."""
     if not sources.make_drafts:
         return import_drafts(workspace, sources)
     with rehearsing(workspace) as stand_in:
@@ -29,7 +29,7 @@ def preview_drafts(workspace: Workspace, sources: Sources, progress: Progress = 
 
 
 def import_drafts(workspace: Workspace, sources: Sources, progress: Progress = silent) -> ImportReport:
-    """All but the feeds. If it is stopped, what is saved stays, and running it again does the rest."""
+    """Import the tables and files. If it is stopped, what is saved stays and another run does the rest."""
     report, finder = ImportReport(), FileFinder(sources.folders, sources.files)
     report.extend(sources.faults)
     with BulkIntake(workspace, sources.readings) as intake:

@@ -4,6 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
+from rinfo_desktop._errors import BadInput
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.problems import Problem, as_reported, error, warning
 from rinfo_desktop._packed import PackedList
@@ -39,6 +40,14 @@ class ReportLine:
     uri: str = ""
     identifier: str = ""
     title: str = ""
+
+
+class LeftOut(BadInput):
+    """A row or file is passed over, with a remark and without failing the import."""
+
+
+def left_withdrawn() -> LeftOut:
+    return LeftOut(tr("The document has been withdrawn, and stays so. To publish it again, open it."))
 
 
 def remark(message: str) -> Problem:

@@ -1,7 +1,7 @@
 """From a row to a draft: a new record, or the one that the row is about with the cells that were edited."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from rinfo_desktop._errors import BadInput
@@ -16,6 +16,7 @@ from rinfo_desktop._importing.columns import (
     Columns,
 )
 from rinfo_desktop._importing.designation import Designation, Designations
+from rinfo_desktop._importing.report import LeftOut, left_withdrawn
 from rinfo_desktop._importing.row_files import Attacher, with_row_bilagor, with_row_document
 from rinfo_desktop._importing.row_keys import CellDigests, digest, imported_as
 from rinfo_desktop._importing.tables import RowValues
@@ -24,7 +25,7 @@ from rinfo_desktop._model.differences import changed_keys
 from rinfo_desktop._model.forms import DocumentType, FieldKind, template_names
 from rinfo_desktop._model.identity import Identity, identify
 from rinfo_desktop._model.record import TYPE, Record, Ref
-from rinfo_desktop._model.text import clean, clean_lines, shorten
+from rinfo_desktop._model.text import clean, clean_lines, fold, shorten
 from rinfo_desktop._operations.new_drafts import blank, with_defaults
 from rinfo_desktop._progress import Progress
 from rinfo_desktop._reading.suggestions import as_typed
@@ -36,15 +37,6 @@ from rinfo_desktop._workspace.workspace import Workspace
 # A record's note of the row that it was last imported from: the row key's digest, and the cells' prints.
 _LAST_ROW = "imported_row"
 _FILES = (DOCUMENT, BILAGOR)
-
-
-class NoDocument(BadInput):
-    """A heading, a sum or a footnote among the rows."""
-
-    def __init__(self, text: str) -> None:
-        super().__init__(
-            tr("The row holds only “{text}”, so it is not taken for a document.", text=shorten(clean(text)))
-        )
 
 
 @dataclass
@@ -79,9 +71,15 @@ class Drafter:
             new = self._described(entry, source)
             identity, filled = identify(new.record.root, self._catalogue), [*filter(None, cells.values())]
             if not identity.uri and len(filled) == 1 < len(cells):
-                raise NoDocument(filled[0])
-            if not (existing := self.holder(identity)):
+                text = shorten(clean(filled[0]))
+                raise LeftOut(
+                    tr("The row holds only “{text}”, so it is not taken for a document.", text=text)
+                )
+            existing = self.holder(identity) or self._withdrawn_twin(identity, new.record.title)
+            if not existing:
                 return self._with_files(new, entry, entry.cells, None, progress)
+        if existing.latest and not existing.live:
+            raise left_withdrawn()
         baseline = self._baseline(entry, existing, bool(exported))
         edited = {k: text for k, text in cells.items() if not (baseline and baseline.holds(k, text))}
         edited = {key: text for key, text in edited.items() if text or exported}
@@ -91,12 +89,20 @@ class Drafter:
             self._remark_on_later_changes(draft, entry, edited, baseline, existing.record)
         return self._with_files(draft, entry, edited if exported else cells, baseline, progress)
 
+    def _holders(self, identity: Identity) -> Iterator[Stored]:
+        rows = (row for uri in (identity.uri, identity.alias) if uri for row in holders(self._workspace, uri))
+        return (records.load(self._workspace, row.id) for row in rows)
+
     def holder(self, identity: Identity) -> Stored | None:
-        rows = [row for uri in (identity.uri, identity.alias) if uri for row in holders(self._workspace, uri)]
-        return records.load(self._workspace, rows[0].id) if rows else None
+        """Return the record that has the URI. A withdrawn one has given its number up."""
+        return next((stored for stored in self._holders(identity) if stored.live or not stored.latest), None)
+
+    def _withdrawn_twin(self, identity: Identity, title: str) -> Stored | None:
+        """Return the withdrawn record that a row is about: only another title makes it another document."""
+        return next((s for s in self._holders(identity) if fold(title) in ("", fold(s.record.title))), None)
 
     def _exported_record(self, entry: RowValues) -> Stored | None:
-        """A row that was copied and given another number is a new document, not a renumbering."""
+        """Return the record that the row key names, unless the row is a copy with another number."""
         mark = entry.mark
         if not (mark and mark.origin and mark.origin == self._origin):
             return None
@@ -112,14 +118,14 @@ class Drafter:
 
     @staticmethod
     def _baseline(entry: RowValues, existing: Stored, exported: bool) -> CellDigests | None:
-        """The row as it was when it and the record last met."""
+        """Return the row's cells as they were when it was last exported or imported."""
         row_key, prints = existing.record.notes.get(_LAST_ROW, (None, ""))
         if row_key == digest(str(entry.mark or "")):
             return CellDigests.parse(prints)
         return entry.mark.prints if entry.mark and exported else None
 
     def _designation(self, entry: RowValues, cells: Mapping[str, str]) -> tuple[str, Designation]:
-        """In an exported row the identifier only repeats other cells, unless it has been edited."""
+        """Read the row's identifier. In an exported row it counts only if it has been edited."""
         text = cells.get(DESIGNATION, "")
         if entry.mark and entry.mark.prints.holds(DESIGNATION, text):
             text = ""
@@ -129,7 +135,7 @@ class Drafter:
     def _field_cells(
         self, entry: RowValues, cells: Mapping[str, str], form: DocumentType, record: Record
     ) -> dict[str, str]:
-        """The cells, with the identifier taken apart into the fields that it is made of."""
+        """Return the cells, with the identifier taken apart into the fields that it is made of."""
         names, mark = self._names, entry.mark
         (text, named), fitted = self._designation(entry, cells), names.fitted(cells, form, bool(mark))
         whole = [template_names(t.pattern)[0] for t in form.identifiers if t.pattern.count("{") == 1]
@@ -233,7 +239,7 @@ class Drafter:
         baseline: CellDigests,
         before: Record,
     ) -> None:
-        """Where the record was changed after the row last met it, neither gives way silently."""
+        """Report each field that was changed in the workspace after the row was exported or imported."""
         form = self._catalogue.type_of(before.root)
         for key in entry.cells.keys() & {*form.fields, SUMMARY}:
             text, trial = entry.cells[key], RowDraft("", "", before, draft.existing)

@@ -23,7 +23,7 @@ class RowFiles:
 
     @property
     def contents(self) -> dict[str, str]:
-        """A file has changed when its bytes have, whatever its name."""
+        """Return the files' hashes, since a file has changed when its bytes have, whatever its name."""
         return {
             DOCUMENT: self.document.file.sha256 if self.document else "",
             BILAGOR: " ".join(file.sha256 for file in self.bilagor),
@@ -37,7 +37,7 @@ class Attacher:
     def fetch(
         self, entry: RowValues, cells: Mapping[str, str], record: Record, identifier: str, progress: Progress
     ) -> RowFiles:
-        """A file that cannot be had is remarked on, unless the record has one of that name."""
+        """Store the row's files. A missing one is remarked on, unless the record has one of that name."""
         files, attached = RowFiles(), {file.name: file for file in record.files}
         name = cells.get(DOCUMENT, "").strip()
 
@@ -82,7 +82,7 @@ def with_row_document(record: Record, document: Incoming | None) -> Record:
 
 
 def with_row_bilagor(record: Record, bilagor: list[Attachment], removing: bool) -> Record:
-    """One with a known name replaces that file, and keeps its number and title."""
+    """Attach the bilagor. One with a known name replaces that file, and keeps its number and title."""
     for file in bilagor:
         present = [old for old in record.files if old.role is FileRole.ENCLOSURE]
         if all(old.sha256 != file.sha256 for old in present):

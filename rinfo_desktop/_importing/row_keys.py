@@ -69,7 +69,7 @@ class RowKey:
 
 
 def imported_as(workspace: Workspace, source: str) -> int:
-    """The record that a row or a file with this digest went into, if it is still there, or 0."""
+    """Return the id of the record that a row or file with this digest went into, or 0 if it is gone."""
     record_id = meta.imported(source).get(workspace.database)
     return record_id if record_id and records.revision_of(workspace, record_id) else 0
 

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 
 from rinfo_desktop._errors import BadInput, Refused
 from rinfo_desktop._importing.file_matching import heartbeat
-from rinfo_desktop._importing.report import ImportReport, ImportResult, ReportLine, remark
-from rinfo_desktop._importing.row_drafts import Drafter, NoDocument, RowDraft
+from rinfo_desktop._importing.report import ImportReport, ImportResult, LeftOut, ReportLine, remark
+from rinfo_desktop._importing.row_drafts import Drafter, RowDraft
 from rinfo_desktop._importing.row_keys import remember_import
 from rinfo_desktop._importing.tables import RowValues
 from rinfo_desktop._language import tr
@@ -48,7 +48,7 @@ class RowImport:
             progress(min(done, total), total, what)
             try:
                 self._queue(self._drafter.draft(entry, heartbeat(progress, min(done, total), total, what)))
-            except NoDocument as reason:
+            except LeftOut as reason:
                 self._report.note(entry.place, str(reason), ImportResult.SKIPPED)
             except (BadInput, Refused) as error:
                 self._report.refuse(entry.place, error)
@@ -76,26 +76,13 @@ class RowImport:
 
     def _flush(self) -> None:
         workspace, saved = self._workspace, list[tuple[RowDraft, ImportResult, Stored]]()
-        changing = [
-            not draft.existing or bool(changed_keys(draft.existing.record, draft.record))
-            for draft, _ in self._pending
-        ]
         with workspace.database.transaction():
             disturbed = records.workspace_revision(workspace) != self._revision
-            for (draft, identity), changes in zip(self._pending, changing, strict=True):
+            for draft, identity in self._pending:
                 try:
-                    if draft.existing and not changes:
-                        saved.append((draft, ImportResult.UNCHANGED, draft.existing))
-                        continue
                     if disturbed and not draft.existing and self._drafter.holder(identity):
                         raise Conflict
-                    saved.append(
-                        (
-                            draft,
-                            ImportResult.CHANGED if draft.existing else ImportResult.NEW,
-                            self._save(draft),
-                        )
-                    )
+                    saved.append((draft, *self._save(draft)))
                 except Conflict as error:
                     self._report.refuse(draft.place, error)
         for draft, result, stored in saved:
@@ -103,10 +90,12 @@ class RowImport:
             self._report.add(outcome_of(workspace, draft.place, result, stored, draft.remarks))
         self._begin_batch()
 
-    def _save(self, draft: RowDraft) -> Stored:
-        if draft.existing:
-            stored = records.save(self._workspace, draft.existing, draft.record)
+    def _save(self, draft: RowDraft) -> tuple[ImportResult, Stored]:
+        if not draft.existing:
+            result, stored = ImportResult.NEW, records.create(self._workspace, draft.record)
+        elif changed_keys(draft.existing.record, draft.record):
+            result, stored = ImportResult.CHANGED, records.save(self._workspace, draft.existing, draft.record)
         else:
-            stored = records.create(self._workspace, draft.record)
+            return ImportResult.UNCHANGED, draft.existing
         remember_import(self._workspace, draft.source, stored.id)
-        return stored
+        return result, stored

@@ -39,7 +39,7 @@ class Sources:
         return bool(self.tables or self.legacy or self.files)
 
     def map_columns(self, mapping: Mapping[str, str]) -> None:
-        """From a column's label to a field's label or name. An empty one leaves the column out."""
+        """Give each column, named by its label, the field that `mapping` names. No name leaves it out."""
         for label, target in mapping.items():
             key = self.columns.key_for(target)
             if not key and label_key(target):
@@ -59,7 +59,7 @@ class Sources:
 def survey(
     workspace: Workspace, given: Sequence[str], progress: Progress = silent, labels: Sequence[str] = ()
 ) -> Sources:
-    """Reads the tables and changes nothing. `labels` are known to be in a header, and help to find it."""
+    """Sort the sources and read the tables. `labels` are known to be in a header, and help to find it."""
     sources, named = Sources(Columns(workspace.catalogue)), list[Path]()
     for source in dict.fromkeys(given):
         path = Path(source).absolute()

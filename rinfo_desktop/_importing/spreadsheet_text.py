@@ -32,7 +32,7 @@ def as_typed(cell: str) -> str:
 
 
 def as_number(text: str) -> str:
-    """Excel takes 2004:2 for 2004 hours and 2 minutes."""
+    """Return the number that was typed: Excel takes 2004:2 for 2004 hours and 2 minutes."""
     if found := _DURATION.fullmatch(text):
         return f"{found[1]}:{int(found[2])}"
     if found := _DURATION_AS_DAY.fullmatch(text):
@@ -59,7 +59,7 @@ def as_day(text: str, month_first: bool) -> str:
 
 
 def is_month_first(dates: Iterable[str]) -> bool | None:
-    """Whether a table writes 1/31/2024. None if its dates can be read both ways, and nothing tells."""
+    """Tell whether a table writes 1/31/2024, or return None if its dates can be read both ways."""
     pairs = {(int(found[1]), int(found[2])) for text in dates if (found := _SLASHED.match(text.strip()))}
     day_first, month_first = (any(pair[place] > 12 for pair in pairs) for place in (0, 1))
     if day_first != month_first:

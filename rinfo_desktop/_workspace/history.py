@@ -70,6 +70,10 @@ class Change:
         return load_record(self.stored_record)
 
     @property
+    def instant(self) -> int:
+        return instant(self.updated) or 0
+
+    @property
     def live(self) -> bool:
         return self.action is not Action.WITHDRAWN
 
@@ -98,6 +102,11 @@ def change_by_seq(workspace: Workspace, seq: int) -> Change:
 def changes_of(workspace: Workspace, record_id: int) -> list[Change]:
     """Newest first."""
     return _select(workspace, "changes c WHERE record_id = ? ORDER BY seq DESC", record_id)
+
+
+def changes_stamped(workspace: Workspace, uri: str, moment: int | None) -> list[Change]:
+    """Return the changes under the URI that have this stamp, newest first."""
+    return _select(workspace, "changes c WHERE uri = ? AND instant = ? ORDER BY seq DESC", uri, moment)
 
 
 def head(workspace: Workspace, uri: str) -> Change | None:

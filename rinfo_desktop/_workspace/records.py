@@ -71,6 +71,11 @@ def workspace_revision(workspace: Workspace) -> int:
     return meta.REVISION.get(workspace.database)
 
 
+def next_id(workspace: Workspace) -> int:
+    """Return the id that the next new record gets."""
+    return int(workspace.database.value("SELECT seq FROM sqlite_sequence WHERE name = 'records'") or 0) + 1
+
+
 def require_current(workspace: Workspace, stored: Stored) -> None:
     if revision_of(workspace, stored.id) != stored.revision:
         raise Conflict

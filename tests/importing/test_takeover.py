@@ -34,7 +34,9 @@ def take_over(workspace, source, **options):
 
 
 def counts(takeover):
-    return takeover.new, takeover.updated, takeover.withdrawn, takeover.unchanged, len(takeover.conflicts)
+    clashing = {clash.uri for clash in takeover.conflicts}
+    results = [result for uri, _, result in takeover.results if uri not in clashing]
+    return *map(results.count, ("new", "changed", "withdrawn")), takeover.unchanged, len(clashing)
 
 
 def index(folder):

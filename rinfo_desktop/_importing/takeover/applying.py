@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from rinfo_desktop._errors import Refused
-from rinfo_desktop._feed.pages import feed_title
+from rinfo_desktop._feed.pages import INDEX, feed_title
 from rinfo_desktop._formats.atom import FeedPage
 from rinfo_desktop._importing.takeover.plan import Remark, Takeover
 from rinfo_desktop._language import tr
@@ -23,13 +23,13 @@ from rinfo_desktop._workspace.workspace import Workspace
 
 
 def _owner(workspace: Workspace, change: Change) -> Stored | None:
-    """The record whose latest change this is. One that has moved to another URI has left it behind."""
+    """Return the record whose latest change this is, or None if the record has moved to another URI."""
     stored = records.load(workspace, change.record_id)
     return stored if stored.latest and stored.latest.seq == change.seq else None
 
 
 def _append_to(workspace: Workspace, previous: Change, change: Change) -> Change:
-    """A further change of the same record, whose draft stays as it is."""
+    """Append a further change of the same record, and leave its draft as it is."""
     stored = _owner(workspace, previous)
     appended = history.append(workspace, replace(change, record_id=previous.record_id))
     if stored:
@@ -40,7 +40,7 @@ def _append_to(workspace: Workspace, previous: Change, change: Change) -> Change
 def _rebased_draft(
     workspace: Workspace, stored: Stored, theirs: Change, remarks: list[Remark]
 ) -> Record | None:
-    """A pending correction takes in what they changed, or publishing it would undo that."""
+    """Merge their change into a pending correction, or publishing it would undo their change."""
     if not stored.has_draft or not stored.live or not theirs.live:
         return stored.record if stored.has_draft else None
     draft, contested = merge(stored.live.record, stored.record, theirs.record)
@@ -65,7 +65,7 @@ def _take(workspace: Workspace, theirs: Change, ours: Change | None, remarks: li
                 "A draft of yours has the same number. It is kept beside this one: renumber it or delete it."
             )
             remarks.append((theirs.uri, message))
-        record_id, draft = _free_record_id(workspace), None
+        record_id, draft = records.next_id(workspace), None
     appended = history.append(workspace, replace(theirs, record_id=record_id))
     record = records.put(workspace, record_id, draft, appended).record
     if theirs.live:
@@ -73,12 +73,8 @@ def _take(workspace: Workspace, theirs: Change, ours: Change | None, remarks: li
     return appended
 
 
-def _free_record_id(workspace: Workspace) -> int:
-    return int(workspace.database.value("SELECT seq FROM sqlite_sequence WHERE name = 'records'") or 0) + 1
-
-
 def _adopt(workspace: Workspace, head: FeedPage) -> None:
-    """The settings file comes last, since it cannot be rolled back."""
+    """Take on the feed's id and heading. The settings file comes last, since it cannot be rolled back."""
     database, settings = workspace.database, workspace.settings
     meta.FEED_ID.set(database, head.id)
     if instant(head.updated) is not None:
@@ -95,16 +91,12 @@ def _adopt(workspace: Workspace, head: FeedPage) -> None:
         workspace.change_settings({"feed": feed, "agency": agency})
 
 
-def _instants(workspace: Workspace, seqs: list[int]) -> dict[int, int]:
-    return {seq: workspace.database.value("SELECT instant FROM changes WHERE seq = ?", seq) for seq in seqs}
-
-
 class _Merge:
     def __init__(self, workspace: Workspace, takeover: Takeover, keep_theirs: Collection[str]) -> None:
         self._workspace, self._takeover = workspace, takeover
         self._kept_ours = {clash.uri for clash in takeover.conflicts} - set(keep_theirs)
         self._uploaded = Delivery.of(workspace).uploaded
-        self._lacking = _instants(workspace, takeover.lacking)
+        self._lacking = {seq: history.change_by_seq(workspace, seq).instant for seq in takeover.lacking}
         # A collector may have read our own feed up to here, and would miss anything stamped earlier.
         self._read_through = max(
             (at for seq, at in self._lacking.items() if seq <= self._uploaded), default=0
@@ -116,16 +108,14 @@ class _Merge:
         workspace, incoming = self._workspace, self._takeover.incoming
         clashing = {clash.uri for clash in self._takeover.conflicts}
         for theirs in tracked(incoming, len(incoming), tr("Taking over…"), progress):
-            ours, moment = history.head(workspace, theirs.uri), instant(theirs.updated) or 0
+            ours, moment = history.head(workspace, theirs.uri), theirs.instant
             if ours and theirs.uri in self._kept_ours:
                 _append_to(workspace, ours, theirs)
                 self._to_restamp.append(ours.seq)
                 continue
             taken = _take(workspace, theirs, ours, self.remarks)
             has_gone_out = ours and (ours.seq <= self._uploaded or theirs.uri not in clashing)
-            if moment <= self._read_through or (
-                ours and has_gone_out and moment <= (instant(ours.updated) or 0)
-            ):
+            if moment <= self._read_through or (ours and has_gone_out and moment <= ours.instant):
                 self._to_restamp.append(taken.seq)
         if incoming:
             meta.TAKEN_SEQ.set(workspace.database, history.last_seq(workspace))
@@ -149,14 +139,15 @@ class _Merge:
 
     def note_uploaded(self, taken_through: int) -> None:
         through = min([max(taken_through, self._takeover.seen_seq), *(seq - 1 for seq in self._lacking)])
-        if self._takeover.is_own_address and through > self._uploaded:
+        address = self._takeover.source.strip().removesuffix(INDEX).rstrip("/")
+        if address == self._workspace.settings.base_url and through > self._uploaded:
             note_uploaded(self._workspace, through)
 
 
 def apply_takeover(
     workspace: Workspace, takeover: Takeover, keep_theirs: Collection[str] = (), progress: Progress = silent
 ) -> list[Remark]:
-    """Where both changed a record ours wins, unless its URI is in `keep_theirs`. Both stay in the history."""
+    """Record the feed's changes. Where both changed a record ours wins, unless it is in `keep_theirs`."""
     with workspace.locked(progress):
         workspace.refresh()
         with workspace.database.transaction():

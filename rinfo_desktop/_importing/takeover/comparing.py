@@ -4,16 +4,11 @@ from collections.abc import Iterator
 
 from rinfo_desktop._check.collecting import Collected
 from rinfo_desktop._check.link_rules import file_links
-from rinfo_desktop._check.store import EntryVersion, SeenEntries
+from rinfo_desktop._check.store import EntryVersion
 from rinfo_desktop._formats.atom import AtomEntry
 from rinfo_desktop._model.stamps import instant
-from rinfo_desktop._workspace.history import Change, change_by_seq
+from rinfo_desktop._workspace.history import Change, changes_stamped
 from rinfo_desktop._workspace.workspace import Workspace
-
-
-def _stamped(workspace: Workspace, uri: str, moment: int | None) -> list[Change]:
-    sql = "SELECT seq FROM changes WHERE uri = ? AND instant = ? ORDER BY seq DESC"
-    return [change_by_seq(workspace, seq) for seq in workspace.database.column(sql, uri, moment)]
 
 
 def _is_listed_as(version: EntryVersion, change: Change) -> bool:
@@ -30,15 +25,15 @@ def _is_listed_as(version: EntryVersion, change: Change) -> bool:
 
 
 def known_as_listed(workspace: Workspace, version: EntryVersion) -> Change | None:
-    """The stamp alone does not tell: two workspaces can give one stamp to different changes."""
-    twins = _stamped(workspace, version.item.id, version.instant)
+    """Find the entry in our history, by more than its stamp: two workspaces can give the same one."""
+    twins = changes_stamped(workspace, version.item.id, version.instant)
     return next((change for change in twins if _is_listed_as(version, change)), None)
 
 
 def known_as_fetched(workspace: Workspace, theirs: Change, collected: Collected) -> Change | None:
-    """For an entry whose listing is faulty. A file that cannot be fetched today is not a change."""
+    """Find an entry whose listing is faulty by its files. One that cannot be fetched is no change."""
     hashes = {file.digest.md5 for file in collected.files}
-    for change in _stamped(workspace, theirs.uri, instant(theirs.updated)):
+    for change in changes_stamped(workspace, theirs.uri, instant(theirs.updated)):
         if (
             change.live
             and (change.title, change.summary) == (theirs.title, theirs.summary)
@@ -53,18 +48,10 @@ def _seen(workspace: Workspace, versions: list[EntryVersion]) -> Iterator[Change
     yield from (known_as_listed(workspace, version) for version in versions)
     entry = versions[0].item
     if isinstance(entry, AtomEntry) and instant(entry.published) != versions[0].instant:
-        yield from _stamped(workspace, entry.id, instant(entry.published))[-1:]
+        yield from changes_stamped(workspace, entry.id, instant(entry.published))[-1:]
 
 
 def last_seen_seq(workspace: Workspace, histories: Iterator[list[EntryVersion]]) -> int:
-    """A feed goes out whole, so one that shows or corrects a change of ours has had all earlier ones."""
+    """Return the last of our changes that the feed shows or corrects. It has had all earlier ones too."""
     seen = (change for versions in histories for change in _seen(workspace, versions) if change)
     return max((change.seq for change in seen), default=0)
-
-
-def absent_heads(workspace: Workspace, seen: SeenEntries) -> Iterator[Change]:
-    sql = "SELECT uri, seq FROM heads WHERE uri > ? ORDER BY uri LIMIT 500"
-    rows = workspace.database.rows(sql, "")
-    while rows:
-        yield from (change_by_seq(workspace, seq) for uri, seq in rows if uri not in seen)
-        rows = workspace.database.rows(sql, rows[-1][0])

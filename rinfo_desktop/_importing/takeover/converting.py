@@ -51,7 +51,7 @@ def _attachment(uri: str, file: Fetched, described: Record) -> Attachment:
 
 
 def _with_a_document(files: list[Attachment]) -> tuple[Attachment, ...]:
-    """The first version of the text is the document, even where the entry's content is its RDF."""
+    """Make the first version of the text the document, even where the entry's content is its RDF."""
     versions = sorted(
         (f for f in files if f.role is not FileRole.ENCLOSURE), key=lambda f: f.role is FileRole.ALTERNATE
     )
@@ -65,7 +65,7 @@ def _with_a_document(files: list[Attachment]) -> tuple[Attachment, ...]:
 def entry_change(
     version: EntryVersion, fetched: list[Fetched], faults: list[str], catalogue: Catalogue
 ) -> Change:
-    """A file that was not fetched is left out, so that our feed has no dead link."""
+    """Turn an entry into a change. A file that was not fetched is left out, or its link would be dead."""
     entry = version.item
     assert isinstance(entry, AtomEntry)
     candidates = sorted(fetched, key=lambda file: not is_rdf_xml(file.link))
@@ -99,7 +99,7 @@ def entry_change(
 
 
 def withdrawal(versions: list[EntryVersion], ours: Change | None, catalogue: Catalogue) -> Change:
-    """It keeps what it withdraws, as far as either side still knows it."""
+    """Turn a tombstone into a change, with as much of the withdrawn record as either side knows."""
     uri, stamp = versions[0].item.id, versions[0].stamp
     if ours:
         return replace(ours, action=Action.WITHDRAWN, updated=stamp, author=user_name(), files=(), seq=0)

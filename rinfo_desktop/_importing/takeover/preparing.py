@@ -15,9 +15,9 @@ from rinfo_desktop._check.store import EntryVersion
 from rinfo_desktop._check.walking import FeedWalk
 from rinfo_desktop._errors import Refused, RinfoError
 from rinfo_desktop._feed.folder_writer import BULK
-from rinfo_desktop._feed.pages import INDEX
 from rinfo_desktop._formats.atom import AtomEntry, Tombstone
 from rinfo_desktop._formats.decoding import decode
+from rinfo_desktop._importing.report import ImportResult
 from rinfo_desktop._importing.takeover import comparing
 from rinfo_desktop._importing.takeover.converting import entry_change, withdrawal
 from rinfo_desktop._importing.takeover.plan import Clash, Takeover
@@ -35,7 +35,7 @@ _FEED_ELEMENT = re.compile(r"<(?:\w+:)?feed\s")
 
 
 def is_feed(source: str) -> bool:
-    """A browser saves a feed as .xml, or with no suffix."""
+    """Tell whether the source is a feed, also one that a browser has saved as .xml or with no suffix."""
     if is_url(source):
         return True
     with suppress(RinfoError, OSError):
@@ -64,12 +64,8 @@ def _require_same_feed(workspace: Workspace, feed_id: str) -> None:
 
 
 def _serious(findings: Iterable[Finding]) -> list[Finding]:
-    """The form gives the warnings by itself."""
+    """Leave out the warnings, which the form gives by itself."""
     return [finding for finding in findings if finding.severity is not Level.WARNING]
-
-
-def _moment(change: Change) -> int:
-    return instant(change.updated) or 0
 
 
 class _Comparison:
@@ -83,18 +79,14 @@ class _Comparison:
     def _fetch(
         self, versions: list[EntryVersion], ours: Change | None
     ) -> tuple[Change, Change | None, list[str]]:
-        """Their change, the same change in our history if it is there, and its faults."""
+        """Return their change, the same change in our history if it is there, and its faults."""
         workspace, entry = self._workspace, versions[0].item
-        findings = list(history_findings(versions))
+        findings = _serious(history_findings(versions))
         if not isinstance(entry, AtomEntry):
-            return (
-                withdrawal(versions, ours, workspace.catalogue),
-                None,
-                [f.message for f in _serious(findings)],
-            )
+            return withdrawal(versions, ours, workspace.catalogue), None, [f.message for f in findings]
         keep = partial(workspace.store.add, durable=self._feed.seen.size < BULK)
         collected = collect(self._feed.source, entry, workspace.catalogue, keep)
-        faults = [finding.message for finding in _serious(findings + collected.findings)]
+        faults = [finding.message for finding in findings + _serious(collected.findings)]
         if collected.lacks_files:
             self._feed.source.require_present()
             faults.append(
@@ -126,7 +118,7 @@ class _Comparison:
         ours = history.head(self._workspace, current.item.id)
         if ours:
             known = comparing.known_as_listed(self._workspace, current)
-            if known or (ours.seq <= self._had and current.instant < _moment(ours)):
+            if known or (ours.seq <= self._had and current.instant < ours.instant):
                 self._keep(ours, known)
                 return
         theirs, known, faults = self._fetch(versions, ours)
@@ -135,21 +127,17 @@ class _Comparison:
             return
         takeover.incoming.add(theirs)
         takeover.remarks += [(theirs.uri, fault) for fault in faults]
-        builds_on_ours = not ours or (ours.seq <= self._shared and current.instant >= _moment(ours))
+        builds_on_ours = not ours or (ours.seq <= self._shared and current.instant >= ours.instant)
         if ours and not builds_on_ours and (clash := self._clash(ours, theirs)):
             takeover.conflicts.append(clash)
-        elif not theirs.live:
-            takeover.withdrawn += 1
-        elif ours and ours.live:
-            takeover.updated += 1
-        else:
-            takeover.new += 1
+        result = ImportResult.CHANGED if ours and ours.live else ImportResult.NEW
+        takeover.results.append((theirs.uri, theirs.title, result if theirs.live else ImportResult.WITHDRAWN))
 
     def miss(self, ours: Change) -> None:
-        """The feed does not mention this change of ours."""
+        """Deal with a change of ours that the feed does not mention."""
         head, was_there = self._feed.head, ours.seq <= self._had
         moment = instant(head.updated) or 0
-        if was_there and head.complete and self._feed.is_whole and moment > _moment(ours):
+        if was_there and head.complete and self._feed.is_whole and moment > ours.instant:
             if ours.live:
                 self.compare([EntryVersion(Tombstone(ours.uri, head.updated), head.updated, moment, 0)])
                 message = tr(
@@ -161,7 +149,7 @@ class _Comparison:
 
 
 def prepare_takeover(workspace: Workspace, source: str, progress: Progress = silent) -> Takeover:
-    """A preview. The files that it fetches wait in the file store, which no record then points to."""
+    """Work out what taking the feed over would do. Fetched files wait in the file store meanwhile."""
     last_seq = history.last_seq(workspace)
     with FeedWalk(source) as feed:
         remarks = [(finding.entry, finding.message) for finding in _serious(feed.walk(progress))]
@@ -172,11 +160,11 @@ def prepare_takeover(workspace: Workspace, source: str, progress: Progress = sil
             seen_seq = comparing.last_seen_seq(
                 workspace, tracked(seen.histories(), seen.size, what, progress)
             )
-        is_own = source.strip().removesuffix(INDEX).rstrip("/") == workspace.settings.base_url
-        takeover = Takeover(feed.head, is_own, last_seq, seen_seq, seen.latest(), remarks=remarks)
+        takeover = Takeover(source, feed.head, last_seq, seen_seq, seen.latest(), remarks=remarks)
         comparison, what = _Comparison(workspace, feed, takeover), tr("Fetching entries…")
         for versions in tracked(seen.histories(), seen.size, what, progress):
             comparison.compare(versions)
-        for ours in comparing.absent_heads(workspace, seen):
-            comparison.miss(ours)
+        for ours in history.heads(workspace):
+            if ours.uri not in seen:
+                comparison.miss(ours)
     return takeover

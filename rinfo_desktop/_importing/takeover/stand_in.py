@@ -39,7 +39,7 @@ def _readings(uri: str, catalogue: Catalogue) -> Iterator[Node]:
 
 
 def stand_in(uri: str, title: str, catalogue: Catalogue) -> Record:
-    """It gives the same URI if it can, since the collector would otherwise drop the rest of the page."""
+    """Make a record that gives this URI if it can, or the collector would drop the rest of the page."""
     readings = _readings(uri, catalogue) if uri.startswith(PUBL) else ()
     root = next((node for node in readings if identify(node, catalogue).uri == uri), None)
     root = root or Node(((IDENTIFIER, Text(describe(uri, catalogue.registry))),))

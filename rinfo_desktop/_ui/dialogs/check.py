@@ -2,20 +2,14 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QGuiApplication, QKeyEvent
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
     QFileDialog,
     QGridLayout,
-    QLabel,
     QLineEdit,
-    QPlainTextEdit,
-    QPushButton,
     QRadioButton,
-    QTreeView,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -25,52 +19,17 @@ from rinfo_desktop._check.findings import Finding, Level
 from rinfo_desktop._feed.pages import INDEX
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.citations import describe
-from rinfo_desktop._model.registry import Registry
 from rinfo_desktop._model.text import clean
+from rinfo_desktop._progress import Progress
 from rinfo_desktop._ui.background_tasks import run_task
+from rinfo_desktop._ui.dialogs.remarks_table import Remarks
 from rinfo_desktop._ui.messages import reporting
-from rinfo_desktop._ui.theme import Tone, icon, ink
-from rinfo_desktop._ui.widgets import button, select_palely
+from rinfo_desktop._ui.theme import Tone
+from rinfo_desktop._ui.widgets import ENTER, button, column, label
 from rinfo_desktop._workspace.history import head
 from rinfo_desktop._workspace.workspace import Workspace
 
-_Index = QModelIndex | QPersistentModelIndex
-_ROOT = QModelIndex()
 _TONES = {Level.ERROR: Tone.ERROR, Level.WARNING: Tone.WARNING, Level.INFO: Tone.INFO}
-
-
-class _Findings(QAbstractTableModel):
-    def __init__(self, parent: QWidget, registry: Registry) -> None:
-        super().__init__(parent)
-        self.rows: list[Finding] = []
-        self._registry = registry
-
-    def show(self, findings: list[Finding]) -> None:
-        self.beginResetModel()
-        self.rows = sorted(findings, key=lambda finding: list(Level).index(finding.severity))
-        self.endResetModel()
-
-    def texts(self, finding: Finding) -> tuple[str, str, str]:
-        name = describe(finding.entry, self._registry) if finding.entry else tr("The feed")
-        return finding.severity.label, clean(name), clean(finding.message)
-
-    def rowCount(self, parent: _Index = _ROOT) -> int:
-        return 0 if parent.isValid() else len(self.rows)
-
-    def columnCount(self, parent: _Index = _ROOT) -> int:
-        return 3
-
-    def data(self, index: _Index, role: int = Qt.ItemDataRole.DisplayRole) -> object:
-        finding = self.rows[index.row()]
-        if role == Qt.ItemDataRole.DecorationRole and not index.column():
-            return icon(_TONES[finding.severity], ink(_TONES[finding.severity]))
-        return self.texts(finding)[index.column()] if role == Qt.ItemDataRole.DisplayRole else None
-
-    def headerData(
-        self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole
-    ) -> object:
-        labels = (tr("Kind"), tr("Document"), tr("Finding"))
-        return labels[section] if role == Qt.ItemDataRole.DisplayRole else None
 
 
 def _verdict(run: Check) -> str:
@@ -85,28 +44,22 @@ class CheckDialog(QDialog):
     def __init__(self, parent: QWidget | None, workspace: Workspace) -> None:
         super().__init__(parent)
         self._workspace = workspace
-        self._is_own_feed = False
+        self._record_ids: dict[str, int] = {}
         self.setWindowTitle(tr("Check a feed"))
         self.resize(940, 600)
-        layout = QVBoxLayout(self)
-        layout.addLayout(self._source_choice())
-        self.summary = QLabel(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
-        self.summary.setText(tr("The feed is read as the collector reads it, and nothing is changed."))
-        self.findings = _Findings(self, workspace.registry)
-        self.table = QTreeView(rootIsDecorated=False, uniformRowHeights=True, allColumnsShowFocus=True)
-        select_palely(self.table)
+        self.summary = label(tr("The feed is read as the collector reads it, and nothing is changed."))
+        self.findings = Remarks({tr("Kind"): 150, tr("Document"): 210, tr("Finding"): 100}, self._show_row)
+        self.table, self.details = self.findings.view, self.findings.details
         self.table.setAccessibleName(tr("Findings"))
-        self.table.setModel(self.findings)
-        self.table.setColumnWidth(0, 150)
-        self.table.setColumnWidth(1, 210)
         self.table.selectionModel().currentChanged.connect(self._show_current)
         self.table.activated.connect(self._open)
-        self.details = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
-        self.details.setAccessibleName(tr("The whole finding"))
-        self.details.setFixedHeight(6 * self.fontMetrics().lineSpacing())
-        for widget in (self.summary, self.table, self.details, self._buttons()):
-            layout.addWidget(widget)
+        choice = self._source_choice()
+        self.setLayout(column(choice, self.summary, self.table, self.details, self._buttons(), margin=11))
         self._show_current()
+
+    def _show_row(self, finding: Finding) -> tuple[Tone, list[str]]:
+        name = describe(finding.entry, self._workspace.registry) if finding.entry else tr("The feed")
+        return _TONES[finding.severity], [finding.severity.label, clean(name), clean(finding.message)]
 
     def _source_choice(self) -> QGridLayout:
         self.own_folder = QRadioButton(tr("Our feed &folder"))
@@ -117,15 +70,15 @@ class CheckDialog(QDialog):
         self.address.setAccessibleName(tr("The other feed's address"))
         self.address.textChanged.connect(lambda: self.another.setChecked(True))
         browse = button(tr("&Browse…"), self._browse)
-        self.check_button = QPushButton(tr("&Check"), default=True)
-        self.check_button.clicked.connect(self._check)
+        self.check_button = button(tr("&Check"), self._check)
+        self.check_button.setDefault(True)
         grid = QGridLayout()
         for row, choice in enumerate((self.own_folder, self.own_address, self.another)):
             grid.addWidget(choice, row, 0)
         for row, place in enumerate(self._own_sources()):
-            grid.addWidget(QLabel(place, textFormat=Qt.TextFormat.PlainText, wordWrap=True), row, 1, 1, 3)
-        for column, widget in enumerate((self.address, browse, self.check_button), start=1):
-            grid.addWidget(widget, 2, column)
+            grid.addWidget(label(place), row, 1, 1, 3)
+        for number, widget in enumerate((self.address, browse, self.check_button), start=1):
+            grid.addWidget(widget, 2, number)
         return grid
 
     def _buttons(self) -> QDialogButtonBox:
@@ -155,12 +108,17 @@ class CheckDialog(QDialog):
         if not (source := self._source()):
             self.address.setFocus()
             return
-        run = Check(source, self._workspace.catalogue)
+        workspace, run = self._workspace, Check(source, self._workspace.catalogue)
+
+        def check(progress: Progress) -> list[Finding]:
+            found = sorted(run.findings(progress), key=lambda finding: list(Level).index(finding.severity))
+            own = {finding.entry for finding in found} if run.feed_id == workspace.feed_id else ()
+            self._record_ids = {uri: change.record_id for uri in own if (change := head(workspace, uri))}
+            return found
+
         with reporting(self):
-            self.findings.show(run_task(self, self.windowTitle(), lambda told: list(run.findings(told))))
-            self._is_own_feed = run.feed_id == self._workspace.feed_id
+            self.findings.show(run_task(self, self.windowTitle(), check))
             self.summary.setText(f"{_verdict(run)} {run.summary()}")
-            self.table.setCurrentIndex(self.findings.index(0, 0))
             self._show_current()
             if self.findings.rows:
                 self.table.setFocus()
@@ -170,10 +128,10 @@ class CheckDialog(QDialog):
         return self.findings.rows[index.row()] if index.isValid() else None
 
     def target(self) -> tuple[int, str] | None:
-        """The record and the property that the chosen finding is about, if it is one of ours."""
+        """Return the record and the property that the chosen finding is about, if it is one of ours."""
         finding = self._current()
-        change = head(self._workspace, finding.entry) if finding and self._is_own_feed else None
-        return (change.record_id, finding.prop) if finding and change else None
+        record_id = self._record_ids.get(finding.entry) if finding else None
+        return (record_id, finding.prop) if finding and record_id else None
 
     def _show_current(self) -> None:
         finding = self._current()
@@ -186,17 +144,17 @@ class CheckDialog(QDialog):
             self.accept()
 
     def _copy(self) -> None:
-        lines = ("\t".join(self.findings.texts(finding)) for finding in self.findings.rows)
+        lines = ("\t".join(self._show_row(finding)[1]) for finding in self.findings.rows)
         QGuiApplication.clipboard().setText("\n".join(lines))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Enter in the list opens a finding, and must not also start the check again."""
-        if not (self.table.hasFocus() and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)):
+        if not (self.table.hasFocus() and event.key() in ENTER):
             super().keyPressEvent(event)
 
 
 def check_feed(parent: QWidget | None, workspace: Workspace) -> tuple[int, str] | None:
-    """The record's id and the property, if the user opens a finding in the workspace's own feed."""
+    """Return the record's id and the property, if the user opens a finding in the workspace's own feed."""
     dialog = CheckDialog(parent, workspace)
     target = dialog.target() if dialog.exec() else None
     dialog.deleteLater()

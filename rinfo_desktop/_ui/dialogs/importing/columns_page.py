@@ -21,7 +21,7 @@ def _example(table: Table, place: int) -> str:
 
 
 class ColumnsPage(QWidget):
-    """A choice goes straight into its table's keys."""
+    """Shows each column with a choice of field, which goes straight into its table's keys."""
 
     def __init__(self) -> None:
         super().__init__()

@@ -20,11 +20,9 @@ def export_table(parent: QWidget | None, workspace: Workspace) -> None:
         return
     with reporting(parent):
         run_task(parent, title, lambda progress: export_to(workspace, path, progress=progress))
-        inform(
-            parent,
-            tr(
-                "The table is saved as {path}. Edit it and import it again, and the cells that you changed "
-                "become draft corrections. Leave the column Row key as it is.",
-                path=path,
-            ),
+        message = tr(
+            "The table is saved as {path}. Edit it and import it again, and the cells that you changed "
+            "become draft corrections. Leave the column Row key as it is.",
+            path=path,
         )
+        inform(parent, message)

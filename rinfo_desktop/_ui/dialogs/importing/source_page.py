@@ -29,12 +29,7 @@ class SourcePage(QWidget):
         self._list.currentRowChanged.connect(lambda place: self._remove.setEnabled(place >= 0))
         add_files = button(tr("Add &files…"), self._add_files)
         self.setFocusProxy(add_files)
-        buttons = column(
-            add_files,
-            button(tr("Add a f&older…"), self._add_folder),
-            self._remove,
-            None,
-        )
+        buttons = column(add_files, button(tr("Add a f&older…"), self._add_folder), self._remove, None)
         kinds = tr(
             "• A spreadsheet (XLSX or CSV) with a row per document, and the folder with their PDFs\n"
             "• A folder of PDF, RDF or XHTML files\n"
@@ -42,15 +37,8 @@ class SourcePage(QWidget):
             "• An existing feed, from its folder or address"
         )
         hint = tr("Files and folders can also be dropped here. You get a preview before anything changes.")
-        self.setLayout(
-            column(
-                label(kinds),
-                row(self._list, buttons),
-                row(caption, self.address),
-                label(hint, quiet=True),
-                spacing=10,
-            )
-        )
+        parts = (label(kinds), row(self._list, buttons), row(caption, self.address), label(hint, quiet=True))
+        self.setLayout(column(*parts, spacing=10))
 
     @property
     def sources(self) -> list[str]:

@@ -1,14 +1,16 @@
 """The import wizard: source, columns, conflicts, preview and report."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from PySide6.QtWidgets import QDialog, QStackedWidget, QWidget
 
 from rinfo_desktop._errors import Cancelled
-from rinfo_desktop._importing.feeds import PreparedFeed, prepare_feed
+from rinfo_desktop._importing.feeds import import_feed, prepare_feed
 from rinfo_desktop._importing.job import import_drafts, preview_drafts
 from rinfo_desktop._importing.report import ImportReport, ImportResult
 from rinfo_desktop._importing.sources import Sources, survey
+from rinfo_desktop._importing.takeover import Takeover
 from rinfo_desktop._language import tr
 from rinfo_desktop._progress import Progress
 from rinfo_desktop._ui.background_tasks import run_task
@@ -18,18 +20,17 @@ from rinfo_desktop._ui.dialogs.importing.report_page import ReportPage
 from rinfo_desktop._ui.dialogs.importing.source_page import SourcePage
 from rinfo_desktop._ui.messages import inform, reporting
 from rinfo_desktop._ui.widgets import button, column, label, row
-from rinfo_desktop._workspace.history import last_seq
-from rinfo_desktop._workspace.records import workspace_revision
 from rinfo_desktop._workspace.workspace import Workspace
 
 
 class ImportWizard(QDialog):
     _sources: Sources
+    has_imported = False
 
     def __init__(self, parent: QWidget | None, workspace: Workspace) -> None:
         super().__init__(parent)
         self._workspace = workspace
-        self._feeds: list[PreparedFeed] = []
+        self._feeds: list[Takeover] = []
         self._feed_faults = ImportReport()
         self.setWindowTitle(tr("Import"))
         self.resize(980, 600)
@@ -66,10 +67,7 @@ class ImportWizard(QDialog):
     def _show(self, page: QWidget) -> None:
         self._pages.setCurrentWidget(page)
         self._heading.setText(self._headings[page])
-        last_steps: dict[QWidget, str] = {
-            self.preview: tr("&Import"),
-            self.report: tr("Close"),
-        }
+        last_steps: dict[QWidget, str] = {self.preview: tr("&Import"), self.report: tr("Close")}
         self.forward.setText(last_steps.get(page) or tr("&Next >"))
         self.forward.setEnabled(bool(self.source.sources))
         self.back.setVisible(page not in (self.source, self.report))
@@ -84,7 +82,7 @@ class ImportWizard(QDialog):
                 self._read_sources()
             following = self._beside(1)
             if following is self.preview:
-                self.preview.show_report(run_task(self, self.windowTitle(), self._rehearse))
+                self.preview.show_report(run_task(self, self.windowTitle(), partial(self._import, True)))
             elif following is self.report:
                 self._carry_out()
             self._show(following)
@@ -92,39 +90,33 @@ class ImportWizard(QDialog):
     def _read_sources(self) -> None:
         workspace, given, faults = self._workspace, self.source.sources, ImportReport()
 
-        def read(progress: Progress) -> tuple[Sources, list[PreparedFeed]]:
+        def read(progress: Progress) -> tuple[Sources, list[Takeover]]:
             sources = survey(workspace, given, progress)
             feeds = [prepare_feed(workspace, feed, faults, progress) for feed in sources.feeds]
             return sources, [feed for feed in feeds if feed]
 
         self._sources, self._feeds = run_task(self, self.windowTitle(), read)
         self._feed_faults = faults
-        clashes = [clash for feed in self._feeds for clash in feed.takeover.conflicts]
+        clashes = [clash for feed in self._feeds for clash in feed.conflicts]
         self.columns.show_tables(self._sources)
         self.conflicts.show_clashes(clashes)
         optional = ((self.columns, self._sources.tables), (self.conflicts, clashes))
         self._route = [self.source, *(page for page, needed in optional if needed), self.preview, self.report]
 
-    def _rehearse(self, progress: Progress) -> ImportReport:
-        report = ImportReport()
+    def _import(self, preview: bool, progress: Progress) -> ImportReport:
+        workspace, report = self._workspace, ImportReport()
         report.extend(self._feed_faults)
-        for feed in self._feeds:
-            feed.tell(self._workspace, report, self.conflicts.keep_theirs)
-        report.extend(preview_drafts(self._workspace, self._sources, progress))
-        return report
-
-    def _import(self, progress: Progress) -> ImportReport:
-        report = ImportReport()
-        report.extend(self._feed_faults)
-        while self._feeds:
-            self._feeds[0].apply(self._workspace, report, self.conflicts.keep_theirs, progress)
-            del self._feeds[0]
-        report.extend(import_drafts(self._workspace, self._sources, progress))
+        for feed in list(self._feeds):
+            report.extend(import_feed(workspace, feed, self.conflicts.keep_theirs, preview, progress))
+            if not preview:
+                self._feeds.remove(feed)
+        report.extend((preview_drafts if preview else import_drafts)(workspace, self._sources, progress))
         return report
 
     def _carry_out(self) -> None:
+        self.has_imported = True
         try:
-            report = run_task(self, self.windowTitle(), self._import)
+            report = run_task(self, self.windowTitle(), partial(self._import, False))
         except Cancelled:
             stopped = tr(
                 "The import was stopped. What it had saved stays, and importing again does the rest."
@@ -141,14 +133,11 @@ class ImportWizard(QDialog):
 
 
 def run_import(parent: QWidget | None, workspace: Workspace, sources: Sequence[str] = ()) -> bool:
-    """True if the workspace has changed. With `sources`, the first page is passed over."""
-    with reporting(parent):
-        before = workspace_revision(workspace), last_seq(workspace)
-        wizard = ImportWizard(parent, workspace)
-        if sources:
-            wizard.source.add(sources)
-            wizard.advance()
-        wizard.exec()
-        wizard.deleteLater()
-        return (workspace_revision(workspace), last_seq(workspace)) != before
-    return False
+    """Return whether anything may have been imported. With `sources`, the first page is passed over."""
+    wizard = ImportWizard(parent, workspace)
+    if sources:
+        wizard.source.add(sources)
+        wizard.advance()
+    wizard.exec()
+    wizard.deleteLater()
+    return wizard.has_imported
