@@ -48,13 +48,13 @@ def main(folder):
     window.watch()
     desk.open("EMFS 2026:1")
     QTest.qWait(500)
-    window.go_to(desk.session.stored.id, "rpubl:bemyndigande")
+    window.session.go_to(desk.session.stored.id, "rpubl:bemyndigande")
     save(window, "granska")
     save_dialog("uppladdning", lambda: edit_target(window, desk.workspace))
-    save_dialog("forteckning", window.menus.register.trigger, (1000, 340))
+    save_dialog("forteckning", window.action.register.trigger, (1000, 340))
     desk.open("EMFS 2025:1")
     desk.type(keywords="Allmänna handlingar", title=desk.session.record.title + " m.m.")
-    save_dialog("rattelse", window.menus.publish.trigger, (860, 420))
+    save_dialog("rattelse", window.action.publish.trigger, (860, 420))
     window.close()
 
 

@@ -134,5 +134,5 @@ class Desk:
 
     def publish(self):
         with answering(confirm_publishing) as seen:
-            self.window.menus.publish.trigger()
+            self.window.action.publish.trigger()
         return seen[0]

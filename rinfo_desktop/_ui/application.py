@@ -69,7 +69,7 @@ class Application(QObject):
                 old.deleteLater()
                 self._dress()
             self.window = window = MainWindow(workspace)
-            window.reopen_wanted.connect(self.open, Qt.ConnectionType.QueuedConnection)
+            window.commands.workspace_wanted.connect(self.open, Qt.ConnectionType.QueuedConnection)
             window.show()
             window.list.search.setFocus()
             if reopened:

@@ -1,8 +1,13 @@
 """What the menus do with the open record and the feed. Each asks what it must, then calls one operation."""
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING
+from pathlib import Path
 
+from PySide6.QtCore import QObject, QUrl, Signal
+from PySide6.QtGui import QDesktopServices
+from PySide6.QtWidgets import QFileDialog, QMainWindow
+
+from rinfo_desktop import __version__
 from rinfo_desktop._errors import StorageError
 from rinfo_desktop._language import tr, tr_count
 from rinfo_desktop._model.forms import DocumentType, FollowUp
@@ -11,64 +16,85 @@ from rinfo_desktop._model.record import Record
 from rinfo_desktop._operations import new_drafts
 from rinfo_desktop._progress import Progress
 from rinfo_desktop._reading.suggestions import UNREVIEWED
-from rinfo_desktop._ui.background_tasks import run_task
-from rinfo_desktop._ui.messages import confirm, inform
+from rinfo_desktop._ui import dialogs
+from rinfo_desktop._ui.background_tasks import is_busy, run_task
+from rinfo_desktop._ui.file_intake import Filing
+from rinfo_desktop._ui.messages import confirm, inform, reporting
+from rinfo_desktop._ui.preferences import preferences
+from rinfo_desktop._ui.session import Session
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.listing import draft_ids
 from rinfo_desktop._workspace.records import State, Stored
-
-if TYPE_CHECKING:
-    from rinfo_desktop._ui.window import MainWindow
+from rinfo_desktop._workspace.user import user_folder
 
 
-class Commands:
-    def __init__(self, window: "MainWindow") -> None:
-        self._window, self._session, self._workspace = window, window.session, window.workspace
+class Commands(QObject):
+    performed = Signal()
+    workspace_wanted = Signal(object)  # a workspace's path, for a new window to show
+
+    def __init__(self, window: QMainWindow, session: Session, filing: Filing) -> None:
+        super().__init__(window)
+        self._window, self._filing = window, filing
+        self.session, self.workspace = session, session.workspace
+
+    def perform(self, command: Callable[[], object]) -> None:
+        """Run a command with the open record saved first, and show its failure if it has one."""
+        if is_busy():
+            return
+        with reporting(self._window):
+            self.session.settle()
+            command()
+        self.performed.emit()
 
     def _saved(self) -> Stored | None:
-        if not self._session.settle():
-            raise StorageError(self._session.failure)
-        return self._session.stored
+        if not self.session.settle():
+            raise StorageError(self.session.failure)
+        return self.session.stored
 
     def _name(self) -> str:
         return (
-            identify(self._session.record.root, self._workspace.catalogue).identifier
-            or self._session.record.title
+            identify(self.session.record.root, self.workspace.catalogue).identifier
+            or self.session.record.title
         )
 
     def _start(self, record: Record) -> None:
-        self._session.start(record)
-        fields = [field for group in self._session.form.groups if not group.folded for field in group.fields]
+        self.session.start(record)
+        fields = [field for group in self.session.form.groups if not group.folded for field in group.fields]
         blank = [field for field in fields if not field.statements(record.root)]
         wanted = [field for field in blank if field.min]
-        self._window.record_pane.form.go_to((wanted or blank or fields)[0].prop)
+        self.session.field_wanted.emit((wanted or blank or fields)[0].prop)
 
-    def new(self, form: DocumentType) -> None:
-        self._start(new_drafts.new_record(self._workspace, form))
+    def new(self, form: DocumentType | None = None) -> None:
+        self._start(new_drafts.new_record(self.workspace, form or new_drafts.usual_types(self.workspace)[0]))
 
     def duplicate(self) -> None:
-        self._start(new_drafts.duplicate(self._workspace, self._session.record))
+        self._start(new_drafts.duplicate(self.workspace, self.session.record))
 
     def follow_up(self, kind: FollowUp) -> None:
-        self._start(new_drafts.follow_up(self._workspace, self._session.record, kind))
+        self._start(new_drafts.follow_up(self.workspace, self.session.record, kind))
 
     def change_type(self, form: DocumentType) -> None:
-        record, lost = new_drafts.retyped(self._workspace, self._session.record, form)
+        record, lost = new_drafts.retyped(self.workspace, self.session.record, form)
         question = tr(
             "{type} has no place for these values, so they would go:\n\n{values}",
             type=form.label,
             values="\n".join(lost[:20] + ["…"] * (len(lost) > 20)),
         )
         if not lost or confirm(self._window, question, tr("Change type")):
-            self._session.edit(record)
-            self._session.settle()
+            self.session.edit(record)
+            self.session.settle()
 
     def approve(self) -> None:
         """Confirm the suggested values, and go to the next draft that waits for review."""
-        self._session.annotate(self._session.record.with_note(UNREVIEWED, None))
+        self.session.annotate(self.session.record.with_note(UNREVIEWED, None))
         self._saved()
-        if waiting := draft_ids(self._workspace, only_unreviewed=True):
-            self._session.open(waiting[0])
+        if waiting := draft_ids(self.workspace, only_unreviewed=True):
+            self.session.open(waiting[0])
+
+    def show_problem(self) -> None:
+        self.session.fresh = False
+        for problem in self.session.problems[:1]:
+            self.session.field_wanted.emit(problem.prop)
 
     def discard(self) -> None:
         if not (stored := self._saved()):
@@ -78,46 +104,45 @@ class Commands:
         else:
             question = tr("Delete the draft {name}? It cannot be undone.", name=self._name())
         if confirm(self._window, question, tr("Delete")):
-            records.discard(self._workspace, stored)
-            self._session.reload()
+            records.discard(self.workspace, stored)
+            self.session.reload()
 
     def _change_feed(self, title: str, work: Callable[[Progress], object], done: str) -> None:
         try:
             run_task(self._window, title, work)
         finally:
-            self._session.settle()
+            self.session.settle()
         self._window.statusBar().showMessage(done, 10_000)
 
     def publish_open(self) -> None:
         stored = self._saved()
         if stored and stored.state is State.WITHDRAWN:
-            self._session.redraft(self._session.record)
+            self.session.redraft(self.session.record)
         if stored:
             self._publish([stored.id])
 
     def publish_all(self) -> None:
         self._saved()
-        self._publish(draft_ids(self._workspace))
+        self._publish(draft_ids(self.workspace))
 
     def _publish(self, ids: Sequence[int]) -> None:
         from rinfo_desktop._operations import publishing
-        from rinfo_desktop._ui.dialogs.publish import PublishDialog
 
-        window, workspace, title = self._window, self._workspace, tr("Publishing…")
-        self._session.fresh = False
-        self._session.settle()
+        window, workspace, title = self._window, self.workspace, tr("Publishing…")
+        self.session.fresh = False
+        self.session.settle()
         if not (
             planned := run_task(window, title, lambda progress: publishing.plan(workspace, ids, progress))
         ):
             inform(window, tr("There are no drafts to publish."))
             return
-        dialog = PublishDialog(window, workspace, planned)
+        dialog = dialogs.publish.PublishDialog(window, workspace, planned)
         if dialog.exec():
             chosen = dialog.chosen()
             done = tr_count(dialog.count, "{n} document was published.", "{n} documents were published.")
             self._change_feed(title, lambda progress: publishing.publish(workspace, chosen, progress), done)
         elif dialog.wanted:
-            window.go_to(*dialog.wanted)
+            self.session.go_to(*dialog.wanted)
 
     def withdraw(self) -> None:
         from rinfo_desktop._operations import publishing
@@ -134,14 +159,14 @@ class Commands:
         if stored and confirm(self._window, question, tr("Withdraw")):
             self._change_feed(
                 tr("Withdrawing…"),
-                lambda progress: publishing.withdraw(self._workspace, stored, progress),
+                lambda progress: publishing.withdraw(self.workspace, stored, progress),
                 tr("The document was withdrawn."),
             )
 
     def update_feed(self) -> None:
         from rinfo_desktop._public_folder import write_public
 
-        self._write(lambda progress: write_public(self._workspace, progress))
+        self._write(lambda progress: write_public(self.workspace, progress))
 
     def rebuild(self, compact: bool = False) -> None:
         from rinfo_desktop._operations import publishing
@@ -151,8 +176,62 @@ class Commands:
             "corrected or withdrawn. The history in the workspace stays."
         )
         if not compact or confirm(self._window, question, tr("Compact")):
-            self._write(lambda progress: publishing.rebuild(self._workspace, compact, progress))
+            self._write(lambda progress: publishing.rebuild(self.workspace, compact, progress))
 
     def _write(self, work: Callable[[Progress], object]) -> None:
         done = tr("The feed folder is up to date.")
         self._change_feed(tr("Writing the feed folder…"), work, done)
+
+    def add_files(self) -> None:
+        kinds = tr("Documents (*.pdf *.rdf *.xml *.xhtml)")
+        if names := QFileDialog.getOpenFileNames(self._window, tr("Make drafts from files"), "", kinds)[0]:
+            self._filing.make_drafts([Path(name) for name in names])
+
+    def import_sources(self, sources: Sequence[str] = ()) -> None:
+        dialogs.importing.run_import(self._window, self.workspace, sources)
+
+    def upload(self) -> None:
+        if dialogs.upload.upload(self._window, self.workspace):
+            self.import_sources([self.workspace.settings.url("index.atom")])
+
+    def check_feed(self) -> None:
+        if wanted := dialogs.check.check_feed(self._window, self.workspace):
+            self.session.go_to(*wanted)
+
+    def open_public(self) -> None:
+        QDesktopServices.openUrl(QUrl.fromLocalFile(self.workspace.public))
+
+    def edit_settings(self) -> None:
+        if dialogs.settings.SettingsDialog(self._window, self.workspace).exec():
+            self.update_feed()
+
+    def edit_keywords(self) -> None:
+        if dialogs.keywords.KeywordsDialog(self._window, self.workspace).exec():
+            self.update_feed()
+
+    def check_cited_cases(self) -> None:
+        from rinfo_desktop._operations.cited_cases import records_by_ecli, redraft_with_replacements
+        from rinfo_desktop._ui.dialogs.ecli.cited import check_cited_cases
+
+        window, workspace, title = self._window, self.workspace, tr("Looking for ECLIs…")
+        citing = run_task(window, title, lambda _: records_by_ecli(workspace))
+        names = {ecli: list(found.values()) for ecli, found in citing.items()}
+        replaced = check_cited_cases(window, workspace.settings.section("ecli").get("address", ""), names)
+        run_task(window, title, lambda _: redraft_with_replacements(workspace, citing, replaced))
+
+    def switch(self, path: Path | None) -> None:
+        if path:
+            self.workspace_wanted.emit(path)
+
+    def prefer(self, name: str, value: str) -> None:
+        preferences().setValue(name, value)
+        self.switch(self.workspace.path)
+
+    def about(self) -> None:
+        text = tr(
+            "Rinfo Desktop {version}\n\nWorkspace: {workspace}\nPreferences and log: {user}",
+            version=__version__,
+            workspace=self.workspace.path,
+            user=user_folder(),
+        )
+        inform(self._window, text)

@@ -61,6 +61,7 @@ class RecordPane(QWidget):
         self.setLayout(layout)
         session.edited.connect(self._edited)
         session.settled.connect(self.redraw)
+        session.field_wanted.connect(lambda prop: self.form.go_to(prop))
         filing.noticed.connect(self._noticed)
 
     @property

@@ -28,6 +28,7 @@ Arbiter = Callable[[Stored, Record, list[str]], bool]
 class Session(QObject):
     opened = Signal()  # another record, or none
     edited = Signal()  # `record` changed
+    field_wanted = Signal(str)  # the property whose field should get the focus
     settled = Signal()  # saved, or failed to be, and `problems` is current
 
     def __init__(self, workspace: Workspace, arbiter: Arbiter) -> None:
@@ -64,6 +65,12 @@ class Session(QObject):
         """Refused while the open record cannot be saved, so that nothing typed is left behind."""
         self._leave()
         self._show(None if record_id is None else records.load(self.workspace, record_id))
+
+    def go_to(self, record_id: int, prop: str) -> None:
+        if not self.stored or self.stored.id != record_id:
+            self.open(record_id)
+        if prop:
+            self.field_wanted.emit(prop)
 
     def start(self, record: Record) -> None:
         self._leave()

@@ -3,10 +3,9 @@
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cached_property, partial
-from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QByteArray, QSize, Qt, QTimer, Signal
+from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QStackedWidget
 
@@ -15,7 +14,8 @@ from rinfo_desktop._language import tr, tr_count
 from rinfo_desktop._model.record import Record
 from rinfo_desktop._operations import unsaved_typing
 from rinfo_desktop._public_folder import is_unfinished
-from rinfo_desktop._ui import errands
+from rinfo_desktop._ui import dialogs
+from rinfo_desktop._ui.actions import Actions
 from rinfo_desktop._ui.background_tasks import is_busy
 from rinfo_desktop._ui.commands import Commands
 from rinfo_desktop._ui.drop_zone import dropped_paths, invitation
@@ -48,17 +48,17 @@ def _restore(name: str, restore: Callable[[QByteArray], object]) -> None:
 
 
 class MainWindow(QMainWindow):
-    reopen_wanted = Signal(object)  # a workspace's path, for a new window to show
-
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self.workspace = workspace
         self.session = Session(workspace, self._keeps_own_values)
         self.session.setParent(self)
         self.filing = Filing(self, self.session)
-        self.commands = Commands(self)
-        self.menus = Menus(self)
+        self.commands = Commands(self, self.session, self.filing)
+        self.action = Actions(self, self.commands)
+        self.menus = Menus(self, self.action, self.commands)
         self._seen: object = None
+        self._watcher = QTimer(self, interval=_WATCH_MILLISECONDS)
         self._lay_out()
         self._connect()
         MenuKeys(self, self.record_pane)
@@ -71,9 +71,9 @@ class MainWindow(QMainWindow):
         self.notices.setContentsMargins(6, 6, 6, 0)
         self.list = RecordList(self.workspace)
         self._inner, self._outer = (QSplitter(childrenCollapsible=False) for _ in range(2))
-        self._stack, menus = QStackedWidget(), self.menus
+        self._stack, action = QStackedWidget(), self.action
         self._stack.addWidget(
-            invitation(menus.add_files.trigger, menus.new_usual.trigger, menus.bring_in.trigger)
+            invitation(action.add_files.trigger, action.new_usual.trigger, action.import_sources.trigger)
         )
         self._stack.addWidget(self._inner)
         self._outer.addWidget(self.list)
@@ -91,7 +91,9 @@ class MainWindow(QMainWindow):
         from rinfo_desktop._ui.panes.tabs import Panes
         from rinfo_desktop._ui.record_pane import RecordPane
 
-        pane = RecordPane(self.session, self.filing, self.menus.publish, self.menus.approve, self.menus.more)
+        pane = RecordPane(
+            self.session, self.filing, self.action.publish, self.action.approve, self.menus.more
+        )
         panes = Panes(self.session)
         pane.source_wanted.connect(panes.show_source)
         pane.file_wanted.connect(panes.show_file)
@@ -113,7 +115,7 @@ class MainWindow(QMainWindow):
         return self._editing[1]
 
     def _open(self, record_id: int) -> None:
-        self.perform(lambda: self.session.open(record_id))
+        self.commands.perform(lambda: self.session.open(record_id))
 
     def _show_opened(self) -> None:
         if self.session.stored:
@@ -124,9 +126,14 @@ class MainWindow(QMainWindow):
         self.list.chosen.connect(self._open)
         self.list.entered.connect(self._focus_form)
         self.session.opened.connect(self._show_opened)
-        self.session.edited.connect(self.menus.follow)
+        self.commands.performed.connect(lambda: self.watch() if self._watcher.isActive() else None)
+        self.action.exit.triggered.connect(self.close)
+        self.action.undo.triggered.connect(self.session.undo)
+        self.action.redo.triggered.connect(self.session.redo)
+        self.action.search.triggered.connect(self._focus_search)
+        self.action.next_part.triggered.connect(self._focus_next_part)
+        self.action.next_tab.triggered.connect(self._show_next_tab)
         self.session.settled.connect(self._refresh)
-        self._watcher = QTimer(self, interval=_WATCH_MILLISECONDS)
         self._watcher.timeout.connect(
             lambda: None if is_busy() or QApplication.activeModalWidget() else self.watch()
         )
@@ -150,16 +157,6 @@ class MainWindow(QMainWindow):
                 self.commands.update_feed()
         self.watch()
 
-    def perform(self, command: Callable[[], object]) -> None:
-        """Run a command with the open record saved first, and the window brought up to date after."""
-        if is_busy():
-            return
-        self.session.settle()
-        with reporting(self):
-            command()
-        if self._watcher.isActive():
-            self.watch()
-
     def watch(self) -> None:
         """Take in what colleagues, scripts and our own dialogs have changed."""
         try:
@@ -174,7 +171,6 @@ class MainWindow(QMainWindow):
         return workspace_revision(self.workspace), Delivery.of(self.workspace), self.workspace.catalogue
 
     def _refresh(self) -> None:
-        self.menus.follow()
         self.setWindowTitle(f"{self.workspace.settings.agency} – Rinfo Desktop")
         with suppress(RinfoError):
             if (state := self._state()) != self._seen:
@@ -197,7 +193,7 @@ class MainWindow(QMainWindow):
         self.backlog.setText("  ·  ".join(str(part) for part in parts if part))
         font = self.font()
         font.setBold(waiting > 0)
-        self.menus.upload.setFont(font)
+        self.action.upload.setFont(font)
 
     def _workspace_notices(self) -> list[Shown]:
         notices: list[Shown] = [(Tone.WARNING, fault, ()) for fault in self.workspace.faults]
@@ -207,28 +203,15 @@ class MainWindow(QMainWindow):
                 (
                     Tone.WARNING,
                     text,
-                    [(tr("Finish it"), lambda: self.perform(self.commands.update_feed))],
+                    [(tr("Finish it"), lambda: self.commands.perform(self.commands.update_feed))],
                 )
             )
         return notices
 
     def _keeps_own_values(self, theirs: Stored, ours: Record, keys: list[str]) -> bool:
-        from rinfo_desktop._ui.dialogs.clash import ClashDialog
+        return bool(dialogs.clash.ClashDialog(self, theirs, ours, keys, self.workspace.catalogue).exec())
 
-        return bool(ClashDialog(self, theirs, ours, keys, self.workspace.catalogue).exec())
-
-    def go_to(self, record_id: int, prop: str) -> None:
-        if not self.session.stored or self.session.stored.id != record_id:
-            self.session.open(record_id)
-        if prop:
-            self.record_pane.form.go_to(prop)
-
-    def go_to_problem(self) -> None:
-        self.session.fresh = False
-        for problem in self.session.problems[:1]:
-            self.record_pane.form.go_to(problem.prop)
-
-    def focus_search(self) -> None:
+    def _focus_search(self) -> None:
         self.list.search.setFocus()
         self.list.search.selectAll()
 
@@ -236,7 +219,7 @@ class MainWindow(QMainWindow):
         if self.session.stored:
             self.record_pane.form.go_to(next(iter(self.session.form.by_property)))
 
-    def focus_next_part(self) -> None:
+    def _focus_next_part(self) -> None:
         focused = QApplication.focusWidget() or self
         if self.list.isAncestorOf(focused):
             self._focus_form()
@@ -245,16 +228,8 @@ class MainWindow(QMainWindow):
         else:
             self.list.view.setFocus()
 
-    def show_next_tab(self) -> None:
+    def _show_next_tab(self) -> None:
         self.panes.setCurrentIndex((self.panes.currentIndex() + 1) % self.panes.count())
-
-    def switch(self, path: Path | None) -> None:
-        if path:
-            self.reopen_wanted.emit(path)
-
-    def prefer(self, name: str, value: str) -> None:
-        preferences().setValue(name, value)
-        self.switch(self.workspace.path)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(bool(dropped_paths(event.mimeData())))
@@ -267,13 +242,13 @@ class MainWindow(QMainWindow):
             self.childAt(event.position().toPoint()) or self
         )
         if any(path.suffix.lower() in _IMPORTED for path in paths):
-            command = partial(errands.import_sources, self, list(map(str, paths)))
+            command = partial(self.commands.import_sources, list(map(str, paths)))
         elif on_record and not record.document and len(paths) == 1 and paths[0].suffix.lower() == ".pdf":
             command = partial(self.filing.attach, paths)
         else:
             command = partial(self.filing.make_drafts, paths)
         # Explorer waits for the drop to return.
-        QTimer.singleShot(0, self, lambda: self.perform(command))
+        QTimer.singleShot(0, self, lambda: self.commands.perform(command))
 
     def closeEvent(self, event: QCloseEvent) -> None:
         question = tr("What you typed last cannot be saved anywhere. Close all the same?")

@@ -132,7 +132,7 @@ def bulk_work(path, table, rounds):
     del wizard
     desk.window.watch()
     with answering(confirm_publishing, interval=200):
-        steps.take("Publish all", desk.window.menus.publish_all.trigger)
+        steps.take("Publish all", desk.window.action.publish_all.trigger)
     for turn in range(int(rounds)):
         steps.take("Rebuild in place", desk.window.commands.rebuild)
         steps.take(COPY, subprocess.check_call, ["cp", "-r", public, spare / f"copy-{turn}"])

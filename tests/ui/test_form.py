@@ -91,7 +91,7 @@ def test_undo_takes_back_a_run_of_typing(desk):
     desk.type(title="Rubrik", beslutsdatum="2026-01-02")
     press(desk.editor("beslutsdatum").box, Qt.Key.Key_Z, Qt.KeyboardModifier.ControlModifier)
     assert (desk.editor("beslutsdatum").box.text(), desk.session.record.title) == ("", "Rubrik")
-    desk.window.menus.redo.trigger()
+    desk.window.action.redo.trigger()
     assert desk.editor("beslutsdatum").box.text() == "2026-01-02"
 
 
@@ -189,10 +189,8 @@ def test_keywords_come_from_the_agencys_published_list(desk):
         dialog.table.item(0, 0).setText("Mätdon")
         dialog.accept()
 
-    from rinfo_desktop._ui.errands import edit_keywords
-
     with answering(add_keyword):
-        edit_keywords(desk.window)
+        desk.window.action.keywords.trigger()
     desk.new()
     desk.type(keywords="mätdon; Vågar")
     assert desk.chips("keywords") == ["Mätdon", "Vågar"]
@@ -336,7 +334,7 @@ def test_an_attached_pdf_is_judged_by_the_form_it_is_attached_to(desk, samples, 
 
 
 def test_a_finding_about_no_field_opens_the_record_at_its_top(desk):
-    desk.window.go_to(publish(desk.workspace, regulation(desk.workspace)).id, "")
+    desk.window.session.go_to(publish(desk.workspace, regulation(desk.workspace)).id, "")
     assert desk.form.further.body.isHidden() and desk.form.verticalScrollBar().value() == 0
 
 

@@ -19,8 +19,8 @@ def plain(text):
 
 
 def test_f1_opens_the_guide_with_its_pictures(desk):
-    assert desk.window.menus.guide.shortcut() == QKeySequence("F1")
-    desk.window.menus.guide.trigger()
+    assert desk.window.action.guide.shortcut() == QKeySequence("F1")
+    desk.window.action.guide.trigger()
     guide = desk.window.findChild(Guide)
     guide.contents.setCurrentRow(1)
     assert guide.browser.toPlainText().startswith("Registrera en föreskrift")

@@ -75,7 +75,7 @@ def test_ra_fs_2004_2_and_2006_6_are_entered_published_corrected_and_withdrawn(
 
     desk.open("RA-FS 2004:2")
     with answering("Withdraw") as seen:
-        desk.window.menus.withdraw.trigger()
+        desk.window.action.withdraw.trigger()
     assert "not a repeal" in seen[0]
     assert list(entries(workspace)) == ["ra-fs/2006:6"]
     assert not [name for name in files_in(workspace.public) if name.startswith("dokument/2004")]
@@ -118,7 +118,7 @@ def test_warnings_must_be_confirmed_and_errors_stop_publication(desk):
         dialog.notices.notices[0].buttons[0].click()
 
     with answering(look) as seen:
-        desk.window.menus.publish.trigger()
+        desk.window.action.publish.trigger()
     assert "The title is missing." in seen[0]
     assert desk.window.focusWidget() is desk.editor("title").box
     keys(desk.editor("title").box, "Exempelmyndighetens föreskrifter")
@@ -128,7 +128,7 @@ def test_warnings_must_be_confirmed_and_errors_stop_publication(desk):
         dialog.reject()
 
     with answering(hesitate) as seen:
-        desk.window.menus.publish.trigger()
+        desk.window.action.publish.trigger()
     assert "No PDF is attached." in seen[0]
     assert entries(desk.workspace) == {}
 
@@ -148,7 +148,7 @@ def test_only_the_drafts_that_are_left_ticked_are_published(desk):
         records.create(desk.workspace, regulation(desk.workspace, number, **texts))
     desk.window.watch()
     with answering(choose):
-        desk.window.menus.publish_all.trigger()
+        desk.window.action.publish_all.trigger()
     assert sorted(entries(desk.workspace)) == ["emfs/2020:1", "emfs/2020:4"]
 
 
@@ -162,7 +162,7 @@ def test_a_correction_that_changes_the_uri_withdraws_the_old_one(desk):
         confirm_publishing(dialog)
 
     with answering(compare) as seen:
-        desk.window.menus.publish.trigger()
+        desk.window.action.publish.trigger()
     assert f"{PUBL}emfs/2020:1 is withdrawn" in seen[0]
     assert list(entries(desk.workspace)) == ["emfs/2020:2"]
     assert f'ref="{PUBL}emfs/2020:1"' in (desk.workspace.public / "index.atom").read_text()
@@ -195,7 +195,7 @@ def test_an_earlier_version_is_restored_as_a_draft(desk):
 def test_a_withdrawn_document_can_be_published_again(desk):
     desk.session.open(publish(desk.workspace, regulation(desk.workspace)).id)
     with answering("Withdraw"):
-        desk.window.menus.withdraw.trigger()
+        desk.window.action.withdraw.trigger()
     assert desk.listed() == [("EMFS 2020:1", "Withdrawn, not uploaded")]
     desk.publish()
     assert list(entries(desk.workspace)) == ["emfs/2020:1"]

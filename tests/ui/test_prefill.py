@@ -56,7 +56,7 @@ def test_suggestions_replace_defaults_but_never_what_was_typed_and_can_be_undone
     drop(desk.form.files, printed("2026:4"))
     assert (desk.session.record.title, desk.root.text("rpubl:lopnummer")) == ("Min egen rubrik", "4")
     assert any("2026-03-03 in the form but 2026-03-02 in the PDF" in text for text in desk.notices())
-    desk.window.menus.undo.trigger()
+    desk.window.action.undo.trigger()
     assert desk.session.record == before
 
 
@@ -76,7 +76,7 @@ def test_a_folder_becomes_a_queue_that_is_worked_through_from_the_keyboard(desk,
     for _ in range(3):
         desk.window.activateWindow()
         visited.append(desk.window.record_pane.identifier.text())
-        desk.window.menus.approve.trigger()
+        desk.window.action.approve.trigger()
     assert visited == ["EMFS 2026:1", "EMFS 2026:2", "EMFS 2026:10"]
-    assert desk.window.menus.approve.shortcut().toString() == "Ctrl+Return"
+    assert desk.window.action.approve.shortcut().toString() == "Ctrl+Return"
     assert desk.listed() == [(name, "Draft") for name in reversed(visited)]

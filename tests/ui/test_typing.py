@@ -36,7 +36,7 @@ def test_each_reference_added_or_removed_is_a_step_to_undo(desk):
     for _ in range(2):
         press_chip(desk, "bemyndigande", 0, Qt.Key.Key_Delete)
     for expected in (SECTIONS[1:], SECTIONS, SECTIONS[:2]):
-        desk.window.menus.undo.trigger()
+        desk.window.action.undo.trigger()
         assert desk.chips("bemyndigande") == expected
 
 

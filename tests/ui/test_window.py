@@ -86,7 +86,7 @@ def test_switching_language_keeps_the_open_draft(application, workspace, qtbot):
     english = Desk(application.window)
     english.new()
     keys(english.editor("title").box, "Halvskriven")
-    english.window.prefer("language", "sv")
+    english.window.commands.prefer("language", "sv")
     qtbot.waitUntil(lambda: application.window is not english.window)
     assert application.window.session.record.title == "Halvskriven"
     assert "Rubrik *" in words_in(application.window)

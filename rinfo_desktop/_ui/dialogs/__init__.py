@@ -1,1 +1,28 @@
-"""The dialogs of the main job."""
+"""The dialogs. A module is imported when it is first used, as in `dialogs.site`, to keep the start quick."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from rinfo_desktop._ui.dialogs import (  # noqa: I001
+        backups as backups,
+        check as check,
+        clash as clash,
+        guide as guide,
+        importing as importing,
+        keywords as keywords,
+        publish as publish,
+        register as register,
+        registry as registry,
+        settings as settings,
+        site as site,
+        upload as upload,
+        welcome as welcome,
+    )
+else:
+
+    def __getattr__(name):
+        try:
+            return import_module(f"{__name__}.{name}")
+        except ModuleNotFoundError as error:
+            raise AttributeError(name) from error

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QCommandLinkButton, QDialog, QFileDialog, QLabel, 
 
 from rinfo_desktop._language import LANGUAGES, language, tr
 from rinfo_desktop._ui.background_tasks import run_task
+from rinfo_desktop._ui.dialogs.backups import restore_backup
 from rinfo_desktop._ui.messages import reporting
 from rinfo_desktop._ui.preferences import recent_workspaces
 from rinfo_desktop._ui.theme import Tone, application_icon, icon, ink, rule, wash
@@ -40,12 +41,6 @@ def demo_workspace(parent: QWidget | None) -> Path | None:
             run_task(parent, tr("Making the demo…"), partial(create_demo, path))
         return path
     return None
-
-
-def restored_workspace(parent: QWidget | None) -> Path | None:
-    from rinfo_desktop._ui.dialogs.backups import restore_backup
-
-    return restore_backup(parent)
 
 
 class Welcome(QDialog):
@@ -82,7 +77,7 @@ class Welcome(QDialog):
         )
         recent = [self._recent(path) for path in recent_workspaces()[:2]]
         other = LANGUAGES["en" if language() == "sv" else "sv"]
-        restore = button(tr("Restore a backup…"), partial(self._take, restored_workspace))
+        restore = button(tr("Restore a backup…"), partial(self._take, restore_backup))
         foot = row(restore, None, button(other, lambda: self.done(SWITCH_LANGUAGE)))
         head = row(
             logo, column(label("Rinfo Desktop", size=1.8, bold=True), label(about, quiet=True), spacing=0)
