@@ -36,11 +36,7 @@ def _format_of(output: Path | None) -> str:
     help=tr("By the file's suffix if left out, or else csv."),
 )
 @click.option(
-    "-o",
-    "--output",
-    metavar="FILE",
-    type=PATH,
-    help=tr("Write to this file, not to standard output."),
+    "-o", "--output", metavar="FILE", type=PATH, help=tr("Write to this file, not to standard output.")
 )
 def register(folder: Path, day: date, file_format: str | None, output: Path | None) -> None:
     file_format, stdout = file_format or _format_of(output), sys.stdout.buffer

@@ -1,4 +1,4 @@
-"""Attaching and detaching files, keeping bilagor numbered alike in the RDF and the entry."""
+"""Functions that attach and detach files, and keep bilagor numbered alike in the RDF and the Atom entry."""
 
 import re
 from dataclasses import replace
@@ -17,7 +17,7 @@ _STANDARD_TITLE = re.compile(r"Bilaga (\d+)")
 
 
 def with_document(record: Record, file: Attachment) -> Record:
-    """The file replaces one of its own format. A PDF is the document, and other formats stand beside it."""
+    """Attach the file in place of one of its format. A PDF is the document; other formats are alternates."""
     web_page = (XHTML, HTML)
     same = web_page if file.media_type in web_page else (file.media_type,)
     kept = [f for f in record.files if f.role is FileRole.ENCLOSURE or f.media_type not in same or f.language]
@@ -35,7 +35,7 @@ def _with_files(record: Record, files: list[Attachment]) -> Record:
 
 
 def _part_of(value: Value) -> str:
-    """The fragment that a described bilaga has, or would get from its title."""
+    """Return the fragment that a described bilaga has, or would get from its title."""
     if isinstance(value, Text):
         return ""
     title = _STANDARD_TITLE.fullmatch(value.text("dct:title")) if isinstance(value, Node) else None
@@ -49,7 +49,7 @@ def _standard_title(part: str) -> Text:
 
 
 def with_bilaga(record: Record, file: Attachment) -> Record:
-    """The file gets the first number that has none, and a description unless the RDF already holds one."""
+    """Attach the file under the first free number, and describe it unless the RDF already does."""
     taken = {attached.part for attached in record.files}
     part = next(part for number in count(1) if (part := f"#bilaga_{number}") not in taken)
     values = record.root.values(BILAGA)
@@ -70,7 +70,7 @@ def replacing(record: Record, old: Attachment, new: Attachment) -> Record:
 
 
 def without_file(record: Record, file: Attachment) -> Record:
-    """Later bilagor move up, so that the numbers have no gap."""
+    """Detach the file. Later bilagor move up, so that the numbers have no gap."""
     record_after = _with_files(record, [attached for attached in record.files if attached != file])
     if not file.part:
         return record_after
@@ -81,7 +81,7 @@ def without_file(record: Record, file: Attachment) -> Record:
 
 
 def moved_up(record: Record, file: Attachment) -> Record:
-    """The bilaga changes place and number with the one before it."""
+    """Swap a bilaga's place and number with those of the bilaga before it."""
     files = list(record.files)
     place = files.index(file)
     if not (place and file.part and files[place - 1].part):

@@ -9,13 +9,10 @@ MONTHS = (
     *("januari", "februari", "mars", "april", "maj", "juni"),
     *("juli", "augusti", "september", "oktober", "november", "december"),
 )
-_ENGLISH_MONTHS = (
-    *("january", "february", "march", "april", "may", "june"),
-    *("july", "august", "september", "october", "november", "december"),
-)
+_ENGLISH_MONTHS = "january february march april may june july august september october november december"
 _MONTH_NUMBERS = {
     name[:length]: number
-    for names in (MONTHS, _ENGLISH_MONTHS)
+    for names in (MONTHS, _ENGLISH_MONTHS.split())
     for number, name in enumerate(names, 1)
     for length in range(3, len(name) + 1)
 }
@@ -32,7 +29,7 @@ _FORMS = [
 
 
 def parse_date(text: str) -> date | None:
-    """The day that the whole of `text` names, or None if it names none or an impossible one."""
+    """Return the day that the whole of `text` names, or None if it names none or an impossible one."""
     typed = clean(text).lower().rstrip(".;,")
     for form in _FORMS:
         if found := form.fullmatch(typed):
@@ -45,7 +42,7 @@ def parse_date(text: str) -> date | None:
 
 
 def iso_date(text: str) -> date | None:
-    """The day of an `xsd:date` value, which may carry a time zone."""
+    """Return the day of an `xsd:date` value, which may carry a time zone."""
     found = re.fullmatch(r"(\d{4}-\d\d-\d\d)(Z|[+-]\d\d:\d\d)?", text.strip(), re.ASCII)
     try:
         return date.fromisoformat(found[1]) if found else None

@@ -15,7 +15,7 @@ _PARTS = ("ECLI", "[A-Z]{2}", "[A-Z][A-Z0-9]{0,6}", "[0-9]{4}", "[A-Z0-9.]{1,25}
 
 
 def looks_like_ecli(text: str) -> bool:
-    """Whether an ECLI is what was meant, well-formed or not."""
+    """Tell whether the text was meant as an ECLI, well-formed or not."""
     return bool(_START.match(clean(text)))
 
 
@@ -33,20 +33,14 @@ def _fault(position: int, part: str) -> str:
 
 
 def _missing(position: int) -> str:
-    part = (
-        "ECLI",
-        tr("country code"),
-        tr("court code"),
-        tr("year"),
-        tr("number"),
-    )[position]
+    part = ("ECLI", tr("country code"), tr("court code"), tr("year"), tr("number"))[position]
     return tr(
         "The {part} is missing. Write ECLI:country:court:year:number, such as ECLI:EU:C:2014:317.", part=part
     )
 
 
 def parse_ecli(text: str) -> str:
-    """The ECLI in upper case. Blanks beside its colons, as a line break in a PDF leaves them, go."""
+    """Return the ECLI in upper case, without the blanks that a PDF's line break leaves beside a colon."""
     parts = [part.strip() for part in clean(text).split(":", len(_PARTS) - 1)]
     parts += [""] * (len(_PARTS) - len(parts))
     for position, (pattern, part) in enumerate(zip(_PARTS, parts, strict=True)):
@@ -58,7 +52,7 @@ def parse_ecli(text: str) -> str:
 
 
 def as_ecli(text: str) -> str:
-    """As `parse_ecli`, but "" for anything else."""
+    """Return the well-formed ECLI that the text is, or ""."""
     if looks_like_ecli(text):
         with suppress(BadInput):
             return parse_ecli(text)
@@ -66,7 +60,7 @@ def as_ecli(text: str) -> str:
 
 
 def ecli_node(ecli: str, description: str = "") -> Node:
-    """The collector refuses an ECLI as a URI, and warns of a typed node or a description not in Swedish."""
+    """Return an untyped node that cites the case, since the collector refuses an ECLI as a URI."""
     node = Node(((_IDENTIFIER, Text(parse_ecli(ecli))),))
     description = clean(description)
     return node.adding("dct:description", Text(description, "sv")) if description else node
@@ -77,7 +71,7 @@ def _ecli_in(prop: str, value: Value) -> str:
 
 
 def cited_eclis(record: Record) -> list[str]:
-    """Each one once. The record's own identifiers are not citations."""
+    """Return each cited ECLI once. The record's own identifiers are not citations."""
     _, *nested = record.root.walk()
     found = (_ecli_in(*statement) for node in nested for statement in node.statements)
     return list(dict.fromkeys(filter(None, found)))

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from rinfo_desktop._model.citations import describe_provisions
@@ -51,7 +51,7 @@ class _Mention:
 
 
 def is_about_another(title: str) -> bool:
-    """Whether a heading says that the document only changes, prolongs or repeals other rules."""
+    """Tell whether a heading says that the document only changes, prolongs or repeals other rules."""
     return bool(_ABOUT_ANOTHER.search(title))
 
 
@@ -66,7 +66,7 @@ def _mentions(root: Node) -> Iterator[_Mention]:
 
 
 def effects_of(root: Node, own_uri: str) -> list[Effect]:
-    """One for each regulation that the document bears on."""
+    """Return one effect for each regulation that the document bears on."""
     by_act: dict[str, list[_Mention]] = {}
     for mention in _mentions(root):
         if (act := document_of(mention.target)).startswith(PUBL) and act != own_uri:
@@ -125,7 +125,4 @@ def _short_form(mentions: list[_Mention]) -> str:
 def _is_moved(old: Provision, new: Provision) -> bool:
     if bool(old.section) != bool(new.section):
         return False
-    return (
-        Provision("", new.chapter or old.chapter, new.section).uri
-        != Provision("", old.chapter, old.section).uri
-    )
+    return replace(new, act=old.act, chapter=new.chapter or old.chapter).uri != old.uri

@@ -1,4 +1,4 @@
-"""Between what staff type and what a record stores. The form and the spreadsheets share it."""
+"""Conversion between what staff type and what a record stores, for the form and the spreadsheets."""
 
 import re
 from urllib.parse import quote
@@ -29,7 +29,7 @@ _LISTED_KINDS = (FieldKind.KEYWORD, FieldKind.PERSON, FieldKind.ORGANISATION, Fi
 
 
 def read_field(field: Field, text: str, record: Record, catalogue: Catalogue) -> list[Statement]:
-    """The statements that typed text stands for. Nonsense is kept, for the rules to report."""
+    """Return the statements that typed text stands for. Nonsense is kept, for the rules to report."""
     pieces = re.split(r"[;\n]", text) if field.kind in _LISTED_KINDS and field.max != 1 else [text]
     statements: list[Statement] = []
     for piece in filter(None, map(clean, pieces)):
@@ -102,17 +102,13 @@ def _references(field: Field, text: str, record: Record, catalogue: Catalogue, a
 def read_references_into(
     prop: str, text: str, record: Record, catalogue: Catalogue, act: str
 ) -> list[Statement]:
-    """What one of the document's own provisions refers to. A bare "3 §" is a section of `act`."""
+    """Return what one of the document's own provisions refers to. A bare "3 §" is a section of `act`."""
     field = Field(prop, prop, FieldKind.REFERENCE, Wording(), provisions="node", own_series=True)
-    return (
-        [(prop, value) for value in _references(field, clean(text), record, catalogue, act)]
-        if clean(text)
-        else []
-    )
+    return [(prop, value) for value in _references(field, clean(text), record, catalogue, act)]
 
 
 def show_value(value: Value, catalogue: Catalogue) -> str:
-    """Any value as Swedish text. For what a form can store, typing the text gives the value back."""
+    """Return any value as Swedish text. For what a form can store, typing that text gives the value back."""
     if isinstance(value, Text):
         return value.value
     registry = catalogue.registry
@@ -148,7 +144,3 @@ def _show_part(node: Node, catalogue: Catalogue) -> str:
     rest = _show_statements(node, catalogue, "rpubl:kapitelnummer", "rpubl:paragrafnummer")
     name = f"{section} §" if section else f"{chapter} kap."
     return f"{name} ({rest})" if rest else name
-
-
-def is_exact(value: Value) -> bool:
-    return bool(target_uris(value))

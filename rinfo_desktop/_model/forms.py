@@ -92,7 +92,7 @@ class Alternatives:
 
 @dataclass(frozen=True, slots=True)
 class Template:
-    """Text with field names in braces."""
+    """A pattern for a URI or an identifier, with field names in braces."""
 
     pattern: str
     preferred: bool = False
@@ -146,7 +146,7 @@ OTHER = "Other"
 
 @dataclass(frozen=True, eq=False)
 class Catalogue:
-    """All that is needed to make sense of a record."""
+    """The registry, document types and keywords, which together give a record its meaning."""
 
     registry: Registry
     types: Mapping[str, DocumentType]
@@ -155,10 +155,7 @@ class Catalogue:
 
     def type_of(self, node: Node) -> DocumentType:
         rdf_class = node.type
-        for form in self.types.values():
-            if form.rdf_class == rdf_class:
-                return form
-        return self.types[OTHER]
+        return next((form for form in self.types.values() if form.rdf_class == rdf_class), self.types[OTHER])
 
     def offered_types(self) -> Iterator[DocumentType]:
         return (form for form in self.types.values() if form.name != OTHER)

@@ -45,7 +45,7 @@ def _in_identifier(field: Field, values: list[Value], registry: Registry) -> str
 
 
 def _fill(pattern: str, node: Node, form: DocumentType, registry: Registry, write: _Writer) -> str:
-    """The pattern filled in, or "" if the record lacks one of its values."""
+    """Return the pattern filled in, or "" if the record lacks one of its values."""
     parts = {}
     for name in template_names(pattern):
         values = node.values(form.fields[name].prop)
@@ -71,7 +71,7 @@ def _absolute(path: str) -> str:
 
 @lru_cache(maxsize=16)
 def identify(node: Node, catalogue: Catalogue) -> Identity:
-    """Cached, since the rules, the index and the preview all ask about the same record in turn."""
+    """Compute the URI and identifier. It is cached, since rules, index and preview all ask in turn."""
     form, registry = catalogue.type_of(node), catalogue.registry
     template, path = _best(form.uris, node, form, registry, _in_uri)
     uri = _absolute(path)
@@ -87,7 +87,7 @@ def identify(node: Node, catalogue: Catalogue) -> Identity:
 
 
 def lacking_for_uri(node: Node, catalogue: Catalogue) -> list[Field]:
-    """The fields to fill in for the template that is nearest to giving a URI."""
+    """Return the empty fields of the template that is nearest to giving a URI."""
     form = catalogue.type_of(node)
     lacking = (
         [form.fields[n] for n in t.names if not _fill(f"{{{n}}}", node, form, catalogue.registry, _in_uri)]
@@ -97,7 +97,7 @@ def lacking_for_uri(node: Node, catalogue: Catalogue) -> list[Field]:
 
 
 def with_likely_type(record: Record, catalogue: Catalogue) -> Record:
-    """A description with no type gets the one that gives it a URI and has a field for most of it."""
+    """Give an untyped description the type that yields a URI and has a field for most of its statements."""
     root = record.root
     if root.type:
         return record
@@ -110,7 +110,7 @@ def with_likely_type(record: Record, catalogue: Catalogue) -> Record:
 
 
 def finish(record: Record, catalogue: Catalogue) -> Record:
-    """The record as it is published: with what is computed for it, in the order of its form."""
+    """Return the record as it is published: with its computed values, in the order of its form."""
     identity = identify(record.root, catalogue)
     root = replace(record.root, uri=identity.uri)
     stated = root.values(IDENTIFIER)

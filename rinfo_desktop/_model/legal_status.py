@@ -96,7 +96,7 @@ def timing_of(root: Node) -> Timing:
 
 
 def is_regulation(root: Node, form: DocumentType) -> bool:
-    """Told by the form, so that an agency's own types count: someone decides it, and it enters into force."""
+    """Tell by the form, so that an agency's own types count: it is decided and enters into force."""
     return root.type == "rpubl:Forfattning" or {STARTS, "rpubl:beslutadAv"} <= form.by_property.keys()
 
 
@@ -120,7 +120,7 @@ def as_stated(timing: Timing, stated: Stated) -> Timing:
 
 
 def life_of(timing: Timing, stated: Stated, repeals: Iterable[Repeal]) -> Life:
-    """A repeal with several dates has surely taken effect by the last, and may have from the first."""
+    """Work out when a regulation applies. A repeal with several dates is certain only from the last."""
     ends = [(stated.ends, stated.ending, "")] if stated.ends else []
     doubts = []
     for repeal in repeals:
@@ -139,7 +139,7 @@ def life_of(timing: Timing, stated: Stated, repeals: Iterable[Repeal]) -> Life:
 
 
 def with_bases(life: Life, bases: Sequence[Life]) -> Life:
-    """An amendment lives no longer than the last of the regulations that it amends."""
+    """Shorten an amendment's life to that of the last of the regulations that it amends."""
     if not bases or not all(base.doubt or base.ends for base in bases):
         return life
     last = max(base.ends or date.max for base in bases)

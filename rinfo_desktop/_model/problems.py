@@ -40,7 +40,7 @@ def warning(rule: str, prop: str, message: str, fix: Fix | None = None) -> Probl
 
 
 def as_reported(problems: Iterable[Problem]) -> tuple[Problem, ...]:
-    """Without the fixes, which are code and hold on to their records."""
+    """Return the problems without their fixes, which are code and hold on to their records."""
     return tuple(replace(problem, fix=None) for problem in problems)
 
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
+from rinfo_desktop._model.citations import describe_provisions
 from rinfo_desktop._model.forms import Statement
 from rinfo_desktop._model.record import Node, Text
 from rinfo_desktop._model.references import bare_number, provision_node
@@ -30,9 +31,7 @@ class ProvisionRow:
 
     @property
     def label(self) -> str:
-        return " ".join(
-            filter(None, (self.chapter and f"{self.chapter} kap.", self.section and f"{self.section} §"))
-        )
+        return describe_provisions([Provision("", self.chapter, self.section)])
 
     @property
     def relations(self) -> list[Statement]:
@@ -46,15 +45,12 @@ class ProvisionRow:
 def new_row(chapter: str, section: str, relation: str = "", act: str = "") -> ProvisionRow:
     number = ("rpubl:paragrafnummer", Text(section)) if section else ("rpubl:kapitelnummer", Text(chapter))
     row = ProvisionRow(chapter, section, Node((number,)))
-    return (
-        row.related([(relation, provision_node(Provision(act, chapter, section)))])
-        if relation and act
-        else row
-    )
+    target = provision_node(Provision(act, chapter, section))
+    return row.related([(relation, target)]) if relation and act else row
 
 
 def read_numbers(text: str) -> list[tuple[str, str]] | None:
-    """(chapter, section) for each provision in "1-3, 5 a §§" or "2 kap. 4 §"; None if it is no such list."""
+    """Return (chapter, section) for each item in "1-3, 5 a §§" or "2 kap. 4 §", or None for other text."""
     text = clean(text).lower()
     if not _FILLER.fullmatch(_ITEM.sub("", text)):
         return None
@@ -94,7 +90,7 @@ def rows_of(root: Node) -> list[ProvisionRow]:
 
 
 def statements_of(rows: Iterable[ProvisionRow], root: Node) -> list[Statement]:
-    """The rows as statements, with the parts that `root` only points to."""
+    """Return the rows as statements, together with the parts that `root` only points to."""
     statements = [s for s in root.statements if s[0] in (KAPITEL, PARAGRAF) and not isinstance(s[1], Node)]
     chapters: dict[str, list[ProvisionRow]] = {}
     for row in rows:

@@ -42,14 +42,14 @@ class Node:
         return [value for value in self.values(prop) if isinstance(value, Node)]
 
     def text(self, prop: str) -> str:
-        """The first literal, or ""."""
+        """Return the property's first literal, or ""."""
         for name, value in self.statements:
             if name == prop and isinstance(value, Text):
                 return value.value
         return ""
 
     def ref(self, prop: str) -> str:
-        """The first URI, or ""."""
+        """Return the property's first URI, or ""."""
         for name, value in self.statements:
             if name == prop and not isinstance(value, Text) and value.uri:
                 return value.uri
@@ -64,7 +64,7 @@ class Node:
         return next((name for name in types if name.startswith("rpubl:")), types[0] if types else "")
 
     def with_values(self, prop: str, values: Iterable["Value"]) -> Self:
-        """The property's values replaced, in the place where they stood."""
+        """Return a copy in which these values stand where the property's old ones stood."""
         names = [name for name, _ in self.statements]
         place = names.index(prop) if prop in names else len(names)
         others = [statement for statement in self.statements if statement[0] != prop]
@@ -140,5 +140,5 @@ class Record:
         return replace(self, root=self.root.with_values(prop, values))
 
     def with_note(self, name: str, value: object) -> Self:
-        """An empty value removes the note."""
+        """Return a copy with the note set. An empty value removes the note."""
         return replace(self, notes={key: v for key, v in {**self.notes, name: value}.items() if v})

@@ -20,12 +20,12 @@ def provision_node(provision: Provision) -> Node:
 
 
 def bare_number(text: str) -> str:
-    """Other tools write "7 §" and "2 kap." where the number alone is meant."""
+    """Return the number alone from "7 §" or "2 kap.", as other tools write it."""
     return text.strip().removesuffix("§").removesuffix(".").removesuffix("kap").strip()
 
 
 def target_uris(value: Value) -> list[str]:
-    """What a reference points to. An inexact one points to nothing."""
+    """Return the URIs that a reference points to. An inexact reference has none."""
     if isinstance(value, Text):
         return []
     if isinstance(value, Node) and (act := value.ref("rpubl:angerGrundforfattning")):
@@ -40,5 +40,5 @@ def target_uri(value: Value) -> str:
 
 
 def words_of(node: Node) -> str:
-    """How a node names itself, or ""."""
+    """Return the words that a node names itself by, or ""."""
     return " – ".join(filter(None, map(node.text, _WORDS)))

@@ -10,7 +10,7 @@ _STAMP = re.compile(r"(\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d)(?:\.(\d+))?(Z|[+-]\d\d:?\
 
 
 def instant(stamp: str) -> int | None:
-    """Nanoseconds since 1970, or None if `stamp` is no RFC 3339 time that 64 bits can hold."""
+    """Return nanoseconds since 1970, or None if `stamp` is no RFC 3339 time that 64 bits can hold."""
     found = _STAMP.fullmatch(stamp.strip())
     if not found:
         return None
@@ -31,7 +31,7 @@ def write_stamp(nanoseconds: int) -> str:
 
 
 def next_instant(now: int, latest: int) -> int:
-    """A whole millisecond after `latest`, whatever the clock says: a collector loses an earlier change."""
+    """Return a whole millisecond after `latest`, whatever the clock says: a collector loses earlier ones."""
     return max(now // _MILLISECOND, latest // _MILLISECOND + 1) * _MILLISECOND
 
 

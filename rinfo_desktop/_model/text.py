@@ -25,17 +25,17 @@ def _visible(text: str) -> str:
 
 
 def clean(text: str) -> str:
-    """One line of composed characters and single blanks, with nothing invisible."""
+    """Return the text as one line of composed characters and single blanks, with nothing invisible."""
     return " ".join(_visible(text).split())
 
 
 def clean_lines(text: str) -> str:
-    """As `clean`, but line breaks stay."""
+    """Clean each line of the text, and keep the line breaks."""
     return "\n".join(" ".join(line.split()) for line in _visible(text).splitlines()).strip()
 
 
 def fold(text: str) -> str:
-    """The form in which text is searched and compared: no case and no accents."""
+    """Return the text without case and accents, which is the form that is searched and compared."""
     lower = clean(text).casefold()
     return (
         lower if lower.isascii() else _ACCENTS.sub("", unicodedata.normalize("NFD", lower)).translate(_FOLDED)
@@ -43,7 +43,7 @@ def fold(text: str) -> str:
 
 
 def natural_key(text: str) -> str:
-    """Sorts as Swedish readers expect: 2004:2 before 2004:10, and å, ä, ö last."""
+    """Return a key that sorts as Swedish readers expect: 2004:2 before 2004:10, and å, ä, ö last."""
     swedish = text.lower().replace("å", "{").replace("ä", "|").replace("ö", "}")
     return _NUMBER.sub(lambda number: number[0].zfill(8), fold(swedish))
 

@@ -12,13 +12,13 @@ _DEFINITE = {"kungörelse": "kungörelsen", "stadga": "stadgan"}
 
 
 def subject_of(title: str) -> str:
-    """What tells an agency's regulations apart, since all their titles begin alike."""
+    """Return the subject after "om", since all of an agency's titles begin alike."""
     kind, _, subject = title.partition(" om ")
     return subject[0].upper() + subject[1:] if subject and _AGENCY_RULES.search(kind) else title
 
 
 def cited_title(title: str, identifier: str) -> str:
-    """Gives "lagen (1982:80) om anställningsskydd" for "Lag om anställningsskydd"."""
+    """Return the title as it is cited: "lagen (1982:80) om anställningsskydd"."""
     number = identifier.removeprefix("SFS ")
     title = re.sub(rf" ?\((?:SFS )?{re.escape(number)}\)", "", title).strip().rstrip(";")
     if statute := _STATUTE.match(title):

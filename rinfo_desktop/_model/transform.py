@@ -1,4 +1,4 @@
-"""Rewriting every statement of a record, at any depth."""
+"""Functions that rewrite every statement of a record, at any depth."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -20,13 +20,13 @@ def _rewrite_node(node: Node, change: Rewrite) -> Node:
 
 
 def rewrite(record: Record, change: Rewrite) -> Record:
-    """`change` gives a statement's replacement, or None to remove it."""
+    """Apply `change` to every statement. It returns the replacement, or None to remove the statement."""
     others = tuple(_rewrite_node(node, change) for node in record.others)
     return replace(record, root=_rewrite_node(record.root, change), others=others)
 
 
 def substitute(record: Record, old: Statement, new: Statement | None) -> Record:
-    """`old` is matched before its own parts are looked at, so it may hold a node."""
+    """Replace a statement wherever it stands, or remove it if `new` is None."""
     return rewrite(record, lambda prop, value: new if (prop, value) == old else (prop, value))
 
 
@@ -42,7 +42,7 @@ def rename(record: Record, names: dict[str, str]) -> Record:
 
 
 def respelt(record: Record) -> Record:
-    """With the ontology's names for properties that the handbooks spell otherwise."""
+    """Give the ontology's names to the properties that the handbooks spell otherwise."""
     return rewrite(
         record, lambda prop, v: (prop if is_known_property(prop) else intended_property(prop) or prop, v)
     )

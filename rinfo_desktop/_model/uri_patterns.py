@@ -1,4 +1,4 @@
-"""A form's URI templates, run backwards."""
+"""Patterns that recognise the URIs which a form's templates give."""
 
 import re
 
@@ -7,7 +7,7 @@ from rinfo_desktop._model.uris import BASE
 
 
 def uri_pattern(template: Template, form: DocumentType) -> re.Pattern[str]:
-    """It has a group for each field. That of a reference holds a whole URI."""
+    """Return a pattern with a named group for each field. A reference's group holds a whole URI."""
     parts = dict.fromkeys(template.names, "[^/:#]+?") | {"arsutgava": r"\d{4}(?:/\d\d)?"}
     parts |= {"lopnummer": r"\d[^/:#]*"}
     parts |= {name: ".+" for name in template.names if form.fields[name].kind is FieldKind.REFERENCE}

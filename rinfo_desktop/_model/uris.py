@@ -28,7 +28,7 @@ def segment(text: str) -> str:
 
 
 def celex_uri(number: str) -> str:
-    """A corrigendum's number has parentheses, which the collector refuses unless they are escaped."""
+    """Return the URI of a CELEX number. A corrigendum's parentheses are escaped, as the collector demands."""
     return EUR_LEX + clean(number).upper().replace("(", "%28").replace(")", "%29")
 
 
@@ -49,7 +49,7 @@ def document_of(uri: str) -> str:
 
 
 def numbered_act(uri: str) -> tuple[str, str, str] | None:
-    """Series symbol, year and number, if `uri` names a document in a författningssamling or a part of one."""
+    """Return series symbol, year and number, if `uri` is in a författningssamling. It may have a fragment."""
     found = _NUMBERED_ACT.fullmatch(document_of(uri))
     return (found[1], found[2], found[3]) if found else None
 

@@ -67,12 +67,8 @@ PROPERTIES = _names(
         narrowMatch narrower narrowerTransitive notation note prefLabel related relatedMatch scopeNote
         semanticRelation topConceptOf
     """,
-    rdfs="""
-        comment domain isDefinedBy label member range seeAlso subClassOf subPropertyOf
-    """,
-    rdf="""
-        type value first rest subject predicate object
-    """,
+    rdfs="comment domain isDefinedBy label member range seeAlso subClassOf subPropertyOf",
+    rdf="type value first rest subject predicate object",
 )
 DATE_PROPERTIES = _names(
     rpubl="""
@@ -90,7 +86,7 @@ _CLASSES = _names(
         Rattsfallspublikation Rattsfallsrapport Rattsfallsreferat Rattsinformationsdokument Skrivelse
         Tillkannagivande Utredningsbetankande Utredningsserie VagledandeAvgorande
         VagledandeDomstolsavgorande VagledandeMyndighetsavgorande
-    """,
+    """
 )
 # Accepted whole, term by term unchecked.
 _OPEN_PREFIXES = ("owl:", "bibo:")
@@ -134,7 +130,7 @@ def is_known_class(name: str) -> bool:
 
 @lru_cache(maxsize=1024)
 def intended_property(name: str) -> str:
-    """The known property that `name` is a slip for ("rpubl:ändrar", a mistyped namespace), or ""."""
+    """Return the known property that `name` is a slip for ("rpubl:ändrar", a mistyped namespace), or ""."""
     namespace, local = split_iri(expand(name)) or ("", "")
     for near in get_close_matches(namespace, NAMESPACES.values(), 3, 0.9):
         prefix = compact(near)
@@ -145,13 +141,13 @@ def intended_property(name: str) -> str:
 
 
 def split_iri(iri: str) -> tuple[str, str] | None:
-    """Namespace and local name, if XML can write the IRI as an element."""
+    """Return the namespace and the local name, if XML can write the IRI as an element."""
     found = _ELEMENT_NAME.fullmatch(iri) if len(iri) <= _LONGEST_NAME else None
     is_writable = found and _NAMESPACE.fullmatch(found[1]) and not _RESERVED.fullmatch(iri)
     return (found[1], found[2]) if found and is_writable else None
 
 
 def property_name(text: str) -> str:
-    """A typed property or class as records name it, or "" if it is neither a known prefix nor an IRI."""
+    """Return a typed property or class as records name it, or "" if it has no known prefix and is no IRI."""
     iri = expand(text if ":" in text else f"rpubl:{text}")
     return compact(iri) if "://" in iri and split_iri(iri) else ""

@@ -33,7 +33,7 @@ class Act:
 
     @property
     def is_promulgated(self) -> bool:
-        """In a författningssamling. Other rules have a part of their own in the list."""
+        """Tell whether it is in a författningssamling. Other rules have a part of their own in the list."""
         return bool(numbered_act(self.uri))
 
     @property
@@ -53,7 +53,7 @@ def uris_under(root: Node, *props: str) -> list[str]:
 
 
 def _in_words(root: Node, *props: str) -> list[str]:
-    """The references that point to nothing."""
+    """Return the text of the references that have no URI."""
     values = (value for prop in props for value in root.values(prop) if not target_uris(value))
     return [v.value if isinstance(v, Text) else words_of(v) if isinstance(v, Node) else "" for v in values]
 
@@ -63,7 +63,7 @@ def _joined(texts: list[str], joiner: str) -> str:
 
 
 def read_act(change: Change, catalogue: Catalogue) -> Act | None:
-    """None for a document that is no regulation and bears on none."""
+    """Return a document's legal facts, or None if it is no regulation and bears on none."""
     root = change.record.root
     effects = effects_of(root, change.uri)
     role = role_of(root, catalogue.type_of(root), effects)

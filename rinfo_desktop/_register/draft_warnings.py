@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 
 from rinfo_desktop._language import tr
-from rinfo_desktop._model.drafting_warnings import date_problems, heading_problems
 from rinfo_desktop._model.effects import Effect, Verb, effects_of
 from rinfo_desktop._model.legal_status import timing_of
 from rinfo_desktop._model.numbering import NUMBER, numbering_of
 from rinfo_desktop._model.problems import Problem, warning
 from rinfo_desktop._model.record import Node, Record
+from rinfo_desktop._model.rules.drafting import date_problems, heading_problems
 from rinfo_desktop._model.uris import SERIE
 from rinfo_desktop._register.acts import uris_under
 from rinfo_desktop._register.law import Law

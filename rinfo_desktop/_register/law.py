@@ -90,7 +90,6 @@ class Law:
         events = []
         for act in self.acting_on(uri, *Verb):
             is_version = act.effect_on(uri).verb in (Verb.CONSOLIDATES, Verb.CORRECTS)
-            events.append(
-                (act.timing.made if is_version else min(self.timing(act).starts, default=None), act)
-            )
+            day = act.timing.made if is_version else min(self.timing(act).starts, default=None)
+            events.append((day, act))
         return sorted(events, key=lambda event: event[0] or date.max)

@@ -34,7 +34,7 @@ _DETAIL = _style("Helvetica", 8, textColor=_MUTED, spaceBefore=2)
 
 
 def _printable(text: str) -> str:
-    """The standard fonts have only Western letters. Any other loses its accent, or else shows as "?"."""
+    """Fit the text to the standard fonts: a letter that they lack loses its accent, or else shows as "?"."""
     letters = (c if c.encode("cp1252", "ignore") else unicodedata.normalize("NFKD", c)[0] for c in text)
     return "".join(letters).encode("cp1252", "replace").decode("cp1252")
 
@@ -84,7 +84,7 @@ def _entries(entries: list[RegisterEntry], ink: str) -> Iterator[Flowable]:
 
 
 def write_pdf(register: Register, ink: str) -> bytes:
-    """`ink` is the colour of the headings. The same list always gives the same bytes."""
+    """Return the list as a PDF with headings in the colour `ink`. The same list gives the same bytes."""
     name = f"{TITLE} {register.day}"
 
     def footer(canvas: Any, document: Any) -> None:
@@ -105,12 +105,7 @@ def write_pdf(register: Register, ink: str) -> bytes:
         *_entries(register.entries, ink),
     ]
     file, side = io.BytesIO(), _MARGIN - _FRAME_PADDING
-    margins: dict[str, Any] = {
-        "leftMargin": side,
-        "rightMargin": side,
-        "topMargin": side,
-        "bottomMargin": side,
-    }
+    margins: dict[str, Any] = dict.fromkeys(("leftMargin", "rightMargin", "topMargin", "bottomMargin"), side)
     document = SimpleDocTemplate(
         file, pagesize=A4, title=name, author=register.agency, lang="sv", invariant=1, **margins
     )

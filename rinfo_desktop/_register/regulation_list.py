@@ -105,7 +105,7 @@ def _has_base(law: Law, act: Act, depth: int = DEPTH) -> bool:
 
 
 def _amendments(law: Law, uri: str, depth: int = DEPTH) -> Iterator[tuple[Act, str]]:
-    """An amendment of an amendment stands with the grundförfattning too."""
+    """Yield a regulation's amendments with their wording. Amendments of amendments are among them."""
     for act in law.acting_on(uri, Verb.AMENDS, *ENDING_VERBS):
         effect = act.effect_on(uri)
         yield act, effect.wording + ("" if depth == DEPTH else f" ({law.name(uri)})")
@@ -119,7 +119,7 @@ def _wording_alone(law: Law, act: Act) -> str:
 
 
 def entry_for(law: Law, act: Act, day: date, with_coming: bool = False) -> RegisterEntry | None:
-    """None for what is not listed on that day, or stands under another regulation."""
+    """Return the regulation's entry, or None if it is not listed that day or stands under another."""
     left_out = (Standing.ENDED,) if with_coming else (Standing.ENDED, Standing.COMING)
     is_base = act.role is ActRole.BASE
     if not is_base and (act.role is not ActRole.AMENDMENT or _has_base(law, act)):
@@ -156,7 +156,7 @@ def entry_for(law: Law, act: Act, day: date, with_coming: bool = False) -> Regis
 
 
 def register_on(workspace: Workspace, day: date, progress: Progress = silent) -> Register:
-    """The regulations that are in force on the day, and those of which that is unknown."""
+    """Return the regulations that are in force on the day, and those of which that is unknown."""
     update_index(workspace, progress)
     uris = uris_in_order(workspace.database)
     law, entries = Law(workspace), []

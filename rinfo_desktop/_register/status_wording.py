@@ -37,31 +37,23 @@ class Status:
 
 
 def statuses(workspace: Workspace, uris: Sequence[str], day: date) -> dict[str, Status]:
-    """Of those that are live regulations."""
+    """Return the status of each URI that is a published regulation."""
     law = Law(workspace)
     lives = {uri: law.life(uri) for uri in uris if (act := law.act(uri)) and act.role is not ActRole.OTHER}
     return {uri: Status(life.on(day), life) for uri, life in lives.items()}
 
 
 def explanation(law: Law, life: Life) -> list[str]:
-    """Why it stands as it does, and what would settle an unknown status."""
-    lines = []
-    if life.starts:
-        lines.append(tr("Entry into force: {day}.", day=life.starts))
-    else:
-        lines.append(tr("No date of entry into force is given."))
+    """Return the sentences that say why a regulation stands as it does."""
+    starts = tr("Entry into force: {day}.", day=life.starts)
+    lines = [starts if life.starts else tr("No date of entry into force is given.")]
     if life.ended_by:
-        name = law.name(life.ended_by)
-        lines.append(tr("Repealed by {name}.", name=name))
+        lines.append(tr("Repealed by {name}.", name=law.name(life.ended_by)))
     if life.ending is Ending.LAPSED:
         lines.append(tr("It ends with the regulation that it amends."))
     if life.doubt:
-        lines.append(
-            tr(
-                "It may have ended through {name}, but the records do not say when.",
-                name=law.name(life.doubted_by),
-            )
-        )
+        name = law.name(life.doubted_by)
+        lines.append(tr("It may have ended through {name}, but the records do not say when.", name=name))
     return lines
 
 
@@ -89,7 +81,7 @@ def _what(law: Law, act: Act, base: str) -> str:
 
 
 def timeline(law: Law, act: Act) -> list[Event]:
-    """Of the regulation, or for a document that bears on others, of each of those."""
+    """Return the events of a regulation's life, or of each regulation that the document bears on."""
     events = []
     for base in [act.uri] if act.role is ActRole.BASE else [*act.targets(*Verb), act.uri]:
         if (first := law.act(base)) and (base != act.uri or act.role is ActRole.BASE):

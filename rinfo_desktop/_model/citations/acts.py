@@ -38,7 +38,7 @@ _CALLED = frozenset({"nedan", "kallad", "benämnd", "förkortad", "fortsättning
 
 @dataclass(slots=True)
 class Mention:
-    """Words that stand for an act. `uri` is empty where they do not tell which."""
+    """A mention is the words that stand for an act. `uri` is empty where they do not tell which act."""
 
     first: int
     stop: int
@@ -52,7 +52,7 @@ class Mention:
 
 
 class _Name(NamedTuple):
-    """Token positions: "den nya" begins the phrase, "plan- och" the name, and "bygglagen" is its head."""
+    """These are token positions: "den nya" begins the phrase, "plan- och" the name, "bygglagen" its head."""
 
     first: int
     first_word: int
@@ -104,7 +104,7 @@ class MentionReader:
         return Mention(index, stop, base and base + number, cites_alone=cites_alone, is_bare_number=True)
 
     def _number_at(self, index: int) -> tuple[int | None, int]:
-        """Where the act's number stands, and where it ends with its parentheses."""
+        """Return the position of an act's number, if one begins here, and where its parentheses end."""
         tokens = self._tokens
         opened = tokens.word(index) == "("
         if tokens[index + opened].kind not in (TokenKind.ACT, TokenKind.BARE_NUMBER):
@@ -184,7 +184,7 @@ class MentionReader:
         return series_base(self._series) if self._series else ""
 
     def _dated(self, first: int, after: int) -> Mention | None:
-        """The old manner: "lagen den 8 april 1927 (nr 77)"."""
+        """Read a citation in the old manner: "lagen den 8 april 1927 (nr 77)"."""
         tokens = self._tokens
         if tokens[after].kind is not TokenKind.DATE:
             return None
@@ -208,7 +208,7 @@ class MentionReader:
             self._met.by_key[name_key(map(tokens.word, indexes))] = mention.uri
 
     def _learn_short_name(self, mention: Mention) -> None:
-        """As in "plan- och bygglagen (2010:900), PBL," and "... (nedan kapitaltäckningslagen)"."""
+        """Remember a short name given after an act: "(2010:900), PBL," or "(nedan kapitaltäckningslagen)"."""
         tokens, end = self._tokens, mention.title_stop
         if tokens.word(end) not in (",", "(", "-"):
             return
@@ -226,7 +226,7 @@ class MentionReader:
             self._met.by_key[name_key([word])] = mention.uri
 
     def _named(self, name: _Name, after: int, title_end: int) -> Mention | None:
-        """The longest name that the text or the registry knows."""
+        """Read the longest name that the text has introduced or the registry knows."""
         tokens = self._tokens
         if any(tokens.word(at) in _FORMER for at in range(name.first, name.first_word)):
             return None
@@ -242,7 +242,7 @@ class MentionReader:
         return mention
 
     def _pointed_at(self, name: _Name) -> str:
-        """As in "denna förordning", "samma lag" and a plain "lagen"."""
+        """Return the act that "denna förordning", "samma lag" or a plain "lagen" points to."""
         pointer = self._tokens.word(name.head - 1)
         if pointer in _THIS:
             return self._act

@@ -53,7 +53,7 @@ def european_identifiers(text: str) -> Iterator[Token]:
 
 
 def long_celex(number: str) -> str:
-    """Until 1999 the year had two digits: 395L0046."""
+    """Give a CELEX number a four-digit year. Until 1999 the year had two digits, as in 395L0046."""
     return f"{number[0]}19{number[1:]}" if number[:3].isdigit() and number[3:4].isalpha() else number
 
 
@@ -83,14 +83,14 @@ def describe_celex(number: str) -> str:
 
 
 def _treaty_in(year: int) -> str:
-    """Nothing for the two years in which it changed."""
+    """Return the treaty that acts were made under, or "" for the two years in which it changed."""
     if year in (1993, 2009):
         return ""
     return "EEG" if year < 1993 else "EG" if year < 2009 else "EU"
 
 
 def _letter(kind: str | None) -> str:
-    """With no word before it, "(EG) nr 6/2002" is a regulation."""
+    """Return the CELEX letter for a kind of act. With no word before it, "(EG) nr 6/2002" is a regulation."""
     return (_LETTERS | _ENGLISH_LETTERS).get((kind or "").lower(), "R")
 
 

@@ -71,7 +71,7 @@ def swedish_identifiers(text: str, registry: Registry) -> Iterator[Token]:
 
 
 def addresses(text: str) -> Iterator[Token]:
-    """Web addresses outside the rinfo space are words, so that nothing is read into them."""
+    """Yield the web addresses. Those outside the rinfo space are words, so nothing is read into them."""
     for found in _ADDRESS.finditer(text):
         ours = found[0].replace("https:", "http:").startswith(BASE)
         yield Token.of(TokenKind.DOCUMENT if ours else TokenKind.WORD, found, found[0])
@@ -80,7 +80,7 @@ def addresses(text: str) -> Iterator[Token]:
 def listed(
     leads: re.Pattern[str], text: str, reader_for: Callable[[re.Match[str]], _Reader | None]
 ) -> Iterator[Token]:
-    """The identifiers after each lead, which several may share: "BFS 2011:6 och 2012:3"."""
+    """Yield the identifiers after each lead, which several may share: "BFS 2011:6 och 2012:3"."""
     reached = 0
     for lead in leads.finditer(text):
         start, position = lead.span()
@@ -95,7 +95,7 @@ def listed(
 
 
 def series_named(abbreviation: str, registry: Registry) -> Series | None:
-    """A series that the registry lacks is recognised by its ending."""
+    """Return the series with this abbreviation. One that the registry lacks is known by its ending, FS."""
     if known := registry.find_series(abbreviation):
         return known
     if abbreviation.endswith("FS") and len(abbreviation) > 2 and not abbreviation[0].islower():
@@ -105,7 +105,7 @@ def series_named(abbreviation: str, registry: Registry) -> Series | None:
 
 
 def series_base(series: str) -> str:
-    """What the URIs of the documents in a series begin with."""
+    """Return the prefix of the URIs of the documents in a series."""
     return f"{PUBL}{series.removeprefix(SERIE).removeprefix('fs/')}/"
 
 
@@ -153,7 +153,7 @@ def _paper(text: str, base: str, position: int) -> Token | None:
 
 
 class _ReportReader:
-    """Keeps the year, which a list gives once: "AD 1999 nr 1 och nr 5"."""
+    """This reads report numbers, and keeps the year that a list gives once: "AD 1999 nr 1 och nr 5"."""
 
     def __init__(self, text: str, base: str) -> None:
         self._text, self._base, self._year = text, base, ""

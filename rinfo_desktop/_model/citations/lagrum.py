@@ -122,7 +122,7 @@ class _Reader:
         return bool(self.lagrum.places or self._pending) and self._detail(word)
 
     def _chapter_after_sections(self) -> bool:
-        """As in "3 § i 4 kap."."""
+        """Read a chapter that follows its sections, as in "3 § i 4 kap."."""
         self.index += 1
         if not self.lagrum.chapter and (numbers := self._take_numbers()):
             chapter = str(numbers[0])
@@ -146,7 +146,7 @@ class _Reader:
         return True
 
     def _take_numbers(self) -> list[ProvisionNumber]:
-        """A number with its letter, and further letters that share it: "5 a-c", "5 a och b"."""
+        """Read a number with its letter, and any further letters that share it: "5 a-c", "5 a och b"."""
         tokens, token = self._tokens, self._tokens[self.index]
         if token.kind is not TokenKind.NUMBER or len(token.text) > 3:
             return []
@@ -204,7 +204,7 @@ class _Reader:
         return True
 
     def _numbers_after_unit(self) -> list[ProvisionNumber]:
-        """As in "kap. 3 § 5" and "§§ 3-5"."""
+        """Read numbers that follow their unit, as in "kap. 3 § 5" and "§§ 3-5"."""
         numbers = self._take_numbers()
         while numbers and self._joins(self.index) and self._is_free_number(self.index + 1):
             self.index += 1
@@ -219,7 +219,7 @@ class _Reader:
         return token.kind is TokenKind.NUMBER and len(token.text) <= 3 and not is_taken
 
     def _without_points(self, numbers: list[ProvisionNumber], several: bool) -> list[ProvisionNumber]:
-        """In "3 § 1 och 2 samt 4 och 5 §§" the list starts with points of the section before."""
+        """Drop the points of the section before, such as 1 and 2 in "3 § 1 och 2 samt 4 och 5 §§"."""
         starts = [at for at, number in enumerate(numbers) if not number.ends_range] or [0]
         if several:
             later = (at for at in starts[1:] if numbers[at].digits >= self._last_section)
@@ -261,7 +261,7 @@ class _Reader:
         return spelt
 
     def _short_form(self) -> bool:
-        """As in "BrB 3:1", "RB 42:18-20" and "JB 12:24 a och 25"."""
+        """Read the colon form, as in "BrB 3:1", "RB 42:18-20" and "JB 12:24 a och 25"."""
         tokens, token = self._tokens, self._tokens[self.index]
         digits, letter, section = _PAIR.findall(token.text)[0]
         numbers = [ProvisionNumber(int(section), "", token.start, token.end)]
@@ -301,7 +301,7 @@ class _Reader:
         return True
 
     def _detail(self, word: str) -> bool:
-        """Stycke, punkt, moment and the like, which have no URIs."""
+        """Pass over a stycke, punkt, moment or the like, since those have no URIs."""
         tokens = self._tokens
         follows_directly = self.index == self.lagrum.stop
         if _DETAIL.fullmatch(word):

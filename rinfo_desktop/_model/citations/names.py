@@ -30,13 +30,13 @@ TITLE_OPENERS = frozenset(
 
 @lru_cache(maxsize=4096)
 def head(word: str) -> tuple[str, str] | None:
-    """The stem and kind of a word that can name an act: "räntelagens" gives "räntelag" and "lag"."""
+    """Return the stem and kind of a word that can name an act: "räntelagens" gives "räntelag" and "lag"."""
     found = _HEAD.fullmatch(word)
     return (found["stem"], found["kind"]) if found and not _NOT_AN_ACT.fullmatch(found["stem"]) else None
 
 
 def is_statute(kind: str) -> bool:
-    """Whether a number without a series is in SFS after this kind of word."""
+    """Tell whether a number without a series is in SFS when it follows this kind of word."""
     return kind in _STATUTES
 
 
@@ -49,7 +49,7 @@ def definite(word: str) -> str:
 
 
 def name_key(words: Iterable[str]) -> str:
-    """The same for every inflection and hyphenation of a name in lower case, with or without "m.m."."""
+    """Return a key that is the same for every inflection and hyphenation of a lower-case name."""
     return "".join(map(_key_part, words))
 
 
@@ -60,12 +60,12 @@ def _key_part(word: str) -> str:
 
 
 def abbreviation_key(text: str) -> str:
-    """People misplace the capitals of "ÄktB", but "Mb" and "las" are other words."""
+    """Return a key that forgives misplaced capitals in "ÄktB", but keeps "Mb" and "las" as other words."""
     return text.capitalize() if len(text) > 2 and text[0].isupper() else text
 
 
 def with_number(name: str, number: str) -> str:
-    """The number stands before a title's descriptive part: "lagen (1982:80) om anställningsskydd"."""
+    """Put the number before the title's descriptive part: "lagen (1982:80) om anställningsskydd"."""
     words = name.split()
     heads = [at for at, word in enumerate(words) if head(word.lower())]
     openers = (at for at, word in enumerate(words) if heads and at > heads[0] and word in TITLE_OPENERS)
@@ -74,7 +74,7 @@ def with_number(name: str, number: str) -> str:
 
 
 class Names:
-    """Acts by name and abbreviation. What two acts share is known, but stands for neither."""
+    """An index of acts by name and abbreviation. A name that two acts share stands for neither."""
 
     def __init__(self, acts: Iterable[NamedAct] = ()) -> None:
         self.by_key: dict[str, str] = {}

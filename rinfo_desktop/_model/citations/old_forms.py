@@ -13,7 +13,7 @@ _FRAGMENT = re.compile(r"(?:k_?(\d+)_?([a-oq-z]?))?[-_]?(?:p_?(\d+)_?([a-z]?))?"
 
 
 def modern_uri(uri: str, registry: Registry) -> str:
-    """The form to write for `uri`, which is `uri` itself unless it is a known older form."""
+    """Return today's form of a URI that an earlier tool wrote, and any other URI unchanged."""
     if uri.startswith(_SECURE_BASE):
         uri = BASE + uri.removeprefix(_SECURE_BASE)
     if uri.startswith(ORG):

@@ -32,7 +32,7 @@ class Citation:
 
 @dataclass(frozen=True, slots=True)
 class Phrase:
-    """The tokens from `first` up to `stop`, and what they cite, with offsets into the plain text."""
+    """A phrase is the tokens from `first` up to `stop`. Its citations have offsets into the plain text."""
 
     first: int
     stop: int
@@ -56,7 +56,7 @@ def find_citations(text: str, registry: Registry, act: str = "", series: str = "
 
 
 def act_names(text: str) -> list[NamedAct]:
-    """The names that `text` gives to numbered acts."""
+    """Return the names that `text` gives to numbered acts."""
     tokens = tokenise(PlainText(text).text, _NO_REGISTRY)
     mentions = MentionReader(tokens, _NO_REGISTRY, "", "").mentions()
     return list(dict.fromkeys(NamedAct(mention.uri, mention.name) for mention in mentions if mention.name))
@@ -125,7 +125,7 @@ class _Binder:
         return Phrase(first, stop, citations, mention, lagrum)
 
     def _past_links(self, index: int) -> int:
-        """Where the act may stand: after "i", a stray stop, or a note such as "(i lydelse före 2001)"."""
+        """Return the position after "i", a stray full stop, or a note such as "(i lydelse före 2001)"."""
         tokens = self._tokens
         if found := _WORDING_NOTE.match(tokens.text, tokens[index].start):
             while tokens[index].start < found.end():
@@ -160,7 +160,7 @@ class _Binder:
 
 
 def _widened(citations: list[Citation], start: int, end: int) -> list[Citation]:
-    """The first and last places take in the rest of the phrase, so that the act's name is part of a span."""
+    """Stretch the first and last citations over the whole phrase, so that the act's name is in a span."""
     first, last = citations[0].start, citations[-1].end
     return [
         Citation(one.uri, start if one.start == first else one.start, end if one.end == last else one.end)

@@ -15,7 +15,7 @@ _LEVELLED = {"broken": "", "blank": " ", "dash": "-"}
 
 
 class PlainText:
-    """Single blanks, one kind of dash and bracket, composed letters, and words whole across line breaks."""
+    """`text` has single blanks, one kind of dash and bracket, composed letters, and no broken words."""
 
     def __init__(self, given: str) -> None:
         self._plain_offsets = [0]

@@ -27,7 +27,7 @@ class Ranges:
         self._allowance = 20 * LONGEST_RANGE + len(tokens)
 
     def spelt_out(self, numbers: list[ProvisionNumber]) -> tuple[list[ProvisionNumber], bool]:
-        """The numbers with their ranges filled in, and whether every range could be."""
+        """Return the numbers with their ranges filled in, and whether every range could be filled."""
         complete = True
         spelt: list[ProvisionNumber] = []
         for number in numbers:
@@ -36,15 +36,13 @@ class Ranges:
                 inner = self._between(low, number)
                 complete = complete and inner is not None
                 members = [low[:2], *(inner or []), number[:2]]
-                spelt += [
-                    ProvisionNumber(digits, letter, low.start, number.end) for digits, letter in members
-                ]
+                spelt += [ProvisionNumber(*member, low.start, number.end) for member in members]
             else:
                 spelt.append(number)
         return spelt, complete
 
     def _between(self, low: ProvisionNumber, high: ProvisionNumber) -> list[tuple[int, str]] | None:
-        """What a range certainly holds besides its ends. It may also hold letter sections, unseen."""
+        """Return the numbers that a range surely holds between its ends. It may also hold letter sections."""
         if self._allowance <= 0 or low[:2] >= high[:2] or high.digits - low.digits > LONGEST_RANGE:
             return None
         after = low.letter if low.digits == high.digits else ""

@@ -24,42 +24,18 @@ LINKING_WORDS = (
     | TITLE_OPENERS
     | words("i av till enligt som den det de vid från hos inom mellan under utan genom -")
 )
-_ATTRIBUTE_ENDINGS = (
-    "a",
-    "e",
-    "s",
-    "t",
-    "d",
-    "-",
-    "ig",
-    "sk",
-    "ell",
-    "al",
-    "iv",
-    "än",
-    "bar",
-    "sam",
-    "annan",
-)
+_ATTRIBUTE_ENDINGS = tuple(words("a e s t d - ig sk ell al iv än bar sam annan"))
 _VERB_ENDINGS = ("ar", "er", "ör", "år", "as", "gs")
-_OTHER_SOURCES = (
-    "konventionen",
-    "avtalet",
-    "stadgarna",
-    "fördraget",
-    "direktivet",
-    "protokollet",
-    "villkoren",
-)
+_OTHER_SOURCES = tuple(words("konventionen avtalet stadgarna fördraget direktivet protokollet villkoren"))
 
 
 def names_other_source(word: str) -> bool:
-    """Something with sections or articles that is not an act."""
+    """Tell whether the word names a text that has sections or articles but is no act, such as a treaty."""
     return word.endswith(_OTHER_SOURCES)
 
 
 def name_start(tokens: Tokens, index: int, floor: int) -> tuple[int, int]:
-    """Where the phrase around the head word at `index` begins, and where the name proper does."""
+    """Return where the phrase around the head word at `index` begins, and where the name proper begins."""
     first = index
     while first - 2 >= max(floor, index - 8) and tokens.word(first - 1) in JOINERS:
         if not _is_half_word(tokens, first - 2):
@@ -91,12 +67,12 @@ def _is_half_word(tokens: Tokens, index: int) -> bool:
 
 
 def _is_long(tokens: Tokens, index: int) -> bool:
-    """Tells "planoch", which is what some programs make of "plan- och" at a line's end, from "och"."""
+    """Tell "planoch", which some programs make of "plan- och" at a line's end, from a plain "och"."""
     return tokens[index].kind is TokenKind.WORD and tokens.word(index) != "och"
 
 
 def _owner_start(tokens: Tokens, index: int, floor: int) -> int:
-    """As in "Myndigheten för samhällsskydd och beredskaps föreskrifter"."""
+    """Return where an owner's name begins, as in "Myndigheten för samhällsskydd och beredskaps regler"."""
     if not tokens.word(index - 1).endswith("s"):
         return index
     for first in range(index - 1, max(floor, index - _LONGEST_OWNER) - 1, -1):
@@ -109,7 +85,7 @@ def _owner_start(tokens: Tokens, index: int, floor: int) -> int:
 
 
 def title_stop(tokens: Tokens, index: int, in_sentence: bool = True) -> int:
-    """The end of a descriptive part such as "om anställningsskydd", or `index` if none begins there."""
+    """Return the end of a descriptive part such as "om anställningsskydd", or `index` if none is there."""
     if tokens.word(index) not in TITLE_OPENERS:
         return index
     stop = index
@@ -121,7 +97,7 @@ def title_stop(tokens: Tokens, index: int, in_sentence: bool = True) -> int:
 
 
 def may_go_on(tokens: Tokens, stop: int) -> bool:
-    """Whether what follows could be more of the title as well as more of the sentence."""
+    """Tell whether what follows could be more of the title as well as more of the sentence."""
     word = tokens.word(stop)
     return word == "att" or (word in LINKING_WORDS and _goes_on(tokens, stop, in_sentence=False))
 

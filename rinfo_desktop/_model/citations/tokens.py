@@ -52,7 +52,7 @@ _SIMPLE = re.compile(
 
 
 class Tokens:
-    """A sequence that may be read past either end."""
+    """The tokens of a text. An index past either end gives an END token, so readers need no bounds checks."""
 
     def __init__(self, text: str, identifiers: Iterable[Token]) -> None:
         self.text = text
@@ -67,7 +67,7 @@ class Tokens:
         return self._tokens[index] if 0 <= index < len(self._tokens) else self._end
 
     def word(self, index: int) -> str:
-        """In lower case, without an abbreviation's full stop."""
+        """Return the token's text in lower case, without an abbreviation's full stop."""
         return self._words[index] if 0 <= index < len(self._words) else ""
 
     def has_capital(self, index: int) -> bool:
@@ -78,7 +78,7 @@ class Tokens:
 
 
 def _interleave(text: str, identifiers: Iterable[Token]) -> Iterator[Token]:
-    """Of identifiers that overlap, the first and then the longest wins."""
+    """Yield all tokens in order. Of identifiers that overlap, the first and then the longest wins."""
     position = 0
     for identifier in sorted(identifiers, key=lambda token: (token.start, -token.end)):
         if identifier.start >= position:

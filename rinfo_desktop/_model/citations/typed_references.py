@@ -60,7 +60,7 @@ class Inexact:
 
 
 def read_references(text: str, registry: Registry, act: str = "", series: str = "") -> list[str | Inexact]:
-    """URIs for what resolves and `Inexact` for each stretch that does not, in order and once each."""
+    """Return a URI for each reference and an `Inexact` for each other stretch, in order and once each."""
     line = clean(text)
     if len(line) > LONGEST_REFERENCES:
         return [Inexact(line)]
@@ -109,13 +109,13 @@ class _Line:
         return found.start() if found else start
 
     def _is_in_title(self, start: int, title_end: int) -> bool:
-        """A title may name another act: "... om uppgiftsskyldighet enligt socialtjänstlagen (2001:453)"."""
+        """Tell whether an act is named only inside the title of another act."""
         text = self._tokens.text
         link = _WITHIN_TITLE.search(text, max(0, start - _LONGEST_LINK), start + 2)
         return link is not None and link.start() <= title_end
 
     def _skip_past(self, phrase: Phrase, pattern: str) -> int:
-        """Moves past a phrase with its pages and its title. Gives the title's end, or -1 if it has none."""
+        """Move past a phrase with its pages and its title. Return the title's end, or -1 if it has none."""
         tokens, index = self._tokens, phrase.stop
         found = re.compile(pattern).match(tokens.text, tokens[index - 1].end)
         position = found.end() if found else tokens[index - 1].end
@@ -149,10 +149,7 @@ class _Line:
 
 
 def _surroundings(phrase: Phrase) -> tuple[str, str]:
-    """Patterns for what belongs to a reference before and after it, though no URI holds it.
-
-    They are large, so they are compiled when first needed.
-    """
+    """Return patterns for the words before and after a reference that belong to it. They compile slowly."""
     uri = phrase.citations[0].uri
     if phrase.lagrum:
         return _BEFORE_LAGRUM, _AFTER_LAGRUM

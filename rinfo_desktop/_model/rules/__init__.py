@@ -11,7 +11,7 @@ __all__ = ["apply_fixes", "collector_problems", "file_problems", "handbook_probl
 
 
 def record_problems(record: Record, catalogue: Catalogue) -> list[Problem]:
-    """All that can be told from a draft alone, errors first."""
+    """Return every problem that can be told from a draft alone, errors first."""
     problems = [
         *handbook_problems(record, catalogue),
         *collector_problems(record, catalogue),

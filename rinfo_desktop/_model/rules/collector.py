@@ -27,7 +27,9 @@ def _node_problems(under: str | None, node: Node, catalogue: Catalogue) -> Itera
     for prop, value in node.statements:
         top = prop if under is None else under
         if prop == TYPE and isinstance(value, Ref):
-            yield from _class_problems(top, value.uri)
+            if not is_known_class(value.uri):
+                message = tr("The collector does not know the type {name}.", name=value.uri)
+                yield warning("unknown-class", top, message)
             continue
         if not is_known_property(prop):
             yield _unknown_property(top, prop, value)
@@ -38,12 +40,6 @@ def _node_problems(under: str | None, node: Node, catalogue: Catalogue) -> Itera
             yield from _target_problems(top, prop, value, catalogue)
         if isinstance(value, Node):
             yield from _part_problems(top, value, catalogue)
-
-
-def _class_problems(top: str, name: str) -> Iterator[Problem]:
-    if not is_known_class(name):
-        message = tr("The collector does not know the type {name}.", name=name)
-        yield warning("unknown-class", top, message)
 
 
 def _unknown_property(top: str, prop: str, value: Value) -> Problem:
@@ -85,8 +81,7 @@ def _uri_problems(top: str, uri: str, catalogue: Catalogue) -> Iterator[Problem]
         return
 
     def renaming(new: str) -> Fix:
-        label = tr("Change to {value}", value=new)
-        return Fix(label, lambda record: rename(record, {uri: new}))
+        return Fix(tr("Change to {value}", value=new), lambda record: rename(record, {uri: new}))
 
     if not is_collectable(f"self:/{uri}" if uri.startswith(SELF) else uri):
         escaped = "".join(quote(letter) if letter.isspace() or letter in "()<>" else letter for letter in uri)
@@ -122,7 +117,7 @@ def _required_by_class(node: Node, catalogue: Catalogue) -> list[str]:
 
 
 def _part_problems(top: str, node: Node, catalogue: Catalogue) -> Iterator[Problem]:
-    """A node other than the document itself."""
+    """Yield the problems of a node other than the document itself."""
     if not top:
         yield from _uri_problems(top, node.uri, catalogue)
     if node.uri and not node.uri.startswith("_:") and not node.type:

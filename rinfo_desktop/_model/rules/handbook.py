@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
 
 from rinfo_desktop._errors import BadInput
 from rinfo_desktop._language import tr, tr_count
@@ -141,11 +142,7 @@ def _value_problems(
         )
         yield warning("unusual-value", prop, message)
     elif field.own_series and {identity.uri, SELF} & set(target_uris(value)):
-        yield warning(
-            "refers-to-itself",
-            prop,
-            tr("The document refers to itself."),
-        )
+        yield warning("refers-to-itself", prop, tr("The document refers to itself."))
 
 
 def _foreign_parts(root: Node, own_uri: str) -> Iterator[Problem]:
@@ -154,13 +151,9 @@ def _foreign_parts(root: Node, own_uri: str) -> Iterator[Problem]:
             value.uri for value in root.values(prop) if not isinstance(value, Text) and SELF in value.uri
         ]
         if moves := {uri: uri[uri.index(SELF) :] for uri in parts if document_of(uri) not in ("", own_uri)}:
-            yield _foreign_part(prop, moves)
-
-
-def _foreign_part(prop: str, moves: dict[str, str]) -> Problem:
-    message = tr("{uri} is named as a part of another document.", uri=next(iter(moves)))
-    label = tr("Make it a part of this one")
-    return warning("foreign-part", prop, message, Fix(label, lambda record: rename(record, moves)))
+            message = tr("{uri} is named as a part of another document.", uri=next(iter(moves)))
+            fix = Fix(tr("Make it a part of this one"), partial(rename, names=moves))
+            yield warning("foreign-part", prop, message, fix)
 
 
 def _malformed_eclis(root: Node) -> Iterator[Problem]:

@@ -28,10 +28,7 @@ _YEARS_AHEAD = 30
 
 
 def change_to(label: str, old: Statement, new: Statement) -> Fix:
-    return Fix(
-        tr("Change to {value}", value=label),
-        lambda record: substitute(record, old, new),
-    )
+    return Fix(tr("Change to {value}", value=label), lambda record: substitute(record, old, new))
 
 
 def removal(old: Statement) -> Fix:

@@ -5,15 +5,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, QTimer
 from PySide6.QtGui import QFont
-from PySide6.QtWidgets import (
-    QDialog,
-    QHeaderView,
-    QLineEdit,
-    QMenu,
-    QPushButton,
-    QTableView,
-    QWidget,
-)
+from PySide6.QtWidgets import QDialog, QHeaderView, QLineEdit, QMenu, QPushButton, QTableView, QWidget
 
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.dates import today
@@ -48,7 +40,7 @@ def _cells(line: RegisterLine, is_head: bool) -> tuple[str, ...]:
 
 
 class _Model(QAbstractTableModel):
-    """It hands out rows as they are scrolled to, since each has to be measured."""
+    """The list as a table. It hands out rows as they are scrolled to, since each has to be measured."""
 
     def __init__(self, register: Register, parent: QWidget) -> None:
         super().__init__(parent)
@@ -56,13 +48,7 @@ class _Model(QAbstractTableModel):
         self._shown = min(len(self._lines), _ROWS_AT_A_TIME)
         self._bold = QFont()
         self._bold.setBold(True)
-        self._headings = (
-            tr("Identifier"),
-            tr("Title or changes"),
-            tr("Legal basis"),
-            "Celex",
-            "Status",
-        )
+        self._headings = (tr("Identifier"), tr("Title or changes"), tr("Legal basis"), "Celex", "Status")
 
     def rowCount(self, parent: _Index = _TOP) -> int:
         return 0 if parent.isValid() else self._shown
@@ -125,7 +111,7 @@ class RegisterDialog(QDialog):
         self.setLayout(column(top, self.table, row(None, save, button(tr("Close"), self.reject)), margin=12))
 
     def refresh(self) -> bool:
-        """Show the list for the typed date. False if that failed."""
+        """Show the list for the typed date, and tell whether that succeeded."""
         with reporting(self):
             day = typed_day(self.day) or today()
             self._show(

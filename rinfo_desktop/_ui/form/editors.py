@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 from rinfo_desktop._errors import StorageError
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.citations import act_names
-from rinfo_desktop._model.field_text import is_exact, read_field, show_value
+from rinfo_desktop._model.field_text import read_field, show_value
 from rinfo_desktop._model.forms import Field, FieldKind, Statement
 from rinfo_desktop._model.record import Ref, Value
 from rinfo_desktop._model.references import target_uri
@@ -64,7 +64,7 @@ class Editor(QWidget):
         return show_value(value, self.session.workspace.catalogue)
 
     def _chip(self, value: Value) -> Chip:
-        inexact = self.field.kind is FieldKind.REFERENCE and not is_exact(value)
+        inexact = self.field.kind is FieldKind.REFERENCE and not target_uri(value)
         why = tr("No URI can be computed, so it is published as text.")
         return Chip(self._text(value), why if inexact else target_uri(value), inexact)
 

@@ -26,7 +26,7 @@ _TONES = {Standing.IN_FORCE: Tone.SUCCESS, Standing.UNKNOWN: Tone.WARNING}
 
 
 def typed_day(box: QLineEdit) -> date | None:
-    """None if the box is empty."""
+    """Return the date in the box, or None if it is empty. Other text is refused."""
     day = parse_date(box.text())
     if box.text().strip() and not day:
         box.setFocus()
@@ -59,10 +59,7 @@ class StatusDialog(FieldsDialog):
         )
         self.ending = ComboBox(why := tr("Because"))
         self.ending.addItem(tr("It expires"), Ending.EXPIRED.value)
-        self.ending.addItem(
-            tr("It is repealed, as by another agency"),
-            Ending.REPEALED.value,
-        )
+        self.ending.addItem(tr("It is repealed, as by another agency"), Ending.REPEALED.value)
         self.ending.setCurrentIndex(self.ending.findData(stated.ending.value))
         self.ending.setEnabled(bool(stated.ends))
         self.ends.textChanged.connect(lambda text: self.ending.setEnabled(bool(text.strip())))

@@ -16,7 +16,7 @@ _SOMEONES_RULES = re.compile(r"\ws\)? (?:\(.*?\) )?(?:\w+a )?(?:foreskrift|allma
 
 
 def heading_problems(root: Node, registry: Registry) -> Iterator[Problem]:
-    """18 b § författningssamlingsförordningen (1976:725)."""
+    """Yield a warning for each breach of 18 b § författningssamlingsförordningen (1976:725)."""
     title = fold(root.text(_TITLE))
     if root.type != "rpubl:Myndighetsforeskrift" or not title:
         return

@@ -23,12 +23,12 @@ _REPORT_WORDS = {"ad": " nr ", "ra": " ref. ", "hfd": " ref. "}
 
 @lru_cache(maxsize=4096)
 def describe(uri: str, registry: Registry) -> str:
-    """Text that `read_references` reads as `uri`. What has no such wording is shown as the URI itself."""
+    """Return Swedish text that `read_references` reads as `uri`, or the URI itself if there is none."""
     return _first_exact(_wordings([uri], registry), [uri], registry) or uri
 
 
 def describe_all(uris: Iterable[str], registry: Registry) -> str:
-    """As `describe`, with the chapters and sections of each act gathered in order."""
+    """Return the URIs as Swedish text, with the chapters and sections of each act gathered in order."""
     groups: dict[tuple[str, bool], list[str]] = {}
     for uri in dict.fromkeys(uris):
         provision = Provision.parse(uri) if "#" in uri else None
@@ -42,7 +42,7 @@ def _describe_group(uris: list[str], registry: Registry) -> str:
 
 
 def describe_provisions(provisions: Iterable[Provision]) -> str:
-    """The short form of the list of regulations: "1, 3, 6–8 §§", "2 kap. 4 §"."""
+    """Return the short form that the list of regulations uses: "1, 3, 6–8 §§", "2 kap. 4 §"."""
     return _places(provisions, ", ")
 
 
@@ -51,7 +51,7 @@ def _first_exact(wordings: Iterable[str], uris: list[str], registry: Registry) -
 
 
 def _wordings(uris: list[str], registry: Registry) -> Iterator[str]:
-    """For one document, or places in one act. The best comes first."""
+    """Yield ways to write one document, or several places in one act, with the best first."""
     document = document_of(uris[0])
     identifier = _identifier(document, registry)
     fragment = uris[0].partition("#")[2]
