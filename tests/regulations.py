@@ -1,6 +1,5 @@
 """Regulations that bear on each other, for the tests of the status, the list and the site."""
 
-from rinfo_desktop._model.registry import NamedAct
 from rinfo_desktop._operations.new_drafts import new_record
 from tests.workspaces import PUBL, publish, regulation, typed
 
@@ -36,7 +35,6 @@ def decision(workspace, number=1, **texts):
 
 def publish_collection(workspace):
     """One of each kind of thing that a page can show."""
-    workspace.remember_act_names([NamedAct(f"{PUBL}sfs/1991:446", "arkivförordningen")])
     made = [
         regulation(workspace, 1, keywords="Hamnar; Åtgärder", genomforDirektiv="direktiv 2006/48/EG"),
         regulation(workspace, 2, keywords="hamnar", homepage="https://rinfo.example/regler"),

@@ -1,5 +1,6 @@
 """Workspaces and records for tests, made through the product's own operations."""
 
+from rinfo_desktop._model.act_names import with_typed_names
 from rinfo_desktop._model.attachments import PDF, with_document
 from rinfo_desktop._model.field_text import read_field
 from rinfo_desktop._model.record import Attachment
@@ -26,6 +27,7 @@ def typed(workspace, record, **texts):
     for name, text in texts.items():
         field = form.fields[name]
         record = field.assign(record, read_field(field, text, record, workspace.catalogue))
+        record = with_typed_names(record, field, text, workspace.catalogue)
     return record
 
 

@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 from rinfo_desktop._cli.common import opened, progress_bar, tell, tell_problem, workspace_argument
+from rinfo_desktop._errors import Refused
 from rinfo_desktop._language import tr
 from rinfo_desktop._operations import publishing
 from rinfo_desktop._workspace import records
@@ -13,12 +14,9 @@ from rinfo_desktop._workspace.records import State
 from rinfo_desktop._workspace.workspace import Workspace
 
 
-def _named_draft(workspace: Workspace, name: str) -> int:
+def _named(workspace: Workspace, name: str) -> int:
     row = find(workspace, name)
-    if row.state is State.WITHDRAWN:
-        stored = records.load(workspace, row.id)
-        records.save(workspace, stored, stored.record)
-    elif row.state is State.PUBLISHED:
+    if row.state is State.PUBLISHED:
         tell(tr("{name} is published already.", name=name))
     return row.id
 
@@ -26,15 +24,17 @@ def _named_draft(workspace: Workspace, name: str) -> int:
 @click.command(help=tr("Publish the named drafts, or all."))
 @workspace_argument
 @click.argument("names", metavar="[URI]...", nargs=-1)
-def publish(folder: Path, names: tuple[str, ...]) -> None:
+@click.option("--strict", is_flag=True, help=tr("Publish nothing if there is any warning or error."))
+def publish(folder: Path, names: tuple[str, ...], strict: bool) -> None:
     # The lock is taken before the drafts are chosen, so that two scripts never plan the same one.
     with opened(folder) as workspace, progress_bar() as progress, workspace.locked(progress):
-        with workspace.database.transaction():
-            ids = list(dict.fromkeys(_named_draft(workspace, name) for name in names)) or draft_ids(workspace)
+        ids = list(dict.fromkeys(_named(workspace, name) for name in names)) or draft_ids(workspace)
         planned = publishing.plan(workspace, ids, progress)
         for item in planned:
             for problem in item.problems:
-                tell_problem(item.identity.identifier or f"#{item.id}", problem)
+                tell_problem(item.name, problem)
+        if strict and any(item.problems for item in planned):
+            raise Refused(tr("Nothing was published, because of the warnings or errors above."))
         published = publishing.publish(workspace, planned, progress)
     for item in published:
         click.echo(item.identity.uri)

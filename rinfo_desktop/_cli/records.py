@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from rinfo_desktop._cli.common import PATH, opened, progress_bar, tell, tell_problem, workspace_argument
-from rinfo_desktop._errors import BadInput, Refused, RinfoError, naming
+from rinfo_desktop._errors import BadInput, RinfoError, naming
 from rinfo_desktop._feed.entries import render
 from rinfo_desktop._formats.form_files import builtin_catalogue
 from rinfo_desktop._formats.limits import METADATA_BYTES, read_limited
@@ -14,6 +14,7 @@ from rinfo_desktop._language import tr
 from rinfo_desktop._model.identity import identify, lacking_for_uri, with_likely_type
 from rinfo_desktop._model.rules import apply_fixes
 from rinfo_desktop._model.transform import respelt, tidy
+from rinfo_desktop._operations import editing
 from rinfo_desktop._operations.review import review
 from rinfo_desktop._progress import silent, tracked
 from rinfo_desktop._workspace import records
@@ -80,10 +81,7 @@ def add(
 @click.argument("name", metavar="URI")
 def discard(folder: Path, name: str) -> None:
     with opened(folder) as workspace:
-        stored = records.load(workspace, find(workspace, name).id)
-        if not stored.has_draft:
-            raise Refused(tr("{name} has no draft.", name=name))
-        records.discard(workspace, stored)
+        editing.discard(workspace, records.load(workspace, find(workspace, name).id), name)
 
 
 @click.command("list", help=tr("List the records."))
@@ -105,7 +103,7 @@ def list_records(folder: Path, as_json: bool) -> None:
 def show(folder: Path, name: str) -> None:
     with opened(folder) as workspace:
         stored = records.load(workspace, find(workspace, name).id)
-        published = stored.latest.rdf if stored.latest and not stored.has_draft else b""
+        published = stored.latest.rdf if stored.latest and not stored.is_edited else b""
         click.echo(published or render(stored.record, workspace.catalogue).rdf, nl=False)
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from rinfo_desktop._errors import BadInput
 from rinfo_desktop._importing.columns import BILAGOR, DESIGNATION, DOCUMENT, DOCUMENT_TYPE, SUMMARY
 from rinfo_desktop._language import tr
+from rinfo_desktop._model.act_names import names_of, with_typed_names
 from rinfo_desktop._model.field_text import read_field, show_value
 from rinfo_desktop._model.forms import Catalogue, Field, FieldKind, Statement
 from rinfo_desktop._model.identity import identify
@@ -18,7 +19,9 @@ def show_cell(field: Field, record: Record, catalogue: Catalogue) -> str:
     """Write a value a line. Prose may have line breaks of its own, so an empty line parts its values."""
     if field.kind is FieldKind.PROVISIONS:
         return "\n".join(row.label for row in rows_of(record.root))
-    shown = [clean(show_value(value, catalogue)) for _, value in field.statements(record.root)]
+    shown = [
+        clean(show_value(value, catalogue, names_of(record))) for _, value in field.statements(record.root)
+    ]
     return ("\n\n" if field.kind is FieldKind.PROSE else "\n").join(filter(None, shown))
 
 
@@ -43,7 +46,7 @@ def with_cell(record: Record, field: Field, text: str, catalogue: Catalogue) -> 
         return field.assign(record, _provisions(record, field, text))
     stored: dict[str, list[Statement]] = {}
     for statement in field.statements(record.root):
-        stored.setdefault(clean(show_value(statement[1], catalogue)), []).append(statement)
+        stored.setdefault(clean(show_value(statement[1], catalogue, names_of(record))), []).append(statement)
     pieces = re.split(r"\n\s*\n" if field.kind is FieldKind.PROSE else "\n", text)
     if field.max == 1 and not stored.keys() & set(map(clean, pieces)):
         pieces = [text]
@@ -52,7 +55,7 @@ def with_cell(record: Record, field: Field, text: str, catalogue: Catalogue) -> 
         for piece in filter(None, map(clean, pieces))
         for statement in stored.get(piece) or read_field(field, piece, record, catalogue)
     ]
-    return field.assign(record, list(dict.fromkeys(statements)))
+    return with_typed_names(field.assign(record, list(dict.fromkeys(statements))), field, text, catalogue)
 
 
 def _provisions(record: Record, field: Field, text: str) -> list[Statement]:

@@ -56,8 +56,11 @@ class BulkIntake(Intake):
     durable = False
 
     def __init__(self, workspace: Workspace, readings: Readings) -> None:
+        self._readings = readings
         super().__init__(workspace)
-        self._pdfs = _RememberingReader(workspace.registry, readings)
+
+    def _new_reader(self) -> PdfReader:
+        return _RememberingReader(self._workspace.registry, self._readings)
 
     def printed_identifier(self, path: Path, progress: Progress) -> str:
         """Return the number printed in a regulation's PDF, or "" for any other file."""

@@ -62,13 +62,11 @@ def _import_rows(
         for name in names_in(cell)
     )
     finder.read_numbers(named, intake, progress)
-    # First, so that a row can cite an act by a name that a later row gives it.
-    workspace.remember_act_names(
-        act for t in tables for title in t.values("title") for act in act_names(title)
-    )
+    # A row can cite an act by a name that any row's title gives it.
+    names = [act for table in tables for title in table.values("title") for act in act_names(title)]
     marks = (RowKey.parse(cell) for table in tables for cell in table.values(ROW_KEY))
     marked = Counter(mark.record_id for mark in marks if mark)
-    drafter = Drafter(workspace, sources.columns, Attacher(workspace, intake, finder), marked)
+    drafter = Drafter(workspace, sources.columns, Attacher(workspace, intake, finder), marked, names)
     rows = RowImport(workspace, drafter, report)
     for table in sources.tables:
         if any(table.keys):

@@ -25,6 +25,7 @@ from rinfo_desktop._model.differences import changed_keys
 from rinfo_desktop._model.forms import DocumentType, FieldKind, template_names
 from rinfo_desktop._model.identity import Identity, identify
 from rinfo_desktop._model.record import TYPE, Record, Ref
+from rinfo_desktop._model.registry import NamedAct
 from rinfo_desktop._model.text import clean, clean_lines, fold, shorten
 from rinfo_desktop._operations.new_drafts import blank, with_defaults
 from rinfo_desktop._progress import Progress
@@ -50,11 +51,22 @@ class RowDraft:
 
 class Drafter:
     def __init__(
-        self, workspace: Workspace, columns: Columns, attacher: Attacher, marked: Counter[int]
+        self,
+        workspace: Workspace,
+        columns: Columns,
+        attacher: Attacher,
+        marked: Counter[int],
+        names: list[NamedAct],
     ) -> None:
         """`marked` counts the rows that carry each record's row key."""
         self._workspace, self._columns, self._attacher, self._marked = workspace, columns, attacher, marked
-        self._catalogue, self._names = workspace.catalogue, Designations(workspace)
+        registry = workspace.registry.extended(
+            acts=(replace(act, learnt=True) for act in dict.fromkeys(names))
+        )
+        self._catalogue, self._names = (
+            replace(workspace.catalogue, registry=registry),
+            Designations(workspace),
+        )
         self._origin = meta.EXPORT_ORIGIN.get(workspace.database)
 
     def draft(self, entry: RowValues, progress: Progress) -> RowDraft:

@@ -3,7 +3,7 @@
 import re
 from urllib.parse import quote
 
-from rinfo_desktop._model.citations import Inexact, describe, describe_all, read_references
+from rinfo_desktop._model.citations import Inexact, describe_all, read_references
 from rinfo_desktop._model.dates import parse_date
 from rinfo_desktop._model.ecli import as_ecli, looks_like_ecli
 from rinfo_desktop._model.forms import Catalogue, Field, FieldKind, Statement, Wording
@@ -20,6 +20,7 @@ from rinfo_desktop._model.record import (
     typed_node,
 )
 from rinfo_desktop._model.references import bare_number, provision_node, target_uris, words_of
+from rinfo_desktop._model.registry import NamedAct
 from rinfo_desktop._model.text import clean, fold
 from rinfo_desktop._model.uris import Provision, is_web_address, numbered_act
 
@@ -107,7 +108,7 @@ def read_references_into(
     return [(prop, value) for value in _references(field, clean(text), record, catalogue, act)]
 
 
-def show_value(value: Value, catalogue: Catalogue) -> str:
+def show_value(value: Value, catalogue: Catalogue, names: tuple[NamedAct, ...] = ()) -> str:
     """Return any value as Swedish text. For what a form can store, typing that text gives the value back."""
     if isinstance(value, Text):
         return value.value
@@ -125,7 +126,7 @@ def show_value(value: Value, catalogue: Catalogue) -> str:
     if (label := registry.label(value.uri)) != value.uri:
         return label
     if targets := target_uris(value):
-        return describe(targets[0], registry) if len(targets) == 1 else describe_all(targets, registry)
+        return describe_all(targets, registry, names)
     return _show_statements(value, catalogue) if isinstance(value, Node) else value.uri
 
 

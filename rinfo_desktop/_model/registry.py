@@ -51,6 +51,7 @@ class NamedAct:
     uri: str
     name: str
     abbreviation: str = ""
+    learnt: bool = False  # met in another record: understood when it is typed, but never shown
 
 
 @lru_cache(maxsize=4096)

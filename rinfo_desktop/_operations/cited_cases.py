@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from rinfo_desktop._model.ecli import cited_eclis, replace_ecli
 from rinfo_desktop._workspace import records
-from rinfo_desktop._workspace.records import State
+from rinfo_desktop._workspace.listing import mentioning
 from rinfo_desktop._workspace.workspace import Workspace
 
 # For each ECLI, the id and identifier of each record that cites it.
@@ -12,13 +12,8 @@ Citing = dict[str, dict[int, str]]
 
 
 def records_by_ecli(workspace: Workspace) -> Citing:
-    rows = workspace.database.rows(
-        "SELECT id, identifier FROM records LEFT JOIN changes USING (seq)"
-        " WHERE state != ? AND coalesce(draft, record) LIKE '%ECLI:%'",
-        State.WITHDRAWN,
-    )
     citing: Citing = {}
-    for record_id, identifier in rows:
+    for record_id, identifier in mentioning(workspace, "ECLI:"):
         for ecli in cited_eclis(records.load(workspace, record_id).record):
             citing.setdefault(ecli, {})[record_id] = identifier
     return citing

@@ -11,12 +11,18 @@ from rinfo_desktop._formats.attached_rdfa import with_rdfa
 from rinfo_desktop._formats.limits import ATTACHMENT_BYTES, METADATA_BYTES, read_limited, too_large
 from rinfo_desktop._formats.xml import is_web_page, read_xml
 from rinfo_desktop._language import tr
-from rinfo_desktop._model.attachments import DOCUMENT_TYPES, HTML, PDF, XHTML, with_bilaga, with_document
-from rinfo_desktop._model.citations import act_names
+from rinfo_desktop._model.attachments import (
+    BILAGA,
+    DOCUMENT_TYPES,
+    HTML,
+    PDF,
+    XHTML,
+    with_bilaga,
+    with_document,
+)
 from rinfo_desktop._model.differences import taking
-from rinfo_desktop._model.forms import OTHER, FieldKind
+from rinfo_desktop._model.forms import OTHER, DocumentType, FieldKind
 from rinfo_desktop._model.identity import identify, loosen, with_likely_type
-from rinfo_desktop._model.problems import FILES
 from rinfo_desktop._model.record import TYPE, Attachment, FileRole, Node, Record
 from rinfo_desktop._model.text import clean
 from rinfo_desktop._model.transform import tidy
@@ -24,11 +30,11 @@ from rinfo_desktop._operations.new_drafts import blank, usual_types, with_defaul
 from rinfo_desktop._progress import Progress, silent
 from rinfo_desktop._reading.isolation import PdfReader
 from rinfo_desktop._reading.reading import Reading
-from rinfo_desktop._reading.suggestions import UNREVIEWED, suggest, with_reading
+from rinfo_desktop._reading.suggestions import UNREVIEWED, is_read_from_pdf, suggest, with_reading
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.file_store import chunks_of
-from rinfo_desktop._workspace.listing import holders
-from rinfo_desktop._workspace.records import Stored
+from rinfo_desktop._workspace.listing import holders, nameless_drafts_with
+from rinfo_desktop._workspace.records import State, Stored
 from rinfo_desktop._workspace.workspace import Workspace
 
 SOURCE_SUFFIXES = (".pdf", ".rdf", ".xml", ".xhtml", ".html", ".htm")
@@ -91,14 +97,36 @@ def attach_document(record: Record, incoming: Incoming, fill: bool = True) -> Re
     return suggest(record, statements) if fill else record
 
 
+def attach_to_form(record: Record, incoming: Incoming, form: DocumentType) -> tuple[Record, str]:
+    """Attach the document, fill in what the form has a place for, and return what staff should be told."""
+    if not (reading := incoming.reading):
+        return attach_document(record, incoming), ""
+    placed = tuple(found for found in reading.suggestions if found.property in form.by_property)
+    # Nobody needs to hear that a judgment is no regulation, or that a rättelseblad is one.
+    is_news = is_read_from_pdf(form) and (reading.ocr or reading.type != form.name)
+    incoming = replace(incoming, reading=replace(reading, suggestions=placed))
+    return attach_document(record, incoming), reading.notice if is_news else ""
+
+
 class Intake:
-    """PDFs are opened in a process of their own, which lives until this is closed."""
+    """Takes files into a workspace. PDFs are opened in a process that lives until this is closed."""
 
     durable = True  # whether to wait for the disk after each file
 
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
-        self._pdfs = PdfReader(workspace.registry)
+        self._registry, self._reader = workspace.registry, self._new_reader()
+
+    def _new_reader(self) -> PdfReader:
+        return PdfReader(self._workspace.registry)
+
+    @property
+    def _pdfs(self) -> PdfReader:
+        """The reader, started anew if a series or a name has been added to the registry."""
+        if self._registry is not self._workspace.registry:
+            self._reader.close()
+            self._registry, self._reader = self._workspace.registry, self._new_reader()
+        return self._reader
 
     def __enter__(self) -> Self:
         return self
@@ -107,7 +135,7 @@ class Intake:
         self.close()
 
     def close(self) -> None:
-        self._pdfs.close()
+        self._reader.close()
 
     def store(self, path: Path, progress: Progress = silent) -> Attachment:
         """Copy the file into the workspace, if it is what its name says."""
@@ -122,9 +150,7 @@ class Intake:
         file = self.store(path, progress)
         if file.media_type == PDF:
             with naming(path.name):
-                reading = self._pdfs.read(path, progress)
-            self._workspace.remember_act_names(reading.act_names)
-            return Incoming(file, reading)
+                return Incoming(file, self._pdfs.read(path, progress))
         with suppress(BadInput):
             data = read_limited(path, METADATA_BYTES)
             if is_web_page(read_xml(data)) and (described := _read_description(data)).root.statements:
@@ -189,7 +215,6 @@ class Intake:
             record = attach_document(record, self.document(document, progress), fill=False)
         for bilaga in bilagor:
             record = with_bilaga(record, self.store(bilaga, progress))
-        self._workspace.remember_act_names(act_names(record.title))
         return file_draft(self._workspace, record, notices, keep_values=is_pdf)
 
 
@@ -202,7 +227,7 @@ def _keeping_files(record: Record, existing: Record) -> Record:
             merged, files=(*versions, *(f for f in record.files if f.role is FileRole.ENCLOSURE))
         )
     elif not record.root.values("rpubl:bilaga") and any(file.part for file in existing.files):
-        merged = taking(merged, existing, FILES)
+        merged = taking(merged, existing, BILAGA)
     for file in record.files:
         if file.role is not FileRole.ENCLOSURE:
             merged = with_document(merged, file)
@@ -221,18 +246,14 @@ def _keeping_values(record: Record, existing: Record) -> Record:
     )
 
 
-def _same_file_in_draft(workspace: Workspace, record: Record) -> list[int]:
-    """A draft with no URI is known by its document."""
-    sql = "SELECT id FROM records WHERE unspaced_uri = '' AND instr(draft, ?)"
-    return workspace.database.column(sql, record.document.sha256) if record.document else []
-
-
 def file_draft(workspace: Workspace, record: Record, notices: list[str], keep_values: bool = False) -> Added:
-    """Save it as a new draft, or as the draft of the record that has its URI."""
+    """Save a new draft, or the draft of the record that has the URI. A withdrawn one has given it up."""
     identity = identify(record.root, workspace.catalogue)
     with workspace.database.transaction():
-        rows = holders(workspace, identity.uri) or holders(workspace, identity.alias)
-        known = [row.id for row in rows] if identity.uri else _same_file_in_draft(workspace, record)
+        rows = [*holders(workspace, identity.uri), *holders(workspace, identity.alias)]
+        known = [row.id for row in rows if row.state is not State.WITHDRAWN]
+        if not identity.uri and record.document:
+            known = nameless_drafts_with(workspace, record.document.sha256)
         if not known:
             return Added(records.create(workspace, record), identity.uri, notices)
         existing = records.load(workspace, known[0])

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from rinfo_desktop._model.act_names import names_of, with_act_names
 from rinfo_desktop._model.dates import today
 from rinfo_desktop._model.field_text import read_field, reference_value, show_value
 from rinfo_desktop._model.forms import DocumentType, Field, FieldKind, FollowUp
@@ -107,7 +108,7 @@ def duplicate(workspace: Workspace, source: Record) -> Record:
     """The same description, without what belongs to one document alone: number, dates and files."""
     form = workspace.catalogue.type_of(source.root)
     naming = {name for template in form.uris for name in template.names}
-    record = Record(source.root, summary=source.summary)
+    record = with_act_names(Record(source.root, summary=source.summary), names_of(source))
     for field in form.fields.values():
         if field.kind is FieldKind.DATE or (field.name in naming and field.kind is FieldKind.TEXT):
             record = field.assign(record, [])
@@ -125,7 +126,7 @@ def underlag_of(workspace: Workspace, uri: str) -> list[str]:
 def follow_up(workspace: Workspace, source: Record, kind: FollowUp) -> Record:
     catalogue = workspace.catalogue
     form, source_form = catalogue.types[kind.type], catalogue.type_of(source.root)
-    identity, record = identify(source.root, catalogue), blank(form)
+    identity, record = identify(source.root, catalogue), with_act_names(blank(form), names_of(source))
     for name, source_name in kind.copy.items():
         if name in form.fields and source_name in source_form.fields:
             field, found = form.fields[name], source_form.fields[source_name].statements(source.root)

@@ -1,25 +1,29 @@
-"""Publishing, withdrawing and rebuilding: what the window and the command line both call."""
+"""Publishing drafts and corrections, withdrawing, and rebuilding the feed folder."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from rinfo_desktop._errors import Refused
 from rinfo_desktop._feed.entries import render
 from rinfo_desktop._feed.pages import arrange
 from rinfo_desktop._language import tr
+from rinfo_desktop._model.act_names import names_of
+from rinfo_desktop._model.differences import Difference, differences, replaces_files
 from rinfo_desktop._model.field_text import show_value
 from rinfo_desktop._model.forms import FieldKind
 from rinfo_desktop._model.identity import Identity, identify
-from rinfo_desktop._model.problems import FILES, Problem, as_reported, error, errors_in
-from rinfo_desktop._model.record import Record
+from rinfo_desktop._model.problems import FILES, Problem, as_reported, error, errors_in, warning
+from rinfo_desktop._model.record import Attachment, Record
+from rinfo_desktop._operations.act_names import learn_names
 from rinfo_desktop._operations.review import review
 from rinfo_desktop._packed import PackedList
 from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._public_folder import write_public, write_recorded
+from rinfo_desktop._reading.suggestions import UNREVIEWED
 from rinfo_desktop._workspace import archives, history, records
 from rinfo_desktop._workspace.history import Action, Change
 from rinfo_desktop._workspace.phrases import remember_phrases
-from rinfo_desktop._workspace.records import Conflict, Stored
+from rinfo_desktop._workspace.records import Conflict, State, Stored
 from rinfo_desktop._workspace.user import user_name
 from rinfo_desktop._workspace.workspace import Workspace
 
@@ -36,6 +40,12 @@ class Planned:
     title: str
     live_uri: str
     problems: tuple[Problem, ...]
+    files: tuple[Attachment, ...]
+    differences: tuple[Difference, ...]  # from what is live
+
+    @property
+    def name(self) -> str:
+        return self.identity.identifier or f"#{self.id}"
 
     @property
     def blocked(self) -> bool:
@@ -44,6 +54,40 @@ class Planned:
     @property
     def moves(self) -> bool:
         return self.live_uri not in ("", self.identity.uri)
+
+    @property
+    def summary(self) -> str:
+        if self.blocked:
+            return tr("It has errors, and stays a draft.")
+        if self.live_uri and not self.moves:
+            return tr("The entry {uri} is corrected.", uri=self.identity.uri)
+        return tr("It is added to the feed as {uri}", uri=self.identity.uri)
+
+
+def correction_advice() -> str:
+    return tr(
+        "A correction is for metadata and faulty files. To change the legal text, publish an amendment "
+        "or a correction sheet instead."
+    )
+
+
+def _consequences(stored: Stored, uri: str) -> Iterator[Problem]:
+    """Warn of what publishing the record would do, though nothing is wrong with it."""
+    if stored.live and uri not in ("", stored.live.uri):
+        message = tr(
+            "The correction changes the URI. {old} is withdrawn, and {new} is published in its place.",
+            old=stored.live.uri,
+            new=uri,
+        )
+        yield warning("changes-uri", "", message)
+    if stored.live and replaces_files(stored.live.record, stored.record):
+        message = tr("A published file is replaced or removed.")
+        yield warning("replaces-file", FILES, f"{message} {correction_advice()}")
+    if stored.latest and not stored.live:
+        yield warning("was-withdrawn", "", tr("The document was withdrawn, and is now published again."))
+    if unreviewed := stored.record.notes.get(UNREVIEWED):
+        message = tr("Some values were read from the file and have not been looked at.")
+        yield warning("unreviewed", unreviewed[0], message)
 
 
 def _lost_files(workspace: Workspace, record: Record) -> list[Problem]:
@@ -58,17 +102,26 @@ def _lost_files(workspace: Workspace, record: Record) -> list[Problem]:
     ]
 
 
+def _planned(workspace: Workspace, stored: Stored) -> Planned:
+    record, live = stored.record, stored.live
+    identity = identify(record.root, workspace.catalogue)
+    found = (*review(workspace, stored.id, record), *_consequences(stored, identity.uri))
+    return Planned(
+        *(stored.id, stored.revision, identity, record.title, live.uri if live else ""),
+        problems=as_reported((*_lost_files(workspace, record), *found)),
+        files=record.files,
+        differences=tuple(differences(live.record, record, workspace.catalogue) if live else ()),
+    )
+
+
 def plan(workspace: Workspace, record_ids: Sequence[int], progress: Progress = silent) -> PackedList[Planned]:
-    """What publishing these drafts would do. It changes nothing."""
-    planned = PackedList[Planned]()
-    for record_id in tracked(record_ids, len(record_ids), tr("Checking drafts…"), progress):
-        stored = records.load(workspace, record_id)
-        record, live_uri = stored.record, stored.live.uri if stored.live else ""
-        if stored.has_draft:
-            problems = as_reported((*_lost_files(workspace, record), *review(workspace, record_id, record)))
-            identity = identify(record.root, workspace.catalogue)
-            planned.append(Planned(record_id, stored.revision, identity, record.title, live_uri, problems))
-    return planned
+    """Return what publishing these records would do, and change nothing.
+
+    A withdrawn record is published again only by being named here: it is never among the drafts.
+    """
+    ids = tracked(record_ids, len(record_ids), tr("Checking drafts…"), progress)
+    loaded = (records.load(workspace, record_id) for record_id in ids)
+    return PackedList(_planned(workspace, stored) for stored in loaded if stored.state is not State.PUBLISHED)
 
 
 def _append_withdrawal(workspace: Workspace, live: Change) -> Change:
@@ -79,14 +132,18 @@ def _append_withdrawal(workspace: Workspace, live: Change) -> Change:
 
 
 def remember_values(workspace: Workspace, record: Record) -> None:
+    """Keep a published record's citations, keywords, people and names of acts, to help with later typing."""
     catalogue = workspace.catalogue
     fields = [
         field for field in catalogue.type_of(record.root).fields.values() if field.kind in _OFFERED_AGAIN
     ]
     phrases = [
-        (f.prop, show_value(value, catalogue)) for f in fields for _, value in f.statements(record.root)
+        (f.prop, show_value(value, catalogue, names_of(record)))
+        for f in fields
+        for _, value in f.statements(record.root)
     ]
     remember_phrases(workspace, phrases)
+    learn_names(workspace, record)
 
 
 def _append_publication(workspace: Workspace, planned: Planned) -> None:
@@ -120,7 +177,7 @@ def _append_publication(workspace: Workspace, planned: Planned) -> None:
 def publish(
     workspace: Workspace, planned: Iterable[Planned], progress: Progress = silent
 ) -> PackedList[Planned]:
-    """Publish all that have no errors, or none of them. It also finishes an interrupted publication."""
+    """Publish all that has no errors in one transaction, and finish any interrupted publication."""
     ready = PackedList(item for item in planned if not item.blocked)
     with workspace.locked(progress):
         workspace.refresh()
@@ -132,7 +189,7 @@ def publish(
 
 
 def withdraw(workspace: Workspace, stored: Stored, progress: Progress = silent) -> Stored:
-    """Leave a tombstone. A pending correction stays, as a draft."""
+    """Leave a tombstone. A pending correction is kept with the record, which is no draft any more."""
     if not stored.live:
         raise Refused(tr("The document is not published, so it cannot be withdrawn."))
     with workspace.locked(progress):
@@ -141,7 +198,7 @@ def withdraw(workspace: Workspace, stored: Stored, progress: Progress = silent) 
             records.require_current(workspace, stored)
             tombstone = _append_withdrawal(workspace, stored.live)
             withdrawn = records.put(
-                workspace, stored.id, stored.record if stored.has_draft else None, tombstone
+                workspace, stored.id, stored.record if stored.is_edited else None, tombstone
             )
         write_recorded(workspace, progress)
     return withdrawn

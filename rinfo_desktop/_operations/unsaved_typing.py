@@ -11,6 +11,7 @@ from rinfo_desktop._model.differences import merge
 from rinfo_desktop._model.record import Record
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.disk import remove_file, write_file
+from rinfo_desktop._workspace.records import State
 from rinfo_desktop._workspace.user import user_folder
 from rinfo_desktop._workspace.workspace import Workspace
 
@@ -40,7 +41,7 @@ def recover(workspace: Workspace) -> int | None:
 
 
 def _recover(workspace: Workspace, path: Path) -> int | None:
-    """If a colleague has changed the same field, it becomes a draft of its own."""
+    """Save one kept record. If a colleague has changed the same field, it becomes a draft of its own."""
     try:
         record_id, saved, typed = json.loads(path.read_bytes())
         before, record = load_record(saved), load_record(typed)
@@ -48,12 +49,12 @@ def _recover(workspace: Workspace, path: Path) -> int | None:
         path.replace(path.with_suffix(".damaged"))
         return None
     with workspace.database.transaction():
-        theirs = records.load(workspace, record_id) if records.revision_of(workspace, record_id) else None
+        theirs = records.load_if_present(workspace, record_id)
         merged, clashes = merge(before, record, theirs.record if theirs else record)
-        stored = (
-            records.save(workspace, theirs, merged)
-            if theirs and not clashes
-            else records.create(workspace, record)
-        )
+        # A draft of its own would bring a withdrawn document back with the next publication.
+        if theirs and (not clashes or theirs.state is State.WITHDRAWN):
+            stored = records.save(workspace, theirs, merged)
+        else:
+            stored = records.create(workspace, record)
     remove_file(path)
     return stored.id

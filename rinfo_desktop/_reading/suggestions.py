@@ -4,16 +4,25 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from rinfo_desktop._formats.record_json import value_from_json, value_to_json
+from rinfo_desktop._model.act_names import with_act_names
+from rinfo_desktop._model.forms import DocumentType
 from rinfo_desktop._model.problems import Problem, warning
 from rinfo_desktop._model.record import Attachment, Record, Value
 
 if TYPE_CHECKING:
     from rinfo_desktop._reading.reading import Reading, Suggestion
 
-# The names of notes. The last two list properties.
+# The names of a record's notes.
 _READING = "reading"
-UNREVIEWED = "unreviewed"
-DEFAULTED = "defaulted"
+UNREVIEWED = "unreviewed"  # the properties that were read from a file and not yet looked at
+DEFAULTED = "defaulted"  # the properties that the program filled in
+NUMBERS_SEEN = "numbers_seen"  # the number that the draft was shown with in each series and year
+
+
+def is_read_from_pdf(form: DocumentType) -> bool:
+    return any(
+        map(form.by_property.get, ("rpubl:forfattningssamling", "rpubl:konsoliderar", "rpubl:rattningAv"))
+    )
 
 
 def with_reading(record: Record, file: Attachment, reading: "Reading") -> Record:
@@ -21,6 +30,7 @@ def with_reading(record: Record, file: Attachment, reading: "Reading") -> Record
         [s.property, value_to_json(s.value), s.words, s.page, [list(box) for box in s.boxes]]
         for s in reading.suggestions
     ]
+    record = with_act_names(record, reading.act_names)
     return record.with_note(_READING, found and {"sha256": file.sha256, "suggestions": found})
 
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from urllib.parse import unquote
 
+from rinfo_desktop._model.act_names import names_of
 from rinfo_desktop._model.citations import describe_all
 from rinfo_desktop._model.effects import Effect, Verb, effects_of
 from rinfo_desktop._model.forms import Catalogue
@@ -69,7 +70,7 @@ def read_act(change: Change, catalogue: Catalogue) -> Act | None:
     role = role_of(root, catalogue.type_of(root), effects)
     if role is ActRole.OTHER and not effects:
         return None
-    basis = describe_all(uris_under(root, "rpubl:bemyndigande"), catalogue.registry)
+    basis = describe_all(uris_under(root, "rpubl:bemyndigande"), catalogue.registry, names_of(change.record))
     celex = [unquote(document_of(uri).removeprefix(EUR_LEX)) for uri in uris_under(root, *_EU_ACTS)]
     return Act(
         uri=change.uri,

@@ -27,7 +27,8 @@ def _vocabulary(catalogue: Catalogue) -> str:
         )
         for form in catalogue.types.values()
     ]
-    said = (__version__, registry.organisations, registry.series, catalogue.keywords, types)
+    acts = [act for act in registry.acts if not act.learnt]
+    said = (__version__, registry.organisations, registry.series, acts, catalogue.keywords, types)
     return hashlib.sha256(repr(said).encode()).hexdigest()
 
 
@@ -35,7 +36,6 @@ def _wanted(workspace: Workspace) -> dict[meta.MetaKey[str], str]:
     return {
         meta.ACTS_SEQ: str(last_seq(workspace)),
         meta.ACTS_VOCABULARY: _vocabulary(workspace.catalogue),
-        meta.ACTS_NAMED: str(len(workspace.registry.acts)),
     }
 
 
@@ -46,8 +46,6 @@ def _queue(workspace: Workspace) -> None:
         store.queue_all(database)
     if meta.ACTS_SEQ in changed:
         store.queue_changed_since(database, int(meta.ACTS_SEQ.get(database) or 0))
-    if meta.ACTS_NAMED in changed:
-        store.queue_newly_named(database, ((act.uri, act.name) for act in workspace.registry.acts))
     for key, value in changed.items():
         key.set(database, value)
 

@@ -1,7 +1,7 @@
 """The register's tables: the index of legal facts, and the statuses that staff have stated."""
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from datetime import date
 
 from rinfo_desktop._formats.record_json import to_json
@@ -91,15 +91,6 @@ def queue_all(database: Database) -> None:
 
 def queue_changed_since(database: Database, seq: int) -> None:
     database.run("REPLACE INTO acts_due SELECT uri FROM changes WHERE seq > ?", seq)
-
-
-def queue_newly_named(database: Database, names: Iterable[tuple[str, str]]) -> None:
-    """Queue the documents that cite an act whose pair of URI and name the index has not seen."""
-    new = set(names) - set(database.rows("SELECT uri, name FROM acts_named"))
-    database.run_many("INSERT INTO acts_named VALUES (?, ?)", new)
-    database.run_many(
-        "REPLACE INTO acts_due SELECT uri FROM links WHERE target = ?", [(uri,) for uri, _ in new]
-    )
 
 
 def has_due(database: Database) -> bool:

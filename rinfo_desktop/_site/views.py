@@ -7,6 +7,7 @@ from datetime import date
 from pathlib import PurePosixPath
 from typing import Any
 
+from rinfo_desktop._model.act_names import names_of
 from rinfo_desktop._model.attachments import BILAGA, RDF_XML
 from rinfo_desktop._model.citations import describe_all
 from rinfo_desktop._model.effects import Verb
@@ -16,7 +17,7 @@ from rinfo_desktop._model.identity import IDENTIFIER, identify
 from rinfo_desktop._model.legal_status import DECIDED, PRINTED, ActRole, Life, days_of
 from rinfo_desktop._model.numbering import NUMBER, YEAR, numbering_of
 from rinfo_desktop._model.provisions import RELATIONS
-from rinfo_desktop._model.record import SELF, Node, Text, Value
+from rinfo_desktop._model.record import SELF, Node, Record, Text, Value
 from rinfo_desktop._model.references import target_uris, words_of
 from rinfo_desktop._model.text import clean, natural_key
 from rinfo_desktop._model.uris import BASE, PUBL, document_of, is_web_address
@@ -88,10 +89,10 @@ def _text_of(value: Value, law: Law) -> str:
     return clean(show_value(value, law.workspace.catalogue))
 
 
-def _links(law: Law, field: Field, values: list[Value]) -> Iterator[Values]:
+def _links(law: Law, field: Field, record: Record) -> Iterator[Values]:
     """Yield a field's values as links, with the provisions of one act gathered into one citation."""
     cited: dict[str, list[str]] = {}
-    for value in values:
+    for value in record.root.values(field.prop):
         targets = target_uris(value)
         uri = targets[0] if targets else ""
         if field.kind is FieldKind.REFERENCE and uri.startswith(BASE):
@@ -100,22 +101,24 @@ def _links(law: Law, field: Field, values: list[Value]) -> Iterator[Values]:
             is_outside = is_web_address(uri) and not uri.startswith(BASE)
             yield _link(text, url=uri if is_outside else "")
     for document, uris in cited.items():
-        yield _link(describe_all(uris, law.workspace.registry), _path_if_live(law, document))
+        yield _link(
+            describe_all(uris, law.workspace.registry, names_of(record)), _path_if_live(law, document)
+        )
 
 
 def _facts(
-    law: Law, root: Node, form: DocumentType, shown: tuple[str, ...], has_effects: bool
+    law: Law, record: Record, form: DocumentType, shown: tuple[str, ...], has_effects: bool
 ) -> list[Values]:
     facts = []
     for field in form.fields.values():
-        values = root.values(field.prop)
+        values = record.root.values(field.prop)
         if not values or field.kind in (FieldKind.KEYWORD, FieldKind.PROVISIONS) or field.prop in _IN_HEADING:
             continue
         if field.prop in (IDENTIFIER, "dct:title", "rpubl:referatrubrik"):
             values = [v for v in values if isinstance(v, Text) and clean(v.value).rstrip(";") not in shown]
         elif field.prop in _AMONG_EFFECTS and has_effects:
             values = [v for v in values if not any(uri.startswith(PUBL) for uri in target_uris(v))]
-        if links := list(_links(law, field, values)):
+        if links := list(_links(law, field, record)):
             facts.append({"label": field.label.sv, "links": links})
     return facts
 
@@ -243,7 +246,7 @@ def view_of(law: Law, change: Change, list_day: date) -> DocumentView:
         "summary": clean(change.summary) if clean(change.summary).rstrip(";") != title else "",
         "files": [_file(file, root, identifier) for file in files],
         "rdf": own_rdf.path if own_rdf else "",
-        "facts": _facts(law, root, form, (identifier, title), bool(act and act.effects)),
+        "facts": _facts(law, change.record, form, (identifier, title), bool(act and act.effects)),
         "keywords": [_link(keyword, list_path(keyword_shelf(keyword))) for keyword in keywords],
         "history": list(_history(law, uri)) if act or form.needs_document else [],
         "status": None,

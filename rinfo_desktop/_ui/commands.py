@@ -24,7 +24,7 @@ from rinfo_desktop._ui.preferences import preferences
 from rinfo_desktop._ui.session import Session
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.listing import draft_ids
-from rinfo_desktop._workspace.records import State, Stored
+from rinfo_desktop._workspace.records import Stored
 from rinfo_desktop._workspace.user import user_folder
 
 
@@ -115,10 +115,7 @@ class Commands(QObject):
         self._window.statusBar().showMessage(done, 10_000)
 
     def publish_open(self) -> None:
-        stored = self._saved()
-        if stored and stored.state is State.WITHDRAWN:
-            self.session.redraft(self.session.record)
-        if stored:
+        if stored := self._saved():
             self._publish([stored.id])
 
     def publish_all(self) -> None:
@@ -136,7 +133,7 @@ class Commands(QObject):
         ):
             inform(window, tr("There are no drafts to publish."))
             return
-        dialog = dialogs.publish.PublishDialog(window, workspace, planned)
+        dialog = dialogs.publish.PublishDialog(window, planned)
         if dialog.exec():
             chosen = dialog.chosen()
             done = tr_count(dialog.count, "{n} document was published.", "{n} documents were published.")

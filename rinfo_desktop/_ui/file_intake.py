@@ -1,7 +1,6 @@
 """What happens to files that are dropped or chosen."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
@@ -11,7 +10,6 @@ from PySide6.QtWidgets import QWidget
 from rinfo_desktop._errors import BadInput, StorageError
 from rinfo_desktop._language import tr, tr_count
 from rinfo_desktop._model import attachments
-from rinfo_desktop._model.forms import DocumentType
 from rinfo_desktop._model.record import Attachment
 from rinfo_desktop._model.text import natural_key
 from rinfo_desktop._progress import Progress
@@ -23,7 +21,6 @@ from rinfo_desktop._workspace.file_store import chunks_of
 
 if TYPE_CHECKING:
     from rinfo_desktop._operations.intake import Added, Intake
-    from rinfo_desktop._reading.reading import Reading
 
 T = TypeVar("T")
 _MOST_FAULTS_SHOWN = 12
@@ -41,22 +38,6 @@ def _documents_in(paths: Sequence[Path]) -> Iterator[Path]:
             yield from sorted(found, key=lambda file: natural_key(str(file)))
         else:
             yield path
-
-
-def is_read_from_pdf(form: DocumentType) -> bool:
-    return any(
-        map(form.by_property.get, ("rpubl:forfattningssamling", "rpubl:konsoliderar", "rpubl:rattningAv"))
-    )
-
-
-def _for_form(reading: "Reading", form: DocumentType) -> "Reading":
-    placed = tuple(found for found in reading.suggestions if found.property in form.by_property)
-    return replace(reading, suggestions=placed)
-
-
-def _is_news(reading: "Reading", form: DocumentType) -> bool:
-    """Nobody needs to hear that a judgment is no regulation, or that a rättelseblad is one."""
-    return is_read_from_pdf(form) and (reading.ocr or reading.type != form.name)
 
 
 class Filing(QObject):
@@ -107,12 +88,12 @@ class Filing(QObject):
         self.attach_bilagor(files)
 
     def attach_document(self, path: Path) -> None:
-        from rinfo_desktop._operations.intake import attach_document
+        from rinfo_desktop._operations.intake import attach_to_form
 
         for incoming in self._each([path], lambda intake, file, progress: intake.document(file, progress)):
-            reading = incoming.reading and _for_form(incoming.reading, self._session.form)
-            self._session.edit(attach_document(self._session.record, replace(incoming, reading=reading)))
-            self.noticed.emit(reading.notice if reading and _is_news(reading, self._session.form) else "")
+            record, notice = attach_to_form(self._session.record, incoming, self._session.form)
+            self._session.edit(record)
+            self.noticed.emit(notice)
 
     def _stored(self, paths: Sequence[Path]) -> list[Attachment]:
         return self._each(paths, lambda intake, path, progress: intake.store(path, progress)) if paths else []

@@ -1,20 +1,18 @@
 """The record that is open: its edits, its problems, and keeping it saved."""
 
 from collections.abc import Callable, Iterable
-from contextlib import suppress
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from rinfo_desktop._errors import StorageError
-from rinfo_desktop._model.differences import merge, taking
+from rinfo_desktop._model.differences import changed_keys
 from rinfo_desktop._model.forms import DocumentType
-from rinfo_desktop._model.numbering import NUMBER
 from rinfo_desktop._model.problems import Problem
 from rinfo_desktop._model.record import Record
-from rinfo_desktop._operations import unsaved_typing
-from rinfo_desktop._operations.new_drafts import blank, free_number
+from rinfo_desktop._operations import editing, unsaved_typing
+from rinfo_desktop._operations.new_drafts import blank
 from rinfo_desktop._operations.review import review
-from rinfo_desktop._reading.suggestions import DEFAULTED, as_typed
+from rinfo_desktop._reading.suggestions import as_typed
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.records import Stored
 from rinfo_desktop._workspace.workspace import Workspace
@@ -95,9 +93,6 @@ class Session(QObject):
         """`typed` names the properties that the user is typing in; a run of that is undone as one step."""
         props = tuple(typed)
         record = as_typed(record, props)
-        if props and NUMBER in record.notes.get(DEFAULTED, []) and self.stored:
-            with suppress(StorageError):
-                record = record.with_values(NUMBER, [free_number(self.workspace, record, self.stored.id)])
         if record == self.record:
             return
         if not props or props != self.typing_in:
@@ -109,13 +104,6 @@ class Session(QObject):
         if self.typing_in:
             self.typing_in = ()
             self._pause.start()
-
-    def redraft(self, record: Record) -> None:
-        """Make this the draft now, even if the form shows it already, as it does of a withdrawn document."""
-        self.edit(record)
-        if self.settle() and self.stored:
-            self.stored = records.save(self.workspace, self.stored, self.record)
-            self.settled.emit()
 
     def annotate(self, record: Record) -> None:
         """A change that is no step to undo."""
@@ -135,33 +123,26 @@ class Session(QObject):
     def redo(self) -> None:
         self._step(self._undone, self._earlier)
 
-    def _take_in_colleagues_changes(self, stored: Stored) -> Stored | None:
-        revision = records.revision_of(self.workspace, stored.id)
-        if revision == stored.revision:
-            return stored
-        if revision is None:
-            return records.create(self.workspace, self.record) if self.unsaved else None
-        theirs = records.load(self.workspace, stored.id)
-        merged, clashes = (
-            merge(self._saved, self.record, theirs.record) if self.unsaved else (theirs.record, [])
-        )
-        if clashes and not self._arbiter(theirs, self.record, clashes):
-            for key in clashes:
-                merged = taking(merged, theirs.record, key)
-        # An undo from before the merge would silently take their changes back.
-        self.record, self._saved, self._earlier, self._undone = merged, theirs.record, [], []
-        self.stored = theirs
-        self.edited.emit()
-        return theirs
-
     def _save(self, stored: Stored) -> None:
-        while current := self._take_in_colleagues_changes(self.stored or stored):
-            with suppress(records.Conflict):
-                self.stored = records.save(self.workspace, current, self.record) if self.unsaved else current
-                self._saved = self.record
-                self.problems = review(self.workspace, current.id, self.record)
-                return
-        self._show(None)
+        typed = self.record if self.unsaved else stored.record
+        while True:
+            try:
+                saved = editing.save(self.workspace, stored, typed)
+                break
+            except editing.Clash as clash:
+                stored = clash.theirs
+                typed = clash.with_mine if self._arbiter(stored, typed, clash.keys) else clash.with_theirs
+        if not saved:
+            return self._show(None)
+        if changed_keys(self.record, saved.record):
+            # An undo from before the merge would silently take their changes back.
+            self._earlier, self._undone = [], []
+        is_changed = saved.record != self.record
+        self.stored, self.record, self._saved = saved, saved.record, saved.record
+        if is_changed:
+            self.edited.emit()
+        self.problems = review(self.workspace, saved.id, self.record)
+        return None
 
     def settle(self) -> bool:
         """Save now, and take in what a colleague has saved. False if typed text is still unsaved."""

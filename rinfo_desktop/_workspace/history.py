@@ -14,7 +14,7 @@ from rinfo_desktop._model.record import SELF, TYPE, Node, Record
 from rinfo_desktop._model.references import target_uris
 from rinfo_desktop._model.stamps import instant, next_instant, write_stamp
 from rinfo_desktop._model.uris import PUBL, document_of
-from rinfo_desktop._reading.suggestions import DEFAULTED, UNREVIEWED
+from rinfo_desktop._reading.suggestions import DEFAULTED, NUMBERS_SEEN, UNREVIEWED
 from rinfo_desktop._workspace import meta
 from rinfo_desktop._workspace.workspace import Workspace
 
@@ -80,7 +80,9 @@ class Change:
 
 def freeze(record: Record) -> str:
     """The record as a change stores it. Marks for review belong to the draft alone."""
-    return dump_record(record.with_note(UNREVIEWED, None).with_note(DEFAULTED, None))
+    return dump_record(
+        record.with_note(UNREVIEWED, None).with_note(DEFAULTED, None).with_note(NUMBERS_SEEN, None)
+    )
 
 
 def _change(row: Any) -> Change:

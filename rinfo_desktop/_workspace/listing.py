@@ -114,6 +114,18 @@ def draft_ids(workspace: Workspace, only_unreviewed: bool = False) -> list[int]:
     return workspace.database.column(sql, State.DRAFT, State.CORRECTION, only_unreviewed)
 
 
+def nameless_drafts_with(workspace: Workspace, sha256: str) -> list[int]:
+    """Return the drafts that have no URI yet and hold the file with this digest."""
+    sql = "SELECT id FROM records WHERE unspaced_uri = '' AND instr(draft, ?)"
+    return workspace.database.column(sql, sha256)
+
+
+def mentioning(workspace: Workspace, text: str) -> list[tuple[int, str]]:
+    """Return the id and identifier of each record whose stored values hold the text, withdrawn ones apart."""
+    sql = "SELECT id, identifier FROM records LEFT JOIN changes USING (seq) WHERE state != ?"
+    return workspace.database.rows(f"{sql} AND coalesce(draft, record) LIKE ?", State.WITHDRAWN, f"%{text}%")
+
+
 def draft_count(workspace: Workspace, only_unreviewed: bool = False) -> int:
     sql = "SELECT count(*) FROM records WHERE state IN (?, ?) AND unreviewed >= ?"
     return int(workspace.database.value(sql, State.DRAFT, State.CORRECTION, only_unreviewed))

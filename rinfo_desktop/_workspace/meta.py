@@ -38,7 +38,6 @@ WRITING = MetaKey("writing", 0)  # 1 from when `public/` starts to be written un
 # What the index of legal facts was made from.
 ACTS_SEQ = MetaKey("acts_seq", "")
 ACTS_VOCABULARY = MetaKey("acts_vocabulary", "")
-ACTS_NAMED = MetaKey("acts_named", "")
 
 # What the web site was made from, and what was wrong with the agency's templates then.
 SITE_BASE_URL = MetaKey("site_base_url", "")

@@ -50,6 +50,11 @@ class Stored:
         return self.state in (State.DRAFT, State.CORRECTION)
 
     @property
+    def is_edited(self) -> bool:
+        """Whether it holds unpublished changes. A withdrawn record may, and is still withdrawn."""
+        return self.has_draft or bool(self.latest and self.record != self.latest.record)
+
+    @property
     def live(self) -> Change | None:
         return self.latest if self.latest and self.latest.live else None
 
@@ -81,16 +86,19 @@ def require_current(workspace: Workspace, stored: Stored) -> None:
         raise Conflict
 
 
+def load_if_present(workspace: Workspace, record_id: int) -> Stored | None:
+    sql = "SELECT revision, editor, state, seq, draft FROM records WHERE id = ?"
+    for revision, editor, state, seq, draft in workspace.database.rows(sql, record_id):
+        latest = change_by_seq(workspace, seq) if seq else None
+        record = latest.record if latest and not draft else load_record(draft)
+        return Stored(record_id, revision, editor, State(state), record, latest)
+    return None
+
+
 def load(workspace: Workspace, record_id: int) -> Stored:
-    rows = workspace.database.rows(
-        "SELECT revision, editor, state, seq, draft FROM records WHERE id = ?", record_id
-    )
-    if not rows:
+    if not (stored := load_if_present(workspace, record_id)):
         raise Refused(tr("The draft has been deleted."))
-    revision, editor, state, seq, draft = rows[0]
-    latest = change_by_seq(workspace, seq) if seq else None
-    record = latest.record if latest and not draft else load_record(draft)
-    return Stored(record_id, revision, editor, State(state), record, latest)
+    return stored
 
 
 def identifier_key(text: str) -> str:
@@ -143,12 +151,14 @@ def _next_revision(workspace: Workspace) -> int:
 
 def put(workspace: Workspace, record_id: int | None, draft: Record | None, latest: Change | None) -> Stored:
     """Write a record's row, or a new one's, unconditionally. It has a draft, a latest change, or both."""
-    if draft:
-        record, state = draft, State.CORRECTION if latest and latest.live else State.DRAFT
+    if not latest:
+        assert draft
+        record, state, columns = draft, State.DRAFT, _derived_columns(workspace, draft, "")
+    elif latest.live and draft:
+        record, state, columns = draft, State.CORRECTION, _derived_columns(workspace, draft, "")
     else:
-        assert latest
-        record, state = latest.record, State.PUBLISHED if latest.live else State.WITHDRAWN
-    columns = _derived_columns(workspace, record, latest.uri if latest and not draft else "")
+        record, state = draft or latest.record, State.PUBLISHED if latest.live else State.WITHDRAWN
+        columns = _derived_columns(workspace, latest.record, latest.uri)
     with workspace.database.transaction():
         revision, editor = _next_revision(workspace), user_name()
         columns |= {"id": record_id, "revision": revision, "editor": editor, "state": state}
@@ -162,11 +172,13 @@ def create(workspace: Workspace, record: Record) -> Stored:
 
 
 def save(workspace: Workspace, stored: Stored, record: Record) -> Stored:
-    """Saving never publishes. A draft that is the same as the live version is no longer a draft."""
-    is_live_version = stored.live and not changed_keys(stored.live.record, record)
+    """Save the record as a draft, unless it says just what was last published. Saving never publishes."""
+    is_edited = not stored.latest or changed_keys(stored.latest.record, record)
     with workspace.database.transaction():
         require_current(workspace, stored)
-        return put(workspace, stored.id, None if is_live_version else record, stored.latest)
+        if not is_edited and not stored.is_edited:
+            return stored
+        return put(workspace, stored.id, record if is_edited else None, stored.latest)
 
 
 def discard(workspace: Workspace, stored: Stored) -> Stored | None:

@@ -14,9 +14,9 @@ from rinfo_desktop._formats.toml import read_toml
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.forms import Catalogue
 from rinfo_desktop._model.registry import NamedAct, Organisation, Registry, Series
-from rinfo_desktop._model.uris import ORG, SERIE
+from rinfo_desktop._model.uris import ORG, PUBL, SERIE
 from rinfo_desktop._progress import Progress, silent
-from rinfo_desktop._workspace import meta
+from rinfo_desktop._workspace import learnt_names, meta
 from rinfo_desktop._workspace.database import Database
 from rinfo_desktop._workspace.disk import write_file
 from rinfo_desktop._workspace.file_store import FileStore
@@ -93,9 +93,10 @@ class Workspace:
                 from rinfo_desktop._formats.skos import read_scheme
 
                 keywords = {concept.uri: concept.label for concept in read_scheme(data).concepts}
-        acts = [NamedAct(uri, name) for uri, name in self.database.rows("SELECT uri, name FROM act_names")]
         own_series = next((uri for uri in self.settings.series if uri.startswith(f"{SERIE}fs/")), "")
-        self.catalogue = Catalogue(registry.extended(acts=acts), types, keywords, own_series)
+        self.catalogue = Catalogue(
+            registry.extended(acts=learnt_names.load(self.database)), types, keywords, own_series
+        )
         self._loaded = loaded
 
     @contextmanager
@@ -124,18 +125,10 @@ class Workspace:
             write_settings(self.path / SETTINGS, changes)
         self._load()
 
-    def register(self, *entries: Organisation | Series) -> None:
+    def register(self, *entries: Organisation | Series | NamedAct) -> None:
         with self.locked():
             add_to_registry(self.path, entries)
         self._load()
-
-    def remember_act_names(self, acts: Iterable[NamedAct]) -> None:
-        known = {(act.uri, act.name) for act in self.registry.acts}
-        if new := {(act.uri, act.name) for act in acts} - known:
-            with self.database.transaction():
-                self.database.run_many("INSERT OR IGNORE INTO act_names VALUES (?, ?)", sorted(new))
-                meta.ACT_NAMES.set(self.database, meta.ACT_NAMES.get(self.database) + 1)
-            self._load()
 
     @contextmanager
     def locked(self, progress: Progress = silent) -> Iterator[None]:
@@ -162,16 +155,21 @@ class Workspace:
             self._lock.release()
 
 
-def add_to_registry(folder: Path, entries: Iterable[Organisation | Series]) -> None:
+def add_to_registry(folder: Path, entries: Iterable[Organisation | Series | NamedAct]) -> None:
+    """Write the entries to the workspace's own registry. One with no name is taken out of it."""
     changes: dict[str, dict[str, object]] = {}
     for entry in entries:
         if isinstance(entry, Organisation):
             section, key = "organisations", entry.uri.removeprefix(ORG)
             values = {"name": entry.name, "symbol": entry.symbol}
+        elif isinstance(entry, NamedAct):
+            section, key = "acts", entry.uri.removeprefix(PUBL)
+            values = {"name": entry.name, "abbreviation": entry.abbreviation}
         else:
             section, key = "series", entry.uri.removeprefix(SERIE)
             values = {"abbreviation": entry.abbreviation, "name": entry.name}
             values["publisher"] = entry.publisher.removeprefix(ORG)
-        changes.setdefault(section, {})[key] = {name: value for name, value in values.items() if value}
+        kept = {name: value for name, value in values.items() if value}
+        changes.setdefault(section, {})[key] = kept if entry.name else None
     if changes:
         write_file(folder / REGISTRY, edited_toml(folder / REGISTRY, changes), anchor=folder)

@@ -27,7 +27,7 @@ from tests.regulations import amendment, consolidation, decision, repeal, uri
 from tests.sites import assert_whole, text_of
 from tests.workspaces import PUBL, files_in, make_workspace, publish, regulation
 
-DERIVED = "acts effects acts_named site_documents site_reads site_shelves site_pages site_copies"
+DERIVED = "acts effects site_documents site_reads site_shelves site_pages site_copies"
 YEAR = 365 * 86400 * 10**9
 
 numbers = st.tuples(st.sampled_from([2019, 2020]), st.sampled_from([1, 2, 101]))
@@ -99,7 +99,7 @@ def take(workspace, action, own, another, day, keywords, reports):
     elif action == "state" and live:
         state_status(workspace, uri(target), Stated(ends=date.fromisoformat(day) if day else None), progress)
     elif action == "name":
-        workspace.remember_act_names([NamedAct(uri(target), "hamnföreskrifterna")])
+        workspace.register(NamedAct(uri(target), "hamnföreskrifterna"))
     elif action == "wait":
         now = workspace.clock()
         workspace.clock = lambda: now + 2 * YEAR
@@ -155,9 +155,9 @@ def test_the_list_is_for_the_swedish_day_of_the_latest_publication(workspace):
     assert "2020:1" not in text
 
 
-def test_a_name_that_is_learnt_reaches_the_pages_that_cite_the_act(workspace):
+def test_a_name_in_the_registry_reaches_the_pages_that_cite_the_act(workspace):
     publish(workspace, regulation(workspace, bemyndigande="6 § SFS 2006:1213"))
-    workspace.remember_act_names([NamedAct(f"{PUBL}sfs/2006:1213", "förordningen om hamnskydd")])
+    workspace.register(NamedAct(f"{PUBL}sfs/2006:1213", "förordningen om hamnskydd"))
     write_public(workspace)
     assert "6 § förordningen (2006:1213) om hamnskydd" in text_of(workspace, "forteckning/index.html")
 

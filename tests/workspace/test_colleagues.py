@@ -128,10 +128,13 @@ def publish_as_number_one(workspace, name):
     while not stored.live:
         [planned] = publishing.plan(workspace, [stored.id])
         if planned.blocked:
-            [taken] = errors_in(review(workspace, stored.id, stored.record))
-            records.save(workspace, stored, taken.fix.apply(stored.record))
+            # The rival may have moved to another number since the plan was made.
+            for taken in errors_in(review(workspace, stored.id, stored.record)):
+                assert taken.rule == "uri-taken"
+                records.save(workspace, stored, taken.fix.apply(stored.record))
         else:
-            publishing.publish(workspace, [planned])
+            with suppress(Conflict):
+                publishing.publish(workspace, [planned])
         stored = records.load(workspace, stored.id)
 
 

@@ -33,7 +33,7 @@ def _append_to(workspace: Workspace, previous: Change, change: Change) -> Change
     stored = _owner(workspace, previous)
     appended = history.append(workspace, replace(change, record_id=previous.record_id))
     if stored:
-        records.put(workspace, stored.id, stored.record if stored.has_draft else None, appended)
+        records.put(workspace, stored.id, stored.record if stored.is_edited else None, appended)
     return appended
 
 
@@ -42,7 +42,7 @@ def _rebased_draft(
 ) -> Record | None:
     """Merge their change into a pending correction, or publishing it would undo their change."""
     if not stored.has_draft or not stored.live or not theirs.live:
-        return stored.record if stored.has_draft else None
+        return stored.record if stored.is_edited else None
     draft, contested = merge(stored.live.record, stored.record, theirs.record)
     if contested:
         message = tr(
@@ -57,7 +57,7 @@ def _rebased_draft(
 def _take(workspace: Workspace, theirs: Change, ours: Change | None, remarks: list[Remark]) -> Change:
     stored = ours and _owner(workspace, ours)
     # A draft of something that is not live may be quite another document under the same number.
-    if stored and (stored.live or not stored.has_draft or not theirs.live):
+    if stored and (stored.live or not stored.is_edited or not theirs.live):
         record_id, draft = stored.id, _rebased_draft(workspace, stored, theirs, remarks)
     else:
         if theirs.live and any(row.state is records.State.DRAFT for row in holders(workspace, theirs.uri)):

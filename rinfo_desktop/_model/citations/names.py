@@ -81,7 +81,8 @@ class Names:
         self.by_abbreviation: dict[str, str] = {}
         self.by_uri: dict[str, str] = {}
         for act in acts:
-            self.by_uri.setdefault(act.uri, act.name)
+            if not act.learnt:
+                self.by_uri.setdefault(act.uri, act.name)
             key = name_key(act.name.lower().replace(",", " ").split())
             for index, entry in (
                 (self.by_key, key),

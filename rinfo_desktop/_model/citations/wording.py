@@ -12,7 +12,7 @@ from rinfo_desktop._model.citations.identifiers import TYPES
 from rinfo_desktop._model.citations.names import names_in, with_number
 from rinfo_desktop._model.citations.ranges import LONGEST_RANGE
 from rinfo_desktop._model.citations.typed_references import read_references
-from rinfo_desktop._model.registry import Registry
+from rinfo_desktop._model.registry import NamedAct, Registry
 from rinfo_desktop._model.text import natural_key
 from rinfo_desktop._model.uris import EUR_LEX, PUBL, SERIE, Provision, document_of
 
@@ -22,23 +22,23 @@ _REPORT_WORDS = {"ad": " nr ", "ra": " ref. ", "hfd": " ref. "}
 
 
 @lru_cache(maxsize=4096)
-def describe(uri: str, registry: Registry) -> str:
+def describe(uri: str, registry: Registry, names: tuple[NamedAct, ...] = ()) -> str:
     """Return Swedish text that `read_references` reads as `uri`, or the URI itself if there is none."""
-    return _first_exact(_wordings([uri], registry), [uri], registry) or uri
+    return _first_exact(_wordings([uri], registry, names), [uri], registry) or uri
 
 
-def describe_all(uris: Iterable[str], registry: Registry) -> str:
+def describe_all(uris: Iterable[str], registry: Registry, names: tuple[NamedAct, ...] = ()) -> str:
     """Return the URIs as Swedish text, with the chapters and sections of each act gathered in order."""
     groups: dict[tuple[str, bool], list[str]] = {}
     for uri in dict.fromkeys(uris):
         provision = Provision.parse(uri) if "#" in uri else None
         groups.setdefault((provision.act, True) if provision else (uri, False), []).append(uri)
-    return "; ".join(_describe_group(group, registry) for group in groups.values())
+    return "; ".join(_describe_group(group, registry, names) for group in groups.values())
 
 
-def _describe_group(uris: list[str], registry: Registry) -> str:
-    gathered = _first_exact(_wordings(uris, registry), uris, registry) if len(uris) > 1 else ""
-    return gathered or "; ".join(describe(uri, registry) for uri in uris)
+def _describe_group(uris: list[str], registry: Registry, names: tuple[NamedAct, ...]) -> str:
+    gathered = _first_exact(_wordings(uris, registry, names), uris, registry) if len(uris) > 1 else ""
+    return gathered or "; ".join(describe(uri, registry, names) for uri in uris)
 
 
 def describe_provisions(provisions: Iterable[Provision]) -> str:
@@ -50,7 +50,7 @@ def _first_exact(wordings: Iterable[str], uris: list[str], registry: Registry) -
     return next((text for text in wordings if set(read_references(text, registry)) == set(uris)), "")
 
 
-def _wordings(uris: list[str], registry: Registry) -> Iterator[str]:
+def _wordings(uris: list[str], registry: Registry, names: tuple[NamedAct, ...]) -> Iterator[str]:
     """Yield ways to write one document, or several places in one act, with the best first."""
     document = document_of(uris[0])
     identifier = _identifier(document, registry)
@@ -63,7 +63,8 @@ def _wordings(uris: list[str], registry: Registry) -> Iterator[str]:
         place = f"bilaga {label if label[:1].isdigit() else label.upper()} till"
     else:
         place = _places(filter(None, map(Provision.parse, uris)), " och ")
-    if name := names_in(registry).by_uri.get(document):
+    given = next((act.name for act in names if act.uri == document), "")
+    if name := names_in(registry).by_uri.get(document, given):
         yield f"{place} {with_number(name, identifier.removeprefix('SFS '))}"
     yield f"{place} {identifier}"
 

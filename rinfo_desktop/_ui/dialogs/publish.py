@@ -16,12 +16,9 @@ from PySide6.QtWidgets import (
 )
 
 from rinfo_desktop._language import tr
-from rinfo_desktop._model.differences import differences
-from rinfo_desktop._model.problems import FILES, Problem
-from rinfo_desktop._model.record import Record
-from rinfo_desktop._operations.publishing import Planned
+from rinfo_desktop._model.problems import Problem
+from rinfo_desktop._operations.publishing import Planned, correction_advice
 from rinfo_desktop._packed import PackedList
-from rinfo_desktop._reading.suggestions import UNREVIEWED
 from rinfo_desktop._ui.differences import DifferencesTable
 from rinfo_desktop._ui.form.files import file_facts
 from rinfo_desktop._ui.form.rows import tone_of
@@ -36,25 +33,9 @@ from rinfo_desktop._ui.widgets import (
     row,
     select_palely,
 )
-from rinfo_desktop._workspace import records
-from rinfo_desktop._workspace.workspace import Workspace
 
 Index = QModelIndex | QPersistentModelIndex
 _TOP = QModelIndex()
-
-
-def _what_happens(item: Planned) -> str:
-    if item.blocked:
-        return tr("It has errors, and stays a draft.")
-    if item.moves:
-        return tr(
-            "The correction changes the URI. {old} is withdrawn, and {new} is published in its place.",
-            old=item.live_uri,
-            new=item.identity.uri,
-        )
-    if item.live_uri:
-        return tr("The entry {uri} is corrected.", uri=item.identity.uri)
-    return tr("It is added to the feed as {uri}", uri=item.identity.uri)
 
 
 class _Drafts(QAbstractListModel):
@@ -99,9 +80,9 @@ class _Drafts(QAbstractListModel):
 class PublishDialog(QDialog):
     """After it, `wanted` names the record and property of a problem that the user asked to see."""
 
-    def __init__(self, parent: QWidget, workspace: Workspace, planned: PackedList[Planned]) -> None:
+    def __init__(self, parent: QWidget, planned: PackedList[Planned]) -> None:
         super().__init__(parent)
-        self._workspace, self._planned = workspace, planned
+        self._planned = planned
         self.wanted: tuple[int, str] | None = None
         self.setWindowTitle(tr("Publish"))
         self._drafts = _Drafts(planned)
@@ -168,32 +149,14 @@ class PublishDialog(QDialog):
 
     def _show(self, place: int) -> None:
         item = self._planned[place]
-        stored = records.load(self._workspace, item.id)
-        found = (
-            differences(stored.live.record, stored.record, self._workspace.catalogue) if stored.live else []
-        )
         self._name.setText(item.identity.identifier)
         self._title.setText(item.title)
-        self.summary.setText(_what_happens(item))
-        self._files.setText("\n".join(f"{file.name} · {file_facts(file)}" for file in stored.record.files))
-        self._files.setVisible(bool(stored.record.files))
+        self.summary.setText(item.summary)
+        self._files.setText("\n".join(f"{file.name} · {file_facts(file)}" for file in item.files))
+        self._files.setVisible(bool(item.files))
         notices = [self._problem(item, problem) for problem in item.problems[:30]]
-        self.notices.show_all(
-            [*notices, *_reminders(stored.record, [difference.key for difference in found])]
-        )
-        self.table.show_differences(found)
-        self.table.setVisible(bool(found))
-
-
-def _reminders(record: Record, changed: list[str]) -> list[Shown]:
-    reminders: list[Shown] = []
-    if changed:
-        text = tr(
-            "A correction is for metadata and faulty files. To change the legal text, publish an amendment "
-            "or a correction sheet instead."
-        )
-        reminders.append((Tone.WARNING if FILES in changed else Tone.INFO, text, ()))
-    if record.notes.get(UNREVIEWED):
-        text = tr("Some values were read from the file and have not been looked at.")
-        reminders.append((Tone.SUGGESTION, text, ()))
-    return reminders
+        if item.differences and not any(correction_advice() in problem.message for problem in item.problems):
+            notices.append((Tone.INFO, correction_advice(), ()))
+        self.notices.show_all(notices)
+        self.table.show_differences(list(item.differences))
+        self.table.setVisible(bool(item.differences))

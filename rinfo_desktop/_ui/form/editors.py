@@ -1,13 +1,10 @@
 """An editor for each kind of field. Every keystroke reaches the record, so nothing typed is ever pending."""
 
-from contextlib import suppress
-
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QWidget
 
-from rinfo_desktop._errors import StorageError
 from rinfo_desktop._language import tr
-from rinfo_desktop._model.citations import act_names
+from rinfo_desktop._model.act_names import names_of, with_typed_names
 from rinfo_desktop._model.field_text import read_field, show_value
 from rinfo_desktop._model.forms import Field, FieldKind, Statement
 from rinfo_desktop._model.record import Ref, Value
@@ -61,7 +58,7 @@ class Editor(QWidget):
         return read_field(self.field, text, self.session.record, self.session.workspace.catalogue)
 
     def _text(self, value: Value) -> str:
-        return show_value(value, self.session.workspace.catalogue)
+        return show_value(value, self.session.workspace.catalogue, names_of(self.session.record))
 
     def _chip(self, value: Value) -> Chip:
         inexact = self.field.kind is FieldKind.REFERENCE and not target_uri(value)
@@ -220,9 +217,10 @@ class ListEditor(Editor):
         self._show_chips()
 
     def _keep(self) -> None:
-        if self.field.kind is FieldKind.REFERENCE:
-            with suppress(StorageError):
-                self.session.workspace.remember_act_names(act_names(self.box.text()))
+        session = self.session
+        named = with_typed_names(session.record, self.field, self.box.text(), session.workspace.catalogue)
+        if named != session.record:
+            session.annotate(named)
         self._finish()
 
     def _remove(self, chip: int) -> None:

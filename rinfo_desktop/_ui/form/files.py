@@ -9,8 +9,9 @@ from rinfo_desktop._language import language, tr, tr_count
 from rinfo_desktop._model import attachments
 from rinfo_desktop._model.record import Attachment, FileRole
 from rinfo_desktop._model.text import clean
+from rinfo_desktop._reading.suggestions import is_read_from_pdf
 from rinfo_desktop._ui.drop_zone import DropZone
-from rinfo_desktop._ui.file_intake import Filing, is_read_from_pdf
+from rinfo_desktop._ui.file_intake import Filing
 from rinfo_desktop._ui.save_path import path_to_save
 from rinfo_desktop._ui.session import Session
 from rinfo_desktop._ui.widgets import (

@@ -6,7 +6,7 @@ from rinfo_desktop._language import tr
 from rinfo_desktop._model.differences import differences
 from rinfo_desktop._model.stamps import local_time
 from rinfo_desktop._ui.differences import DifferencesTable
-from rinfo_desktop._ui.messages import confirm, reporting
+from rinfo_desktop._ui.messages import confirm
 from rinfo_desktop._ui.session import Session
 from rinfo_desktop._ui.widgets import button, column, label, plain_tip, row
 from rinfo_desktop._workspace.history import Change, changes_of
@@ -57,10 +57,7 @@ class HistoryPane(QWidget):
             else []
         )
         self.table.show_differences(found)
-        stored = self._session.stored
-        self.restore_button.setEnabled(
-            bool(found or (change and stored and not stored.live and not stored.has_draft))
-        )
+        self.restore_button.setEnabled(bool(found))
         if not change:
             self._caption.setText(tr("The document has not been published yet."))
         elif found:
@@ -71,6 +68,6 @@ class HistoryPane(QWidget):
     def _restore(self) -> None:
         change, stored = self._chosen(), self._session.stored
         question = tr("The changes that are not yet published will be replaced.")
-        if change and stored and (not stored.has_draft or confirm(self, question, tr("Restore"))):
-            with reporting(self):
-                self._session.redraft(change.record)
+        if change and stored and (not stored.is_edited or confirm(self, question, tr("Restore"))):
+            self._session.edit(change.record)
+            self._session.settle()

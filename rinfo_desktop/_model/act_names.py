@@ -1,0 +1,32 @@
+"""The names that a record gives to the acts it cites.
+
+A record's pages use these and the registries' names alone, so a slip in one record never reaches another's.
+"""
+
+from collections.abc import Iterable
+
+from rinfo_desktop._model.citations import act_names
+from rinfo_desktop._model.forms import Catalogue, Field, FieldKind
+from rinfo_desktop._model.record import Record
+from rinfo_desktop._model.registry import NamedAct
+
+_NOTE = "act_names"
+
+
+def names_of(record: Record) -> tuple[NamedAct, ...]:
+    return tuple(NamedAct(uri, name) for uri, name in dict(record.notes.get(_NOTE, [])).items())
+
+
+def with_act_names(record: Record, acts: Iterable[NamedAct]) -> Record:
+    """Return the record with these names, each in place of an earlier one for the same act."""
+    names = {act.uri: act.name for act in (*names_of(record), *acts)}
+    return record.with_note(_NOTE, [[uri, name] for uri, name in names.items()])
+
+
+def with_typed_names(record: Record, field: Field, text: str, catalogue: Catalogue) -> Record:
+    """Return the record with the names that citations typed in the field use for their acts."""
+    if field.kind is not FieldKind.REFERENCE:
+        return record
+    words = text.lower()
+    learnt = [act for act in catalogue.registry.acts if act.learnt and act.name.lower() in words]
+    return with_act_names(record, [*learnt, *act_names(text)])
