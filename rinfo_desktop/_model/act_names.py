@@ -3,12 +3,14 @@
 A record's pages use these and the registries' names alone, so a slip in one record never reaches another's.
 """
 
+import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from rinfo_desktop._model.citations import act_names
 from rinfo_desktop._model.forms import Catalogue, Field, FieldKind
 from rinfo_desktop._model.record import Record
-from rinfo_desktop._model.registry import NamedAct
+from rinfo_desktop._model.registry import NamedAct, Registry
 
 _NOTE = "act_names"
 
@@ -21,6 +23,17 @@ def with_act_names(record: Record, acts: Iterable[NamedAct]) -> Record:
     """Return the record with these names, each in place of an earlier one for the same act."""
     names = {act.uri: act.name for act in (*names_of(record), *acts)}
     return record.with_note(_NOTE, [[uri, name] for uri, name in names.items()])
+
+
+def registry_for(text: str, record: Record, registry: Registry) -> Registry:
+    """Return the registry, with those of the record's own names that typed text uses without a number."""
+    used = tuple(act for act in names_of(record) if re.search(rf"(?i){re.escape(act.name)}(?! \()", text))
+    return _extended(registry, used) if used else registry
+
+
+@lru_cache(maxsize=4)
+def _extended(registry: Registry, acts: tuple[NamedAct, ...]) -> Registry:
+    return registry.extended(acts=acts)
 
 
 def with_typed_names(record: Record, field: Field, text: str, catalogue: Catalogue) -> Record:

@@ -3,6 +3,7 @@
 import re
 from urllib.parse import quote
 
+from rinfo_desktop._model.act_names import registry_for
 from rinfo_desktop._model.citations import Inexact, describe_all, read_references
 from rinfo_desktop._model.dates import parse_date
 from rinfo_desktop._model.ecli import as_ecli, looks_like_ecli
@@ -96,7 +97,7 @@ def _references(field: Field, text: str, record: Record, catalogue: Catalogue, a
         Node(((field.inexact, Text(found.text, language)),))
         if isinstance(found, Inexact)
         else reference_value(field, found)
-        for found in read_references(text, catalogue.registry, act, series)
+        for found in read_references(text, registry_for(text, record, catalogue.registry), act, series)
     ]
 
 

@@ -59,7 +59,7 @@ class Actions:
             tr("Go to the first pro&blem"), commands.show_problem, "F8", when=_any_record
         )
         self.duplicate = add(tr("Dup&licate"), commands.duplicate, "Ctrl+D", when=_any_record)
-        self.discard = add(tr("&Delete the draft…"), commands.discard, when=lambda stored: stored.has_draft)
+        self.discard = add(tr("&Delete the draft…"), commands.discard, when=lambda stored: stored.is_edited)
         self.withdraw = add(tr("&Withdraw…"), commands.withdraw, when=lambda stored: stored.live)
 
         self.publish_all = add(tr("&Publish all drafts…"), commands.publish_all, "Ctrl+Shift+P", "publish")
@@ -88,6 +88,9 @@ class Actions:
         self.target = add(tr("&Upload target…"), lambda: dialogs.upload.edit_target(window, workspace))
         self.site = add(tr("&Web site…"), lambda: dialogs.site.edit_site(window, workspace))
         self.keywords = add(tr("&Keyword list…"), commands.edit_keywords)
+        self.act_names = add(
+            tr("&Names of acts…"), lambda: dialogs.act_names.ActNamesDialog(window, workspace).exec()
+        )
         self.add_series = add(tr("Add a s&eries…"), lambda: dialogs.registry.add_series(window, workspace))
         self.add_organisation = add(
             tr("Add an &organisation…"), lambda: dialogs.registry.add_organisation(window, workspace)

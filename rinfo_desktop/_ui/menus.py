@@ -68,7 +68,7 @@ class Menus:
             ],
             tr("&Workspace"): [
                 [action.settings, action.target, action.site],
-                [action.keywords, action.add_series, action.add_organisation],
+                [action.keywords, action.act_names, action.add_series, action.add_organisation],
                 [action.cited_cases, action.check_files, action.back_up, action.restore],
             ],
             tr("&View"): [[action.search, action.next_part, action.next_tab], [languages, themes]],

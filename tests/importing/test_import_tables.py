@@ -25,7 +25,7 @@ FIRST = {
     "beslutsdatum": "2020-01-13",
     "utkomFranTryck": "2020-02-14",
     "ikrafttradandedatum": "2020-03-15",
-    "bemyndigande": "11 § SFS 1991:446",
+    "bemyndigande": "11 § arkivförordningen (1991:446)",
     "publisher": "Exempelmyndigheten",
     "beslutadAv": "Exempelmyndigheten",
 }

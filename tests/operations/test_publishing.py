@@ -95,11 +95,11 @@ def test_a_withdrawal_leaves_a_tombstone_and_no_files_until_the_uri_is_published
     assert_feed_is_true(workspace)
 
 
-def test_a_withdrawal_keeps_a_pending_correction_as_a_draft(workspace):
+def test_a_withdrawal_keeps_a_pending_correction_but_not_as_a_draft(workspace):
     first = publish(workspace, regulation(workspace))
     pending = records.save(workspace, first, typed(workspace, first.record, title="På väg"))
     withdrawn = publishing.withdraw(workspace, pending)
-    assert (withdrawn.state, withdrawn.record.title) == (State.DRAFT, "På väg")
+    assert (withdrawn.state, withdrawn.record.title) == (State.WITHDRAWN, "På väg")
 
 
 def test_publishing_is_all_or_nothing(workspace):

@@ -311,7 +311,8 @@ def test_bilagor_are_reordered_renamed_and_replaced(desk, tmp_path, monkeypatch)
     assert "Blankett: c.csv\n" in (words := words_in(desk.form.files)) and "Bilaga 2: a.csv" in words
     desk.window.panes.history.redraw()
     table = desk.window.panes.history.table
-    assert [table.item(row, 0).text() for row in range(table.rowCount())] == ["Attachments", "Files"]
+    assert [table.item(row, 0).text() for row in range(table.rowCount())] == ["Attachments"]
+    assert "c.csv" in table.item(0, 2).text()
 
 
 @pytest.mark.parametrize(

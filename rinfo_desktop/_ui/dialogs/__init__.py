@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from rinfo_desktop._ui.dialogs import (  # noqa: I001
+        act_names as act_names,
         backups as backups,
         check as check,
         clash as clash,
