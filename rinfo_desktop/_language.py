@@ -40,10 +40,10 @@ def _catalogue(code: str) -> gettext.NullTranslations:
 
 
 def tr(text: str, /, **values: object) -> str:
-    """A message in the user's language. Values are filled in last, so braces in them stay text."""
+    """Return a message in the user's language. Values are filled in last, so braces in them stay text."""
     return _catalogue(_current).gettext(text).format(**values)
 
 
 def tr_count(n: int, one: str, many: str, /, **values: object) -> str:
-    """A message that depends on a count, which it names as `{n}`."""
+    """Return the form of a message that suits a count, which it names as `{n}`."""
     return _catalogue(_current).ngettext(one, many, n).format(n=n, **values)

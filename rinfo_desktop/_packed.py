@@ -10,7 +10,7 @@ _CHUNK = 256
 
 
 class PackedList(Generic[T]):
-    """Items are pickled and compressed, so they must be plain values. It is quickest read in order."""
+    """A list that pickles and compresses its items, which must be plain values. It is best read in order."""
 
     def __init__(self, items: Iterable[T] = ()) -> None:
         self._chunks: list[bytes] = []

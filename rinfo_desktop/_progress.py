@@ -21,7 +21,7 @@ def completed(work: Pausing[T]) -> T:
 
 
 def silent(done: int, total: int, what: str) -> None:
-    """Progress that nobody watches."""
+    """Report progress to nobody."""
 
 
 def tracked(items: Iterable[T], total: int, what: str, progress: Progress) -> Iterator[T]:

@@ -43,7 +43,7 @@ def opened(folder: Path) -> Iterator[Workspace]:
 
 @contextmanager
 def progress_bar() -> Iterator[Progress]:
-    """Shown on a terminal, once the work has proved slow."""
+    """Yield a progress report that draws a bar on a terminal, once the work has proved slow."""
     bar: tqdm[Never] | None = None
     started = time.monotonic()
 

@@ -61,7 +61,7 @@ def _fill(workspace: Workspace, scratch: Path, progress: Progress) -> None:
 
 
 def create_demo(path: Path, progress: Progress = silent) -> None:
-    """It is made aside and moved into place, so that a Cancel leaves no half of one."""
+    """Make the demo aside and move it into place, so that a Cancel leaves no half of one."""
     with storage_errors(path):
         path.parent.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(dir=path.parent, ignore_cleanup_errors=True) as scratch:

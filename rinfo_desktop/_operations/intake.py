@@ -85,7 +85,7 @@ def _read_description(data: bytes) -> Record:
 
 
 def attach_document(record: Record, incoming: Incoming, fill: bool = True) -> Record:
-    """With `fill`, what the file says goes into the empty fields, marked as suggested."""
+    """Attach the document. With `fill`, what it says goes into the empty fields, marked as suggested."""
     record = with_document(record, incoming.file)
     statements = []
     if incoming.reading:
@@ -146,7 +146,7 @@ class Intake:
         return Attachment(clean(path.name), media_type, digest.sha256, digest.md5, digest.size, pages)
 
     def document(self, path: Path, progress: Progress = silent) -> Incoming:
-        """A file that is to be the document itself."""
+        """Store a file that is to be the document itself, and read what it says."""
         file = self.store(path, progress)
         if file.media_type == PDF:
             with naming(path.name):
@@ -201,7 +201,7 @@ class Intake:
         bilagor: tuple[Path, ...] = (),
         progress: Progress = silent,
     ) -> Added:
-        """A draft from a PDF, RDF/XML or XHTML+RDFa file. A known URI gives a draft of that record."""
+        """Make a draft from a PDF, RDF/XML or XHTML+RDFa file. A known URI gives a draft of that record."""
         notices: list[str] = []
         with naming(path.name):
             is_pdf = _media_type(path) == PDF
@@ -219,7 +219,7 @@ class Intake:
 
 
 def _keeping_files(record: Record, existing: Record) -> Record:
-    """New files replace their like. The others stay, as does the summary, which no RDF holds."""
+    """Return the record with the existing one's summary, and those of its files that are not replaced."""
     merged = replace(record, files=existing.files, notes={**existing.notes, **record.notes})
     if any(file.role is FileRole.ENCLOSURE for file in record.files):
         versions = [file for file in existing.files if file.role is not FileRole.ENCLOSURE]
@@ -235,7 +235,7 @@ def _keeping_files(record: Record, existing: Record) -> Record:
 
 
 def _keeping_values(record: Record, existing: Record) -> Record:
-    """What a PDF suggests only fills the gaps in what is there."""
+    """Return the record with the existing one's values, whose gaps the PDF's suggestions fill."""
     suggested = [s for s in record.root.statements if s[0] in record.notes.get(UNREVIEWED, [])]
     filled = suggest(existing, suggested)
     root: Node = filled.root

@@ -29,7 +29,7 @@ _SEPTEMBER = 9
 
 
 def usual_types(workspace: Workspace) -> list[DocumentType]:
-    """The types that the workspace uses, after those that its kind of agency starts with."""
+    """Return the types that this kind of agency starts with, and then the others that it uses."""
     series = [uri.removeprefix(SERIE) for uri in workspace.settings.series]
     organisation = workspace.registry.organisations.get(workspace.settings.organisation)
     names = []
@@ -105,7 +105,7 @@ def new_record(workspace: Workspace, form: DocumentType) -> Record:
 
 
 def duplicate(workspace: Workspace, source: Record) -> Record:
-    """The same description, without what belongs to one document alone: number, dates and files."""
+    """Return a copy without what belongs to one document alone: its number, dates and files."""
     form = workspace.catalogue.type_of(source.root)
     naming = {name for template in form.uris for name in template.names}
     record = with_act_names(Record(source.root, summary=source.summary), names_of(source))
@@ -118,7 +118,7 @@ def duplicate(workspace: Workspace, source: Record) -> Record:
 
 
 def underlag_of(workspace: Workspace, uri: str) -> list[str]:
-    """The regulation and its published amendments, in number order."""
+    """Return the regulation and its published amendments, in number order."""
     amendments = {source for source, prop in citing(workspace, uri) if prop in _AMENDING}
     return [uri, *sorted(amendments, key=lambda source: natural_key(source.rpartition("/")[2]))]
 
@@ -159,7 +159,7 @@ def _in_courts_reports(workspace: Workspace, record: Record, decision: Record) -
 
 
 def retyped(workspace: Workspace, record: Record, form: DocumentType) -> tuple[Record, list[str]]:
-    """The record as another type, and the values that the new form has no place for and that would go."""
+    """Return the record as another type, and the values that the new form has no place for."""
     catalogue = workspace.catalogue
     old = catalogue.type_of(record.root)
     same_meaning = {"rpubl:beslutsdatum": "rpubl:utfardandedatum", "dct:title": "rpubl:referatrubrik"}

@@ -19,7 +19,7 @@ from rinfo_desktop._workspace.workspace import Workspace
 
 
 def review(workspace: Workspace, record_id: int, record: Record) -> list[Problem]:
-    """Errors first. It runs at every keystroke, so it reads only indexed rows and no files."""
+    """Return a draft's problems, errors first. It follows the typing, so it reads only indexed rows."""
     problems = [
         *_uri_clashes(workspace, record_id, record),
         *record_problems(record, workspace.catalogue),

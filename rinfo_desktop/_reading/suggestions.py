@@ -35,7 +35,7 @@ def with_reading(record: Record, file: Attachment, reading: "Reading") -> Record
 
 
 def _printed(record: Record) -> list[Any]:
-    """What was read from the PDF, as long as that PDF is attached."""
+    """Return what was read from the PDF, as long as that PDF is attached."""
     note = record.notes.get(_READING)
     return note["suggestions"] if note and any(file.sha256 == note["sha256"] for file in record.files) else []
 
@@ -65,7 +65,7 @@ def unmarked(record: Record, note: str, props: Iterable[str]) -> Record:
 
 
 def as_typed(record: Record, props: Iterable[str]) -> Record:
-    """These values are now the user's own: never marked, and never overwritten."""
+    """Take the marks off values that the user has typed, so that nothing overwrites them."""
     typed = list(props)
     return unmarked(unmarked(record, UNREVIEWED, typed), DEFAULTED, typed)
 

@@ -33,7 +33,7 @@ def suggested_name(workspace: Workspace) -> str:
 
 
 def require_outside(workspace: Workspace, path: Path) -> None:
-    """A file that holds drafts must not be uploaded with the feed, or replace the workspace's own."""
+    """Refuse a path in the workspace, where a file could be uploaded or replace the workspace's own."""
     own = (workspace.public, workspace.store.folder, workspace.database.path, workspace.path / SETTINGS)
     if any(path.resolve().is_relative_to(place.resolve()) for place in own):
         raise Refused(tr("{path} belongs to the workspace itself. Save the file somewhere else.", path=path))
@@ -47,7 +47,7 @@ def _is_backup(path: Path) -> bool:
 
 
 def _kept_files(folder: Path, prefix: str, above: tuple[Path, ...]) -> Iterator[tuple[str, Path]]:
-    """Links are followed, since IT may have moved the files to another disk."""
+    """Yield the files to back up. Links are followed, since IT may have moved some to another disk."""
     with storage_errors(folder):
         for path in sorted(folder.iterdir()):
             name = prefix + path.name
@@ -60,7 +60,7 @@ def _kept_files(folder: Path, prefix: str, above: tuple[Path, ...]) -> Iterator[
 
 
 def write_backup(workspace: Workspace, target: Path, progress: Progress = silent) -> None:
-    """Colleagues may go on working: stored files never change, and are listed after the database."""
+    """Write the ZIP. Colleagues may go on working, since stored files never change."""
     require_outside(workspace, target)
     what = tr("Backing up…")
     progress(0, 0, what)
@@ -95,7 +95,7 @@ def _is_safe(part: str) -> bool:
 
 
 def _members(archive: zipfile.ZipFile) -> dict[str, zipfile.ZipInfo]:
-    """By their place in the workspace. A workspace folder that was zipped by hand will do too."""
+    """Return the members by their path in the workspace, also for a folder that was zipped by hand."""
     members = {member.filename.replace("\\", "/"): member for member in archive.infolist()}
     members = {name: member for name, member in members.items() if not name.endswith("/")}
     if unsafe := next((name for name in members if not all(map(_is_safe, name.split("/")))), None):
@@ -135,7 +135,7 @@ def _unpack(source: Path, staging: Path, progress: Progress) -> None:
 
 
 def unpack_backup(source: Path, folder: Path, progress: Progress = silent) -> None:
-    """All or nothing. `public/` is left for a rebuild to write."""
+    """Unpack the whole backup or nothing. `public/` is left for a rebuild to write."""
     staging, moved = folder / _STAGING, list[Path]()
     with storage_errors(folder):
         is_new = not folder.exists()

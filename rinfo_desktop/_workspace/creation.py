@@ -27,7 +27,7 @@ from rinfo_desktop._workspace.workspace import DATABASE, SETTINGS, Workspace, ad
 
 
 def organisation_for(name: str, registry: Registry, symbol: str = "") -> Organisation:
-    """The registered one, or a new one."""
+    """Return the registered organisation of that name, or else a new one."""
     organisation = registry.find_organisation(name) or Organisation.named(name, symbol)
     if not re.search("[a-z]", organisation.uri.removeprefix(ORG)):
         raise BadInput(tr("Write the organisation's name."))
@@ -39,7 +39,7 @@ def organisation_for(name: str, registry: Registry, symbol: str = "") -> Organis
 def series_for(
     abbreviation: str, registry: Registry, publisher: str, name: str = "", kind: str = "fs"
 ) -> Series:
-    """The registered one, or a new one."""
+    """Return the registered series with that abbreviation, or else a new one."""
     series = registry.find_series(abbreviation) or Series.named(abbreviation, name, publisher, kind)
     if not re.fullmatch(r"[a-z0-9][a-z0-9_-]*", series.uri.split("/", 5)[-1]):
         raise BadInput(
@@ -52,7 +52,7 @@ def series_for(
 
 
 def require_free(path: Path) -> None:
-    """A workspace may share its folder with other things, but must not take over any of them."""
+    """Refuse a folder where a new workspace would take over files that are there."""
     with storage_errors(path):
         if is_workspace(path):
             raise Refused(tr("{path} is a workspace already.", path=path))
@@ -92,7 +92,7 @@ def create_workspace(
 
 
 def _create_database(path: Path, feed_id: str) -> None:
-    """It comes last and whole, since it is what makes the folder a workspace."""
+    """Make the database under another name first, since its name makes the folder a workspace."""
     database = Database(temporary_name(path))
     remove_file(database.path)
     with storage_errors(path):

@@ -89,7 +89,7 @@ class Database:
 
     @contextmanager
     def transaction(self) -> Iterator[None]:
-        """All or nothing. One inside another is part of it."""
+        """Commit all that the block does, or nothing. A transaction inside another is part of it."""
         with self.connection() as connection:
             if self._depth:
                 yield
@@ -115,11 +115,11 @@ class Database:
         return [row[0] for row in self.rows(sql, *values)]
 
     def value(self, sql: str, *values: object) -> Any:
-        """The first column of the first row, or None."""
+        """Return the first column of the first row, or None."""
         return next(iter(self.column(sql, *values)), None)
 
     def run(self, sql: str, *values: object) -> int:
-        """Returns the id of the row that it inserted."""
+        """Run a statement, and return the id of the row that it inserted."""
         if not self._depth and not sql.startswith("PRAGMA"):
             with self.transaction():
                 return self.run(sql, *values)
@@ -131,7 +131,7 @@ class Database:
             connection.executemany(sql, rows)
 
     def copy_to(self, path: Path) -> None:
-        """A consistent copy, even while others write."""
+        """Write a copy that is consistent even if others save meanwhile."""
         with self.connection() as connection:
             copy = sqlite3.connect(path)
             try:
@@ -140,7 +140,7 @@ class Database:
                 copy.close()
 
     def close(self) -> None:
-        """An open transaction is rolled back."""
+        """Close the connection, which rolls an open transaction back."""
         with self._lock:
             if self._connection:
                 with suppress(sqlite3.Error):

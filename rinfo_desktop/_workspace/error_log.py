@@ -13,7 +13,7 @@ _LARGEST = 1_000_000
 
 
 def _where(error: BaseException | None) -> list[str]:
-    """Only kinds and lines of code: an exception's own text may quote a password or a draft."""
+    """Return types and lines of code alone, since an exception's text may quote a password or a draft."""
     lines: list[str] = []
     while error and len(lines) < 400:
         lines += [
@@ -25,7 +25,7 @@ def _where(error: BaseException | None) -> list[str]:
 
 
 def log_unexpected(error: BaseException) -> str:
-    """Returns what to tell the user."""
+    """Add the error to the log, and return what to tell the user."""
     path = user_folder() / "errors.log"
     with suppress(OSError):
         path.parent.mkdir(parents=True, exist_ok=True)

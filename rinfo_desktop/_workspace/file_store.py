@@ -32,6 +32,12 @@ def chunks_of(path: Path) -> Iterator[bytes]:
             yield chunk
 
 
+def has_digest(path: Path, sha256: str) -> bool:
+    with suppress(OSError), path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest() == sha256
+    return False
+
+
 class FileStore:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
@@ -40,11 +46,7 @@ class FileStore:
         return self.folder / sha256[:2] / sha256
 
     def is_sound(self, sha256: str) -> bool:
-        try:
-            with self.path(sha256).open("rb") as file:
-                return hashlib.file_digest(file, "sha256").hexdigest() == sha256
-        except OSError:
-            return False
+        return has_digest(self.path(sha256), sha256)
 
     def sweep(self) -> None:
         """Clear what crashes have left half written. A young file may be a colleague's, on its way in."""
@@ -54,7 +56,7 @@ class FileStore:
                     path.unlink()
 
     def add(self, chunks: Iterable[bytes], durable: bool = True) -> Digest:
-        """Adding a file again mends a damaged copy of it."""
+        """Store the bytes and return their digest. Adding a file again mends a damaged copy of it."""
         sha256, md5, size = hashlib.sha256(), hashlib.md5(usedforsecurity=False), 0
         temporary = self.folder / f".{os.urandom(16).hex()}.tmp"
         with storage_errors(self.folder):

@@ -50,7 +50,7 @@ class PublishedFile:
 
 @dataclass(frozen=True)
 class Change:
-    """A withdrawal has no files, but keeps the record and RDF that it withdrew."""
+    """One step in the history. A withdrawal has no files, but keeps the record and RDF that it withdrew."""
 
     record_id: int
     uri: str
@@ -79,7 +79,7 @@ class Change:
 
 
 def freeze(record: Record) -> str:
-    """The record as a change stores it. Marks for review belong to the draft alone."""
+    """Return the record as a change stores it, without the marks that belong to a draft."""
     return dump_record(
         record.with_note(UNREVIEWED, None).with_note(DEFAULTED, None).with_note(NUMBERS_SEEN, None)
     )
@@ -102,7 +102,7 @@ def change_by_seq(workspace: Workspace, seq: int) -> Change:
 
 
 def changes_of(workspace: Workspace, record_id: int) -> list[Change]:
-    """Newest first."""
+    """Return a record's changes, the newest first."""
     return _select(workspace, "changes c WHERE record_id = ? ORDER BY seq DESC", record_id)
 
 
@@ -112,12 +112,12 @@ def changes_stamped(workspace: Workspace, uri: str, moment: int | None) -> list[
 
 
 def head(workspace: Workspace, uri: str) -> Change | None:
-    """The latest change under the URI: a live entry or a tombstone."""
+    """Return the latest change under the URI: a live entry or a tombstone."""
     return next(iter(_select(workspace, "heads h JOIN changes c USING (seq) WHERE h.uri = ?", uri)), None)
 
 
 def heads(workspace: Workspace) -> Iterator[Change]:
-    """All of them by URI, a batch at a time, so that memory stays flat and no lock is held for long."""
+    """Yield each URI's latest change, in batches, so that memory stays flat and locks are short."""
     clause = f"heads h JOIN changes c USING (seq) WHERE h.uri > ? ORDER BY h.uri LIMIT {_BATCH}"
     batch = _select(workspace, clause, "")
     while batch:
@@ -126,7 +126,7 @@ def heads(workspace: Workspace) -> Iterator[Change]:
 
 
 def unsealed_heads(workspace: Workspace, limit: int = -1) -> list[Change]:
-    """Oldest first."""
+    """Return the latest changes that no archive holds yet, the oldest first."""
     clause = "heads h JOIN changes c USING (seq) WHERE archive = 0 ORDER BY h.instant, h.seq LIMIT ?"
     return _select(workspace, clause, limit)
 
@@ -136,19 +136,19 @@ def last_seq(workspace: Workspace) -> int:
 
 
 def citing(workspace: Workspace, uri: str) -> list[tuple[str, str]]:
-    """The live documents that refer to `uri` or a part of it, each with the property that does."""
+    """Return the live documents that refer to `uri` or a part of it, each with the property that does."""
     return workspace.database.rows("SELECT uri, property FROM links WHERE target = ?", uri)
 
 
 def feed_updated(workspace: Workspace) -> str:
-    """The latest stamp that the feed has shown."""
+    """Return the latest stamp that the feed has shown."""
     database = workspace.database
     latest = database.column("SELECT updated FROM changes ORDER BY instant DESC LIMIT 1")
     return str(max([*latest, meta.FEED_UPDATED.get(database)], key=lambda stamp: instant(stamp) or 0))
 
 
 def next_stamp(workspace: Workspace) -> str:
-    """Call it inside the transaction that uses the stamp."""
+    """Return a stamp later than all before. Call it inside the transaction that uses the stamp."""
     stamp = write_stamp(next_instant(workspace.clock(), instant(feed_updated(workspace)) or 0))
     if instant(stamp) is None:
         raise Refused(

@@ -1,15 +1,12 @@
 """Checking that the database and the stored files are whole."""
 
-import hashlib
 import json
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass, field
-from pathlib import Path
 
 from rinfo_desktop._language import tr, tr_count
 from rinfo_desktop._progress import Progress, silent, tracked
-from rinfo_desktop._workspace.file_store import chunks_of
+from rinfo_desktop._workspace.file_store import chunks_of, has_digest
 from rinfo_desktop._workspace.history import PublishedFile
 from rinfo_desktop._workspace.workspace import Workspace
 
@@ -18,8 +15,6 @@ _BATCH = 2000
 
 @dataclass
 class _Use:
-    """What a stored file is for."""
-
     name: str
     document: str
     current: bool = False
@@ -45,7 +40,7 @@ class Verdict:
 
 
 def _in_batches(workspace: Workspace, sql: str, progress: Progress) -> Iterator[tuple[str, str, int]]:
-    """`sql` selects a rising key first. No lock is held for long."""
+    """Yield a query's rows without their first column, a rising key, so that no lock is held for long."""
     last = 0
     while batch := workspace.database.rows(f"{sql} > ? ORDER BY 1 LIMIT {_BATCH}", last):
         progress(0, 0, tr("Checking the database…"))
@@ -76,14 +71,6 @@ def _uses(workspace: Workspace, progress: Progress) -> dict[str, _Use]:
     return uses
 
 
-def _sound_copy(workspace: Workspace, sha256: str, use: _Use) -> Path | None:
-    for path in (workspace.public / name for name in dict.fromkeys(use.public)):
-        with suppress(OSError), path.open("rb") as file:
-            if hashlib.file_digest(file, "sha256").hexdigest() == sha256:
-                return path
-    return None
-
-
 def _fault(workspace: Workspace, sha256: str, use: _Use) -> str:
     if workspace.store.path(sha256).exists():
         what = tr("The stored copy of {name} is damaged.", name=use.name)
@@ -98,7 +85,7 @@ def _fault(workspace: Workspace, sha256: str, use: _Use) -> str:
 
 
 def verify(workspace: Workspace, mend: bool = False, progress: Progress = silent) -> Verdict:
-    """With `mend`, a lost file is copied back from `public/` if it is whole there."""
+    """Check the database and the files. With `mend`, a lost file is copied back from `public/`."""
     progress(0, 0, tr("Checking the database…"))
     if (found := workspace.database.column("PRAGMA integrity_check(3)")) != ["ok"]:
         damaged = tr("The database is damaged. Restore a backup. ({reason})", reason="; ".join(found))
@@ -107,7 +94,8 @@ def verify(workspace: Workspace, mend: bool = False, progress: Progress = silent
     for sha256, use in tracked(uses.items(), len(uses), tr("Checking files…"), progress):
         if workspace.store.is_sound(sha256):
             continue
-        if (copy := _sound_copy(workspace, sha256, use)) and mend:
+        copies = (workspace.public / name for name in dict.fromkeys(use.public))
+        if (copy := next((path for path in copies if has_digest(path, sha256)), None)) and mend:
             workspace.store.add(chunks_of(copy))
             mended.append(f"{use.document}: {use.name}")
         else:

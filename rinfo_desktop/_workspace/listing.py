@@ -54,7 +54,7 @@ class Query:
         return sorted(fold(self.text).split(), key=len, reverse=True)[:_MOST_WORDS]
 
     def narrows(self, earlier: "Query") -> bool:
-        """Whether all that it finds is among what `earlier` finds."""
+        """Tell whether all that this query finds is among what `earlier` finds."""
         return replace(earlier, text=self.text) == self and all(
             any(word in longer for longer in self.words) for word in earlier.words
         )
@@ -83,7 +83,7 @@ def _stretch(query: Query, after: Place | None, conditions: Conditions) -> tuple
 def searching(
     workspace: Workspace, query: Query, limit: int, after: Place | None = None
 ) -> Pausing[list[Row]]:
-    """Every word must occur, with any case and accents. The index is in order, so a page ends the scan."""
+    """Find a page of the records that hold every word, in any case and with any accents."""
     filters = {"type": query.type, "year": query.year, "state": query.state}
     wanted: Conditions = [(f"{name} = ?", [value]) for name, value in filters.items() if value]
     wanted += [("instr(search, ?)", [word]) for word in query.words]
@@ -102,7 +102,7 @@ def searching(
 
 
 def search(workspace: Workspace, query: Query) -> Iterator[Row]:
-    """All that it finds, a batch at a time."""
+    """Yield every record that the query finds."""
     after = None
     while rows := completed(searching(workspace, query, STRETCH, after)):
         yield from rows
@@ -132,7 +132,7 @@ def draft_count(workspace: Workspace, only_unreviewed: bool = False) -> int:
 
 
 def _distinct(workspace: Workspace, column: str) -> list[str]:
-    """Leaps from value to value in the index, where DISTINCT would read all of it."""
+    """Return a column's values by leaping through its index, all of which DISTINCT would read."""
     following = f"SELECT min({column}) FROM records WHERE {column} > "
     return workspace.database.column(
         f"WITH RECURSIVE found(value) AS ({following} '' UNION ALL SELECT ({following} value) FROM found"
@@ -149,7 +149,7 @@ def used_years(workspace: Workspace) -> list[str]:
 
 
 def next_number(workspace: Workspace, numbering: str, year: str, ignored_id: int = 0) -> int:
-    """After the highest in use. The number of a withdrawn document is free again."""
+    """Return the number after the highest in use. The number of a withdrawn document is free again."""
     sql = "SELECT number FROM records WHERE numbering = ? AND year = ? AND id != ? AND state != ?"
     highest = workspace.database.value(
         f"{sql} ORDER BY number DESC LIMIT 1", numbering, year, ignored_id, State.WITHDRAWN
@@ -158,7 +158,7 @@ def next_number(workspace: Workspace, numbering: str, year: str, ignored_id: int
 
 
 def namesakes(workspace: Workspace, uri: str) -> list[Row]:
-    """The records whose draft, live version or second URI is `uri`, or differs from it only in spacing."""
+    """Return the records whose draft, live version or second URI is `uri`, spacing apart."""
     return _select(
         workspace,
         "WHERE id IN (SELECT id FROM records WHERE unspaced_uri = ?1"
@@ -170,14 +170,14 @@ def namesakes(workspace: Workspace, uri: str) -> list[Row]:
 
 
 def holders(workspace: Workspace, uri: str) -> list[Row]:
-    """The records that go by exactly this URI: live ones first, withdrawn ones last."""
+    """Return the records that go by exactly this URI: live ones first, withdrawn ones last."""
     order = (State.PUBLISHED, State.CORRECTION, State.DRAFT, State.WITHDRAWN)
     rows = [row for row in namesakes(workspace, uri) if row.uri == uri or unspaced(row.uri) != unspaced(uri)]
     return sorted(rows, key=lambda row: (order.index(row.state), -row.seq)) if uri else []
 
 
 def find(workspace: Workspace, name: str) -> Row:
-    """The record that a URI, an identifier or "#" and its id names."""
+    """Return the record that a URI, an identifier or "#" and its id names."""
     name = clean(name)
     if re.fullmatch("#[0-9]{1,15}", name) and (numbered := _select(workspace, "WHERE id = ?", int(name[1:]))):
         return numbered[0]

@@ -22,7 +22,7 @@ def format_version() -> int:
 
 
 def _statements(script: Path) -> Iterator[str]:
-    """One at a time, since `executescript` would commit half a migration."""
+    """Yield a script's statements one at a time, since `executescript` would commit half a migration."""
     statement = ""
     for line in script.read_text("utf-8").splitlines(keepends=True):
         statement += line
@@ -44,7 +44,7 @@ def _back_up(database: Database, version: int) -> None:
 
 
 def apply_schema(database: Database, found: int = 0) -> None:
-    """From format `found`, where 0 is an empty file, to the program's own."""
+    """Bring the database from format `found`, where 0 is an empty file, to the program's own."""
     with database.transaction():
         for version in range(found + 1, format_version() + 1):
             for script in sorted(SCHEMA.glob(f"{version}-*.sql")):

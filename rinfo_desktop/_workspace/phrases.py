@@ -9,7 +9,7 @@ from rinfo_desktop._workspace.workspace import Workspace
 
 
 def remember_phrases(workspace: Workspace, phrases: Iterable[tuple[str, str]]) -> None:
-    """Each is a property and a value as text."""
+    """Store pairs of a property and one of its values as text."""
     rows = [(prop, text, fold(text)) for prop, text in phrases]
     workspace.database.run_many("INSERT OR IGNORE INTO phrases VALUES (?, ?, ?)", rows)
 

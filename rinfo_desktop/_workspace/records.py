@@ -51,7 +51,7 @@ class Stored:
 
     @property
     def is_edited(self) -> bool:
-        """Whether it holds unpublished changes. A withdrawn record may, and is still withdrawn."""
+        """Tell whether it holds unpublished changes. A withdrawn record may, and is still withdrawn."""
         return self.has_draft or bool(self.latest and self.record != self.latest.record)
 
     @property
@@ -72,7 +72,7 @@ def revision_of(workspace: Workspace, record_id: int) -> int | None:
 
 
 def workspace_revision(workspace: Workspace) -> int:
-    """Grows with every saved change, whoever made it."""
+    """Return a number that grows with every saved change, whoever made it."""
     return meta.REVISION.get(workspace.database)
 
 
@@ -102,7 +102,7 @@ def load(workspace: Workspace, record_id: int) -> Stored:
 
 
 def identifier_key(text: str) -> str:
-    """Å, ä and ö stay, since ÅFS and AFS are two series."""
+    """Return an identifier without case and spacing. Å, ä and ö stay, since ÅFS and AFS are two series."""
     return re.sub(r"[\s.]", "", text.casefold())
 
 

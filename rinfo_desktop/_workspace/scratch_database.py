@@ -24,7 +24,7 @@ class ScratchDatabase(Database):
         return connection
 
     def objects(self, sql: str, *values: object) -> Iterator[Any]:
-        """What this process has pickled into the query's one column."""
+        """Yield the objects that this process has pickled into the query's one column."""
         with self.connection() as connection:
             cursor = connection.execute(sql, values)
         while True:

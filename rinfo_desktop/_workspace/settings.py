@@ -35,7 +35,7 @@ class Settings:
     source: TomlTable = field(default_factory=lambda: TomlTable({}), compare=False, repr=False)
 
     def section(self, name: str) -> TomlTable:
-        """A feature's own settings."""
+        """Return the table that holds a feature's own settings."""
         return TomlTable(self.source.table(name).values, f"settings.toml: {name}.")
 
     def url(self, path: str) -> str:
@@ -106,7 +106,7 @@ def read_settings(path: Path) -> Settings:
 
 
 def edited_toml(path: Path, changes: Changes) -> bytes:
-    """The file with the changes made, and people's comments and order kept."""
+    """Return the file with the changes made, and people's comments and order kept."""
     import tomlkit
 
     data = read_limited(path, SETTINGS_BYTES) if path.exists() else b""

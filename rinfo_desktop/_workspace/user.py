@@ -10,12 +10,12 @@ _APPLICATION = "Rinfo Desktop"
 
 
 def user_folder() -> Path:
-    """Preferences, caches and logs. RINFO_HOME moves it."""
+    """Return the folder for preferences, caches and logs, which RINFO_HOME moves."""
     return Path(os.environ.get("RINFO_HOME") or platformdirs.user_data_dir(_APPLICATION, appauthor=False))
 
 
 def machine_folder() -> Path:
-    """Where IT puts presets for all users."""
+    """Return the folder where IT puts presets for all users."""
     return Path(
         os.environ.get("RINFO_PRESETS") or platformdirs.site_config_dir(_APPLICATION, appauthor=False)
     )

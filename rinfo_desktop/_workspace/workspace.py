@@ -81,7 +81,7 @@ class Workspace:
         return [names, *((stat.st_mtime_ns, stat.st_size, stat.st_ino) for stat in stats)]
 
     def _load(self) -> None:
-        """`faults` says which of the agency's own files could not be used. The rest works without them."""
+        """Read the agency's own files. Those that cannot be used are left out, and named in `faults`."""
         loaded = self._fingerprint()
         self.settings = read_settings(self.path / SETTINGS)
         types, self.faults = load_types(self.path / "forms")
@@ -132,7 +132,7 @@ class Workspace:
 
     @contextmanager
     def locked(self, progress: Progress = silent) -> Iterator[None]:
-        """Held while the history or `public/` changes. The system frees it if its holder dies."""
+        """Hold the lock under which the history and `public/` change. The system frees it if we die."""
         from filelock import FileLock, Timeout
 
         self._lock = self._lock or FileLock(self.path / "publishing.lock", mode=0o666)
