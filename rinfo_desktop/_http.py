@@ -33,7 +33,7 @@ def is_loopback(host: str) -> bool:
 
 
 def _proxy_for(url: str) -> str | None:
-    """httpx alone would ignore the exceptions in Windows' proxy settings."""
+    """Return the system's proxy. httpx alone would ignore the exceptions in Windows' settings."""
     parts = urlsplit(url)
     host = parts.hostname or ""
     proxy = None if is_loopback(host) or proxy_bypass(host) else getproxies().get(parts.scheme)
@@ -41,7 +41,7 @@ def _proxy_for(url: str) -> str | None:
 
 
 def http_client(url: str, timeout: float = TIMEOUT_SECONDS) -> httpx.Client:
-    """A client for the site that `url` is on. It follows no redirects by itself."""
+    """Return a client for the site that `url` is on. It follows no redirects by itself."""
     with network_errors(url):
         return httpx.Client(
             verify=tls_context(),
@@ -75,7 +75,7 @@ def network_errors(url: str) -> Iterator[None]:
 
 
 def limited_body(response: httpx.Response, limit: int) -> Iterator[bytes]:
-    """The body of a streamed reply, refused once it is too long or too slow."""
+    """Yield the body of a streamed reply, and refuse it once it is too long or too slow."""
     announced = response.headers.get("Content-Length", "")
     if announced.isdecimal() and int(announced) > limit:
         raise too_large(limit)

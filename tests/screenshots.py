@@ -14,6 +14,7 @@ from rinfo_desktop._ui.dialogs.upload import edit_target
 from rinfo_desktop._ui.dialogs.welcome import Welcome
 from rinfo_desktop._ui.preferences import preferences
 from rinfo_desktop._workspace import meta
+from rinfo_desktop._workspace.delivery import note_sent, unsent_files
 from rinfo_desktop._workspace.history import last_seq
 from tests.staff import Desk, answering
 
@@ -44,7 +45,7 @@ def main(folder):
     window.showNormal()
     window.resize(1366, 768)
     meta.VERIFIED_SEQ.set(desk.workspace.database, last_seq(desk.workspace))
-    meta.UNSENT.clear(desk.workspace.database)
+    note_sent(desk.workspace, unsent_files(desk.workspace))
     window.watch()
     desk.open("EMFS 2026:1")
     QTest.qWait(500)

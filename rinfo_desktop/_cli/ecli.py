@@ -11,9 +11,9 @@ from typing import Any
 import click
 
 from rinfo_desktop._ecli import search as index
+from rinfo_desktop._ecli.case_descriptions import deletion, describe, tally
 from rinfo_desktop._ecli.cases import read_case
 from rinfo_desktop._ecli.client import Client
-from rinfo_desktop._ecli.describing import deletion, describe, tally
 from rinfo_desktop._ecli.value_lists import ValueList, identifiers, values
 from rinfo_desktop._errors import naming, storage_errors
 from rinfo_desktop._formats.limits import METADATA_BYTES, read_limited
@@ -43,10 +43,7 @@ def _service(command: Callable[..., None]) -> Callable[..., None]:
         help=tr("The service's address, if not the usual one."),
     )
     timeout = click.option(
-        "--timeout",
-        type=click.IntRange(1, 3600),
-        default=30,
-        help=tr("Seconds to wait for an answer."),
+        "--timeout", type=click.IntRange(1, 3600), default=30, help=tr("Seconds to wait for an answer.")
     )
     return address(timeout(command))
 
@@ -75,7 +72,7 @@ def _at_most_two(_context: click.Context, _option: click.Parameter, given: tuple
 
 
 def _is_file(source: str) -> bool:
-    """Saved records have names such as ECLI_NL_HR_2024_309.xml."""
+    """Tell a file from an ECLI. Saved records have names such as ECLI_NL_HR_2024_309.xml."""
     with suppress(OSError):
         if Path(source).exists():
             return True
@@ -110,11 +107,7 @@ def show(source: str, no_text: bool, as_json: bool, address: str, timeout: int) 
 
 @ecli.command(help=tr("Search for cases, and print one a line."))
 @click.option(
-    "--creator",
-    "--court",
-    "courts",
-    multiple=True,
-    help=tr("A court's name, code or URI. Repeatable."),
+    "--creator", "--court", "courts", multiple=True, help=tr("A court's name, code or URI. Repeatable.")
 )
 @click.option(
     "--type",
@@ -131,12 +124,7 @@ def show(source: str, no_text: bool, as_json: bool, address: str, timeout: int) 
     callback=_at_most_two,
     help=tr("The day of the decision. Twice for a period."),
 )
-@click.option(
-    "--subject",
-    "subjects",
-    multiple=True,
-    help=tr("An area of law's name or URI. Repeatable."),
-)
+@click.option("--subject", "subjects", multiple=True, help=tr("An area of law's name or URI. Repeatable."))
 @click.option(
     "--modified",
     type=_moment,
@@ -151,12 +139,7 @@ def show(source: str, no_text: bool, as_json: bool, address: str, timeout: int) 
     type=click.Choice(["DOC"], case_sensitive=False),
     help=tr("Only cases that have a text."),
 )
-@click.option(
-    "--replaces",
-    "--ljn",
-    multiple=True,
-    help=tr("An old LJN number. Repeatable."),
-)
+@click.option("--replaces", "--ljn", multiple=True, help=tr("An old LJN number. Repeatable."))
 @click.option(
     "--max",
     "limit",
@@ -166,13 +149,7 @@ def show(source: str, no_text: bool, as_json: bool, address: str, timeout: int) 
     help=tr("The most cases to print."),
 )
 @click.option("--all", "everything", is_flag=True, help=tr("Print every case found."))
-@click.option(
-    "--from",
-    "start",
-    type=click.IntRange(0),
-    default=0,
-    help=tr("How many cases to skip."),
-)
+@click.option("--from", "start", type=click.IntRange(0), default=0, help=tr("How many cases to skip."))
 @click.option(
     "--sort",
     type=click.Choice(["ASC", "DESC"], case_sensitive=False),
@@ -229,8 +206,7 @@ def image(identifier: str, output: Path, address: str, timeout: int) -> None:
 
 
 @ecli.command(
-    "foreign-cases",
-    help=tr("Save the service's XML list of foreign cases and irregular LJN numbers."),
+    "foreign-cases", help=tr("Save the service's XML list of foreign cases and irregular LJN numbers.")
 )
 @_output
 @_service

@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import TypeVar
@@ -12,87 +12,60 @@ import click
 from rinfo_desktop._cli.common import opened, progress_bar, tell, workspace_argument
 from rinfo_desktop._errors import Refused
 from rinfo_desktop._language import tr
+from rinfo_desktop._operations import uploading
 from rinfo_desktop._progress import Progress
-from rinfo_desktop._upload import sending
-from rinfo_desktop._upload.going_live import confirm_live
-from rinfo_desktop._upload.secrets import (
-    PASSWORD_VARIABLE,
-    PasswordNeeded,
-    UnknownHostKey,
-    pin_host_key,
-    store_password,
-)
-from rinfo_desktop._upload.targets import (
-    Kind,
-    Target,
-    checked_host_key,
-    is_saved,
-    parse_target,
-    save_target,
-    saved_target,
-)
+from rinfo_desktop._upload import transfer
+from rinfo_desktop._upload.credentials import PASSWORD_VARIABLE, PasswordNeeded, UnknownHostKey
+from rinfo_desktop._upload.targets import Target, TargetKind, is_saved, parse_target, save_target
 from rinfo_desktop._upload.zip_export import write_zip
 from rinfo_desktop._workspace.workspace import Workspace
 
 T = TypeVar("T")
 
 
-def _target(workspace: Workspace, given: Target | None, key_file: str, host_key: str) -> Target:
-    saved = saved_target(workspace)
-    if not (target := given or saved):
-        raise Refused(tr("No target is saved. Give one with --to, and add --save to keep it."))
-    if saved and saved.place == target.place:
-        target = replace(target, user=target.user or saved.user, host_key=saved.host_key)
-        target = replace(target, key_file=saved.key_file if target.user == saved.user else "")
-    return replace(
-        target,
-        key_file=str(Path(key_file).absolute()) if key_file else target.key_file,
-        host_key=checked_host_key(host_key) or target.host_key,
-    )
-
-
 def _at_a_terminal() -> bool:
     return sys.stdin is not None and sys.stdin.isatty()
 
 
-def _logged_in(workspace: Workspace, target: Target, work: Callable[[Workspace, Target, Progress], T]) -> T:
-    """A person is asked for what is missing. A script is told how to give it."""
-    asked = False
-    while True:
-        try:
-            with progress_bar() as progress:
-                result = work(workspace, target, progress)
-        except UnknownHostKey as unknown:
-            question = tr("Is it the right server?")
-            if not (_at_a_terminal() and click.confirm(f"{unknown}\n{question}", err=True)):
-                advice = tr("Confirm it with --host-key.")
-                raise Refused(f"{unknown}\n{advice}") from None
-            pin_host_key(workspace, target, unknown.fingerprint)
-        except PasswordNeeded as needed:
-            if asked or not _at_a_terminal():
-                advice = tr("Scripts give it in {name}.", name=PASSWORD_VARIABLE)
-                raise Refused(f"{needed} {advice}") from None
-            tell(needed)
-            password = click.prompt(tr("Password"), hide_input=True, err=True)
-            target, asked = replace(target, password=password), True
-        else:
-            if target.host_key:
-                pin_host_key(workspace, target, target.host_key)
-            if asked and is_saved(workspace, target):
-                store_password(target)
-            return result
+@dataclass
+class _Terminal:
+    """Asks a person for what is missing, and tells a script how to give it."""
+
+    workspace: Workspace
+    has_asked: bool = False
+
+    def run(self, work: Callable[[Progress], T]) -> T:
+        with progress_bar() as progress:
+            return work(progress)
+
+    def confirm_host_key(self, unknown: UnknownHostKey) -> None:
+        question, advice = tr("Is it the right server?"), tr("Confirm it with --host-key.")
+        if not (_at_a_terminal() and click.confirm(f"{unknown}\n{question}", err=True)):
+            raise Refused(f"{unknown}\n{advice}") from None
+
+    def ask_password(self, needed: PasswordNeeded, target: Target) -> tuple[str, bool]:
+        if self.has_asked or not _at_a_terminal():
+            advice = tr("Scripts give it in {name}.", name=PASSWORD_VARIABLE)
+            raise Refused(f"{needed} {advice}") from None
+        tell(needed)
+        self.has_asked = True
+        return click.prompt(tr("Password"), hide_input=True, err=True), is_saved(self.workspace, target)
+
+    def warn(self, message: str) -> None:
+        tell(message)
 
 
 def _confirm_live(workspace: Workspace, sent: list[str], everything: bool) -> None:
     with progress_bar() as progress:
-        outcome = confirm_live(workspace, progress, sent, everything)
+        outcome = uploading.confirm_live(workspace, progress, sent, everything)
     click.echo("\n".join(outcome.lines), err=not outcome.live)
     if not outcome.live:
         raise click.exceptions.Exit(1)
 
 
 def _upload(workspace: Workspace, target: Target, verify: bool | None, everything: bool) -> None:
-    uploaded = _logged_in(workspace, target, partial(sending.upload, resend=everything))
+    send = partial(transfer.upload, resend=everything)
+    uploaded = uploading.logged_in(workspace, target, _Terminal(workspace), send)
     click.echo(uploaded.summary)
     for warning in uploaded.warnings:
         tell(warning)
@@ -110,9 +83,7 @@ def _refuse_with(form: str, **options: object) -> None:
 @click.command(help=tr("Upload public/ to the web server."))
 @workspace_argument
 @click.option(
-    "--to",
-    metavar="TARGET",
-    help=tr("A folder, a .zip file, or an sftp://, ftps:// or https:// address."),
+    "--to", metavar="TARGET", help=tr("A folder, a .zip file, or an sftp://, ftps:// or https:// address.")
 )
 @click.option("--save", is_flag=True, help=tr("Keep the target for next time."))
 @click.option("--test", is_flag=True, help=tr("Only test the connection."))
@@ -121,29 +92,11 @@ def _refuse_with(form: str, **options: object) -> None:
     default=None,
     help=tr("Check the public address afterwards, then ping. The default for the saved target."),
 )
-@click.option(
-    "--verify-only",
-    is_flag=True,
-    help=tr("Check the public address and send nothing."),
-)
-@click.option(
-    "--all",
-    "everything",
-    is_flag=True,
-    help=tr("Send or verify every file, changed or not."),
-)
-@click.option(
-    "--changed",
-    is_flag=True,
-    help=tr("Only what changed since the last ZIP file."),
-)
+@click.option("--verify-only", is_flag=True, help=tr("Check the public address and send nothing."))
+@click.option("--all", "everything", is_flag=True, help=tr("Send or verify every file, changed or not."))
+@click.option("--changed", is_flag=True, help=tr("Only what changed since the last ZIP file."))
 @click.option("--key-file", default="", metavar="FILE", help=tr("A private key for SFTP."))
-@click.option(
-    "--host-key",
-    default="",
-    metavar="SHA256:…",
-    help=tr("The SFTP server's fingerprint."),
-)
+@click.option("--host-key", default="", metavar="SHA256:…", help=tr("The SFTP server's fingerprint."))
 def upload(
     folder: Path,
     to: str | None,
@@ -157,7 +110,7 @@ def upload(
     host_key: str,
 ) -> None:
     given = None if to is None else parse_target(to)
-    is_zip = given and given.kind is Kind.FOLDER and given.path.lower().endswith(".zip")
+    is_zip = given and given.kind is TargetKind.FOLDER and given.path.lower().endswith(".zip")
     if verify_only:
         _refuse_with("--verify-only", to=to, save=save, test=test, changed=changed, no_verify=verify is False)
     elif is_zip:
@@ -172,10 +125,12 @@ def upload(
                 exported = write_zip(workspace, Path(given.path), changed, progress)
             click.echo(exported.summary)
         else:
-            target = _target(workspace, given, key_file, host_key)
+            target = uploading.choose_target(workspace, given, key_file, host_key)
             if save:
                 save_target(workspace, target)
             if test:
-                click.echo(_logged_in(workspace, target, sending.try_connection))
+                click.echo(
+                    uploading.logged_in(workspace, target, _Terminal(workspace), transfer.try_connection)
+                )
             else:
                 _upload(workspace, target, verify, everything)

@@ -111,7 +111,7 @@ def _term(description: Element, name: str) -> Term | None:
 
 
 def _canonical(identifier: str) -> str:
-    """An ECLI in upper case and without stray blanks. Anything else, such as an LJN, stays."""
+    """Return an ECLI in upper case and without stray blanks. Anything else, such as an LJN, stays."""
     return as_ecli(identifier.replace(" ", "")) or identifier
 
 
@@ -150,7 +150,7 @@ def split_case_numbers(*written: str) -> tuple[str, ...]:
 
 
 def _descriptions(root: Element) -> tuple[Element, Element | None]:
-    """The register's description, and the text's. Only the latter says what it is about."""
+    """Return the register's description and the text's. Only the latter says what it is about."""
     found = sorted(root.iter("{*}Description", "{*}Descriptor"), key=lambda e: bool(attribute(e, "about")))
     bare = local_name(root) == "RDF" and found and as_ecli(text(found[0], "identifier"))
     if not found or not (bare or local_name(root) == "open-rechtspraak"):

@@ -36,11 +36,11 @@ class NotFound(NetworkError):
 
 
 class Unavailable(NetworkError):
-    """Asking for something else would fail too."""
+    """The service is out of reach, so asking for something else would fail too."""
 
 
 def service_root(address: str) -> str:
-    """The service's manual gives its address with /uitspraken/ at the end, so that is taken too."""
+    """Return the service's base address. It may be given with /uitspraken/ at the end, as in the manual."""
     root = (clean(address) or DEFAULT_ADDRESS).rstrip("/").removesuffix("/uitspraken")
     try:
         parts = urlsplit(root)
@@ -58,7 +58,7 @@ def service_root(address: str) -> str:
 
 
 def _explanation(body: bytes) -> str:
-    """The words of an error reply, which may be plain text or a web page."""
+    """Return the words of an error reply, which may be plain text or a web page."""
     markup = r"(?is)<(head|style|script)\b.*?</\1>|<[a-z/!?][^<>]*>"
     return shorten(clean(unescape(re.sub(markup, " ", decode(body[:20_000])))), 600)
 
@@ -87,7 +87,7 @@ def _failure(url: str, response: httpx.Response, body: bytes) -> NetworkError:
 
 
 class Client:
-    """Use it in a `with` block. Nothing is fetched until a method is called."""
+    """A connection to the service, for a `with` block. Nothing is fetched until a method is called."""
 
     def __init__(self, address: str, progress: Progress = silent, timeout: float = TIMEOUT_SECONDS) -> None:
         self.root = service_root(address)
@@ -161,5 +161,5 @@ class Client:
         return self._get_by_id("uitspraken/image", clean(identifier))
 
     def foreign_cases(self) -> bytes:
-        """The list of foreign cases and irregular LJNs. Its XML is not documented, so it is not read."""
+        """Return the list of foreign cases and irregular LJNs unread, since its XML is not documented."""
         return self.get("waardelijst/buitenlandseUitspraken")

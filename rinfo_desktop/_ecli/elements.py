@@ -13,7 +13,7 @@ def content(element: Element) -> str:
 
 
 def texts(parent: Element, path: str) -> tuple[str, ...]:
-    """What the elements at a path such as "hasVersion/list/li" say, without the empty ones."""
+    """Return the text of each element at a path such as "hasVersion/list/li", unless it is blank."""
     found = parent.iterfind("/".join("{*}" + name for name in path.split("/")))
     return tuple(filter(None, map(content, found)))
 

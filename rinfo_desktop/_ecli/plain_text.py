@@ -10,7 +10,7 @@ _HEADINGS = {"title", "bridgehead"}
 
 
 def keep_line_breaks(data: bytes) -> bytes:
-    """The service writes them as processing instructions, which the XML reader drops."""
+    """Make elements of the line breaks. They come as processing instructions, which the reader drops."""
     for encoding in ("ascii", "utf-16-le", "utf-16-be"):
         for written in ("<?linebreak?>", "<?linebreak ?>"):
             data = data.replace(written.encode(encoding), "<linebreak/>".encode(encoding))

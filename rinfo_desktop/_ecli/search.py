@@ -1,4 +1,4 @@
-"""Searching the ECLI index, a page at a time."""
+"""A search of the ECLI index, a page at a time."""
 
 import re
 from dataclasses import dataclass
@@ -26,7 +26,7 @@ _LJN = re.compile(r"(?:LJN:? ?)?([A-Z]{2}) ?([0-9]{4})")
 
 @dataclass(frozen=True, slots=True)
 class Query:
-    """Several values of one field mean "or". Two dates or times are a period, both ends included."""
+    """What to search for. Several values mean "or", and two dates or times a period with both ends."""
 
     courts: tuple[str, ...] = ()
     type: str = ""
@@ -41,7 +41,7 @@ class Query:
 
 
 @dataclass(frozen=True, slots=True)
-class Entry:
+class SearchHit:
     ecli: str
     title: str
     court: str
@@ -54,20 +54,20 @@ class Entry:
 
 
 @dataclass(frozen=True, slots=True)
-class Results:
-    entries: tuple[Entry, ...]
+class SearchResults:
+    entries: tuple[SearchHit, ...]
     total: int | None  # of the whole query, if the service says
     missed: int = 0  # asked for and counted by the service, but on none of its pages
 
 
 def as_ljn(typed: str) -> str:
-    """The pre-2013 Dutch case number in `typed`, or ""."""
+    """Return the pre-2013 Dutch case number in `typed`, or ""."""
     found = _LJN.fullmatch(clean(typed).upper())
     return found[1] + found[2] if found else ""
 
 
 def _amsterdam(moment: datetime) -> str:
-    """The service takes no zone, and reads the time as its own."""
+    """Write the time as it is in Amsterdam, since the service takes no zone."""
     local = moment.astimezone(ZoneInfo("Europe/Amsterdam")) if moment.tzinfo else moment
     return local.replace(tzinfo=None).isoformat(timespec="seconds")
 
@@ -88,12 +88,12 @@ def _parameters(query: Query, start: int, size: int) -> Parameters:
     return [(name, value) for name, given in values.items() for value in given if value]
 
 
-def _entry(element: Element) -> Entry:
+def _entry(element: Element) -> SearchHit:
     identifier, title, link = text(element, "id"), text(element, "title"), element.find("{*}link")
     found = _TITLE.fullmatch(title)
     court, written, numbers = found.groups("") if found else ("", "", "")
     day, deleted = parse_date(written), attribute(element, "deleted").lower()
-    return Entry(
+    return SearchHit(
         ecli=as_ecli(identifier) or identifier,
         title=title,
         court=court,
@@ -107,25 +107,25 @@ def _entry(element: Element) -> Entry:
     )
 
 
-def read_page(data: bytes) -> Results:
+def read_page(data: bytes) -> SearchResults:
     feed = read_xml(data)
     if local_name(feed) != "feed":
         raise BadInput(tr("The answer is not a list of cases."))
     count = re.search(r"([0-9][0-9.]{0,14})$", text(feed, "subtitle"))
     total = int(count[1].replace(".", "")) if count else None
-    return Results(tuple(map(_entry, feed.iterfind("{*}entry"))), total)
+    return SearchResults(tuple(map(_entry, feed.iterfind("{*}entry"))), total)
 
 
-def _step(page: tuple[Entry, ...]) -> int:
-    """How far on the next page starts. Entries with the same time come in any order, so it repeats them."""
+def _step(page: tuple[SearchHit, ...]) -> int:
+    """Return how far on the next page starts. It repeats the last entries, as ties come in any order."""
     first_tied = next(index for index, entry in enumerate(page) if entry.updated == page[-1].updated)
     if not first_tied:
         return max(1, len(page) // 2)
     return first_tied - _OVERLAP if first_tied > 2 * _OVERLAP else first_tied
 
 
-def search(client: Client, query: Query, progress: Progress = silent) -> Results:
-    found: dict[tuple[str, str], Entry] = {}
+def search(client: Client, query: Query, progress: Progress = silent) -> SearchResults:
+    found: dict[tuple[str, str], SearchHit] = {}
     size = min(query.limit or PAGE_SIZE, PAGE_SIZE)
     start, wanted, without_news = query.start, query.limit, 0
     while True:
@@ -143,5 +143,5 @@ def search(client: Client, query: Query, progress: Progress = silent) -> Results
             last = not page.entries or start + len(page.entries) >= page.total
         if last or without_news == _MOST_PAGES_WITHOUT_NEWS or (query.limit and len(found) >= query.limit):
             missed = 0 if page.total is None else max(0, (wanted or 0) - len(found))
-            return Results(tuple(found.values())[: query.limit], page.total, missed)
+            return SearchResults(tuple(found.values())[: query.limit], page.total, missed)
         start += _step(page.entries)

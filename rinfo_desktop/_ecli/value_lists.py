@@ -2,7 +2,6 @@
 
 import hashlib
 import time
-import uuid
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -11,11 +10,12 @@ from pathlib import Path
 
 from rinfo_desktop._ecli.client import Client, service_root
 from rinfo_desktop._ecli.elements import text, texts
-from rinfo_desktop._errors import BadInput, NetworkError, RinfoError, naming
+from rinfo_desktop._errors import BadInput, NetworkError, RinfoError, StorageError, naming
 from rinfo_desktop._formats.limits import METADATA_BYTES, read_limited
 from rinfo_desktop._formats.xml import Element, read_xml
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.text import clean, fold
+from rinfo_desktop._workspace.disk import write_file
 from rinfo_desktop._workspace.user import user_folder
 
 _FRESH_SECONDS = 30 * 24 * 3600
@@ -30,7 +30,7 @@ class ValueList(StrEnum):
 
 
 @dataclass(frozen=True, slots=True)
-class Item:
+class ListedValue:
     identifier: str
     name: str
     parent: str  # the name of the wider area of law
@@ -49,9 +49,9 @@ class Item:
         return f"{name} ({self.abbreviation})" if self.abbreviation else name
 
 
-def _item(element: Element) -> Item:
+def _item(element: Element) -> ListedValue:
     parent = element.getparent()
-    return Item(
+    return ListedValue(
         identifier=text(element, "Identifier"),
         name=text(element, "Naam"),
         parent="" if parent is None else text(parent, "Naam"),
@@ -69,7 +69,7 @@ def _item(element: Element) -> Item:
     )
 
 
-def read_value_list(data: bytes) -> list[Item]:
+def read_value_list(data: bytes) -> list[ListedValue]:
     elements = read_xml(data).iterdescendants()
     items = [_item(element) for element in elements if text(element, "Identifier")]
     if not items:
@@ -82,28 +82,16 @@ def _cache(address: str, name: ValueList) -> Path:
     return user_folder() / "rechtspraak" / f"{name}-{service}.xml"
 
 
-def _keep(path: Path, data: bytes) -> None:
-    """A cache that cannot be written only costs another request."""
-    partial = path.with_suffix(f".{uuid.uuid4().hex}.tmp")
-    with suppress(OSError):
-        path.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            partial.write_bytes(data)
-            partial.replace(path)
-        finally:
-            partial.unlink(missing_ok=True)
-
-
-def cached_values(address: str, name: ValueList) -> list[Item]:
-    """The list as last fetched, however old, or nothing. The service is not contacted."""
+def cached_values(address: str, name: ValueList) -> list[ListedValue]:
+    """Return the list as last fetched, however old, or nothing. The service is not contacted."""
     try:
         return read_value_list(read_limited(_cache(address, name), METADATA_BYTES))
     except RinfoError:
         return []
 
 
-def values(client: Client, name: ValueList, *, refresh: bool = False) -> list[Item]:
-    """An old copy serves when the service cannot be reached, unless a new one is what was asked for."""
+def values(client: Client, name: ValueList, *, refresh: bool = False) -> list[ListedValue]:
+    """Return the list. An old copy serves when the service cannot be reached, unless `refresh` is set."""
     path = _cache(client.root, name)
     cached = [] if refresh else cached_values(client.root, name)
     with suppress(OSError):
@@ -117,11 +105,13 @@ def values(client: Client, name: ValueList, *, refresh: bool = False) -> list[It
         if cached:
             return cached
         raise
-    _keep(path, data)
+    # A cache that cannot be written only costs another request.
+    with suppress(StorageError):
+        write_file(path, data, durable=False)
     return items
 
 
-def _named(items: Sequence[Item], typed: str) -> list[str]:
+def _named(items: Sequence[ListedValue], typed: str) -> list[str]:
     wanted = fold(typed)
     exact = [i for i in items if wanted in (fold(i.full_name), fold(i.name), fold(i.abbreviation))]
     if exact:
@@ -133,7 +123,7 @@ def _named(items: Sequence[Item], typed: str) -> list[str]:
 
 
 def identifiers(client: Client, name: ValueList, typed: Sequence[str]) -> tuple[str, ...]:
-    """What to search for, given names, abbreviations or the identifiers themselves."""
+    """Return what to search for, given names, abbreviations or the identifiers themselves."""
     found: list[str] = []
     for one in filter(None, map(clean, typed)):
         found += [one] if "://" in one else _named(values(client, name), one)

@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import BinaryIO
 
 from rinfo_desktop._errors import StorageError, storage_errors
-from rinfo_desktop._feed.pages import INDEX
+from rinfo_desktop._feed.entries import DOCUMENTS
+from rinfo_desktop._feed.pages import ARCHIVES, INDEX
 from rinfo_desktop._formats.limits import MEGABYTE
 from rinfo_desktop._language import tr
 from rinfo_desktop._workspace import public_files
@@ -21,10 +22,11 @@ from rinfo_desktop._workspace.workspace import Workspace
 # Waiting for the disk after each file is too slow for more, and a rebuild mends what a power cut leaves.
 BULK = 200
 _BATCH = 5000
+_FEED_FOLDERS = (f"{DOCUMENTS}/", f"{ARCHIVES}/")
 
 
 # Paths are strings here, since making a Path takes about as long as writing a small file.
-def _holds(path: str, md5: str, size: int) -> bool:
+def has_contents(path: str, md5: str, size: int) -> bool:
     try:
         if os.stat(path).st_size != size:  # noqa: PTH116
             return False
@@ -52,7 +54,6 @@ class PublicFolder:
         self._root = f"{workspace.public}/"
         self._is_feed = (workspace.public / INDEX).exists()
         self._folders: set[str] = set()
-        self._last_changed = ""
         self._unrecorded: list[public_files.Listed] = []
 
     def _note(self, path: str, md5: str, size: int) -> None:
@@ -62,7 +63,7 @@ class PublicFolder:
 
     def _writing(self, path: str, durable: bool) -> AbstractContextManager[BinaryIO]:
         """Open a file to write. While there is no index.atom nobody reads it, so it is written in place."""
-        folder, self._last_changed = path.rpartition("/")[0], path
+        folder = path.rpartition("/")[0]
         if durable or self._is_feed or folder not in self._folders:
             self._folders.add(folder)
             return replacing(Path(self._root + path), durable, self._workspace.path)
@@ -70,13 +71,13 @@ class PublicFolder:
 
     def put(self, path: str, data: bytes, durable: bool = False) -> None:
         md5 = md5_of(data)
-        if not _holds(self._root + path, md5, len(data)):
+        if not has_contents(self._root + path, md5, len(data)):
             with self._writing(path, durable or self._durable) as file:
                 file.write(data)
         self._note(path, md5, len(data))
 
     def put_stored(self, file: PublishedFile) -> None:
-        if not _holds(self._root + file.path, file.md5, file.size):
+        if not has_contents(self._root + file.path, file.md5, file.size):
             source, md5 = self._workspace.store.path(file.sha256), hashlib.md5(usedforsecurity=False)
             with self._writing(file.path, self._durable) as copy:
                 for chunk in chunks_of(source):
@@ -111,14 +112,17 @@ class PublicFolder:
             with suppress(OSError):
                 (public / folder).rmdir()
         if removed:
-            self._last_changed = self._last_changed or removed[-1]
             self.flush()
+            self._note_unsent((path, "") for path in removed)
             public_files.remove(self._workspace.database, removed)
+
+    def _note_unsent(self, md5s: Iterable[tuple[str, str]]) -> None:
+        """Documents and archives need no mark, since index.atom changes with them."""
+        note_unsent(self._workspace, (row for row in md5s if not row[0].startswith(_FEED_FOLDERS)))
 
     def flush(self) -> None:
         database = self._workspace.database
         with database.transaction():
+            self._note_unsent((path, md5) for path, md5, _ in self._unrecorded)
             public_files.add(database, self._unrecorded)
-            if self._last_changed:
-                note_unsent(self._workspace, self._last_changed)
         self._unrecorded.clear()

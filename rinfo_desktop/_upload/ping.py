@@ -1,4 +1,4 @@
-"""Telling the collector that the feed has changed."""
+"""The request that tells the collector that the feed has changed."""
 
 import httpx
 

@@ -5,29 +5,25 @@ from dataclasses import dataclass
 from rinfo_desktop._feed.pages import INDEX
 from rinfo_desktop._language import tr
 from rinfo_desktop._progress import Progress, tracked
-from rinfo_desktop._upload.files import (
-    FOREIGN,
-    IN_DOUBT,
-    REMOVED,
-    Ledger,
-    PublicFile,
-    is_named_by_bytes,
-    sending_order,
-)
-from rinfo_desktop._upload.guard import ServerFeed
-from rinfo_desktop._upload.remote import Remote
+from rinfo_desktop._upload.local_files import PublicFile, is_named_by_bytes, sending_order
+from rinfo_desktop._upload.remote_folder import RemoteFolder
+from rinfo_desktop._upload.server_feed import ServerFeed
+from rinfo_desktop._workspace.delivery import Ledger
 from rinfo_desktop._workspace.file_store import md5_of
+
+# What a ledger holds in place of an MD5. A removal is remembered, since a server may be rolled back.
+IN_DOUBT, FOREIGN, REMOVED = "", "-", "x"
 
 
 @dataclass(frozen=True)
-class Plan:
+class UploadPlan:
     send: list[PublicFile]
     stale: list[str]
     foreign: list[str]
 
 
 def _believed(recorded: dict[str, str], feed: ServerFeed) -> dict[str, str]:
-    """If index.atom is not as we left it, the record of other files that come and go is in doubt too."""
+    """Return what the target should hold. If index.atom is not as we left it, the pages are in doubt."""
     believed = dict.fromkeys(feed.files, IN_DOUBT) | recorded
     if recorded.get(INDEX) != md5_of(feed.index):
         believed |= {
@@ -38,7 +34,7 @@ def _believed(recorded: dict[str, str], feed: ServerFeed) -> dict[str, str]:
     return believed | {INDEX: md5_of(feed.index)}
 
 
-def _is_there(remote: Remote, file: PublicFile, believed: str) -> bool:
+def _is_there(remote: RemoteFolder, file: PublicFile, believed: str) -> bool:
     size = remote.size(file.path)
     if not remote.has(file.path) or size not in (None, file.size):
         return False
@@ -49,21 +45,21 @@ def _is_there(remote: Remote, file: PublicFile, believed: str) -> bool:
     ) == file.md5
 
 
-def _is_foreign(remote: Remote, path: str, believed: dict[str, str], feed: ServerFeed) -> bool:
-    """An index.html that was there before any feed of ours may be the agency's home page."""
+def _is_foreign(remote: RemoteFolder, path: str, believed: dict[str, str], feed: ServerFeed) -> bool:
+    """Tell whether the file was there before any feed of ours, as the agency's home page may be."""
     unclaimed = believed.get(path) == FOREIGN or (path not in believed and not feed.index)
     return unclaimed and remote.has(path) and not is_named_by_bytes(path)
 
 
 def plan_upload(
     files: list[PublicFile],
-    remote: Remote,
+    remote: RemoteFolder,
     ledger: Ledger,
     feed: ServerFeed,
     resend: bool,
     progress: Progress,
-) -> Plan:
-    """It enters what is to be sent in the ledger, so that a broken upload leaves no file unaccounted for."""
+) -> UploadPlan:
+    """Decide what to send and remove. The ledger gets it at once, in case the upload breaks."""
     recorded = ledger.read()
     believed, send, foreign = _believed(recorded, feed), [], []
     for file in tracked(files, len(files), tr("Comparing files…"), progress):
@@ -82,4 +78,4 @@ def plan_upload(
     stale = set(filter(remote.has, unwanted))
     believed |= dict.fromkeys(unwanted - stale, REMOVED)
     ledger.note({path: md5 for path, md5 in believed.items() if recorded.get(path) != md5})
-    return Plan(send, sorted(stale, key=sending_order, reverse=True), foreign)
+    return UploadPlan(send, sorted(stale, key=sending_order, reverse=True), foreign)

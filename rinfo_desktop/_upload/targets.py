@@ -25,7 +25,7 @@ _SERVER = re.compile(
 _CONTROL = re.compile(r"[\x00-\x1f]")
 
 
-class Kind(StrEnum):
+class TargetKind(StrEnum):
     FOLDER = "folder"
     SFTP = "sftp"
     FTPS = "ftps"
@@ -44,8 +44,12 @@ class Target:
     password: str = field(default="", repr=False, compare=False)
 
     @property
-    def kind(self) -> Kind:
-        return Kind.WEBDAV if self.scheme.startswith("http") else Kind(self.scheme or Kind.FOLDER)
+    def kind(self) -> TargetKind:
+        return (
+            TargetKind.WEBDAV
+            if self.scheme.startswith("http")
+            else TargetKind(self.scheme or TargetKind.FOLDER)
+        )
 
     @property
     def server(self) -> str:
@@ -63,7 +67,7 @@ class Target:
 
 
 def _unusable() -> BadInput:
-    """It does not quote the address, which may hold a password."""
+    """Return the error for a bad address. It does not quote it, since it may hold a password."""
     return BadInput(
         tr(
             "The upload address cannot be used. Write a folder, or for example sftp://user@server/folder, "
@@ -105,7 +109,7 @@ def _require_encryption(scheme: str, host: str) -> None:
 
 
 def parse_target(text: str, base: Path | None = None) -> Target:
-    """A relative folder is taken from `base`, or else from the working folder."""
+    """Read an address or a folder. A relative folder is taken from `base`, or else the working folder."""
     text, base = text.strip().strip('"'), base or Path.cwd()
     if not text or _CONTROL.search(unquote(text)):
         raise _unusable()
@@ -124,7 +128,7 @@ def parse_target(text: str, base: Path | None = None) -> Target:
 
 
 def checked_host_key(text: str) -> str:
-    """A whole line from `ssh-keygen -l` will do."""
+    """Return the fingerprint in the text, which may be a whole line from `ssh-keygen -l`."""
     found = re.search(r"(?:^|[\s:])([A-Za-z0-9+/]{43})=?(?:\s|$)", text)
     if text.strip() and not found:
         raise BadInput(tr("A server's fingerprint is SHA256: followed by 43 characters. Ask IT for it."))
@@ -149,7 +153,7 @@ def _section_with(workspace: Workspace, key: str) -> TomlTable:
 
 
 def saved_target(workspace: Workspace) -> Target | None:
-    """The workspace's own, or else the one that IT has preset."""
+    """Return the workspace's own target, or else the one that IT has preset."""
     section = _section_with(workspace, "target")
     address, key_file, host_key = (section.get(key, "").strip() for key in ("target", "key_file", "host_key"))
     if not address:

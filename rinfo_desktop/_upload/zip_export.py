@@ -7,17 +7,19 @@ from pathlib import Path
 from rinfo_desktop._language import tr
 from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._public_folder import write_public
-from rinfo_desktop._upload.files import Ledger, PublicFile, public_files, rebuild_if_damaged
-from rinfo_desktop._upload.remote import require_outside
-from rinfo_desktop._workspace import meta
+from rinfo_desktop._upload.local_files import PublicFile, public_files, rebuild_if_damaged
+from rinfo_desktop._upload.remote_folder import require_outside
+from rinfo_desktop._upload.targets import Target
+from rinfo_desktop._workspace.delivery import Ledger
 from rinfo_desktop._workspace.disk import remove_file, replacing, write_file
+from rinfo_desktop._workspace.public_files import listed
 from rinfo_desktop._workspace.workspace import Workspace
 
 _LEDGER = "zip"
 
 
 @dataclass(frozen=True)
-class Exported:
+class ZipResult:
     path: Path
     files: int
     removals: Path | None
@@ -39,7 +41,7 @@ class Exported:
 
 
 def has_exported(workspace: Workspace) -> bool:
-    return bool(Ledger(workspace, _LEDGER).read())
+    return bool(Ledger(workspace, _LEDGER))
 
 
 def _chosen(workspace: Workspace, given: dict[str, str]) -> list[PublicFile]:
@@ -48,9 +50,9 @@ def _chosen(workspace: Workspace, given: dict[str, str]) -> list[PublicFile]:
 
 def write_zip(
     workspace: Workspace, path: Path, changed: bool = False, progress: Progress = silent
-) -> Exported:
-    """Its files come in upload order. `changed` leaves out what earlier ZIP files held."""
-    require_outside(workspace, path)
+) -> ZipResult:
+    """Pack the files in upload order. `changed` leaves out what earlier ZIP files held."""
+    require_outside(workspace, Target(str(path)))
     # Beside the ZIP, since what is inside it ends up on the web.
     ledger, removals = Ledger(workspace, _LEDGER), path.with_name(f"{path.stem}-ta-bort.txt")
     with workspace.locked(progress):
@@ -59,9 +61,9 @@ def write_zip(
         files = _chosen(workspace, given if changed else {})
         if rebuild_if_damaged(workspace, files, progress):
             files = _chosen(workspace, given if changed else {})
-        stale = sorted(given.keys() - workspace.database.column("SELECT path FROM public_files"))
+        stale = sorted(given.keys() - {path for path, _, _ in listed(workspace.database)})
         if not (files or stale):
-            return Exported(path, 0, None)
+            return ZipResult(path, 0, None)
         with (
             replacing(path) as output,
             zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive,
@@ -75,5 +77,4 @@ def write_zip(
         with workspace.database.transaction():
             ledger.note({file.path: file.md5 for file in files})
             ledger.forget(stale)
-            meta.UNSENT.clear(workspace.database)
-    return Exported(path, len(files), removals if stale else None)
+    return ZipResult(path, len(files), removals if stale else None)

@@ -49,7 +49,7 @@ UPLOADED_SEQ = MetaKey("uploaded_seq", 0)  # the last change that has been sent 
 VERIFIED_SEQ = MetaKey("verified_seq", 0)  # the last change that has been seen there
 VERIFIED_ARCHIVE = MetaKey("verified_archive", "")
 VERIFIED_URL = MetaKey("verified_url", "")
-UNSENT = MetaKey("unsent", "")  # the path last changed in `public/` since it was sent
+UNSENT = MetaKey("unsent", "")  # where release 1.0.0 noted the last unsent file
 
 TAKEN_SEQ = MetaKey("taken_seq", 0)  # the last change that was taken over from a feed
 EXPORT_ORIGIN = MetaKey("export_origin", "")  # tells this workspace's exported tables from others'

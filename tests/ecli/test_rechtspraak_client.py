@@ -4,10 +4,10 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from rinfo_desktop._ecli import client as client_module
-from rinfo_desktop._ecli.cited import Checked, Standing, check_cases
+from rinfo_desktop._ecli.case_descriptions import tally
+from rinfo_desktop._ecli.case_standing import CheckedCase, Standing, check_cases
 from rinfo_desktop._ecli.client import Client, NotFound, service_root
-from rinfo_desktop._ecli.describing import tally
-from rinfo_desktop._ecli.search import Query, Results, search
+from rinfo_desktop._ecli.search import Query, SearchResults, search
 from rinfo_desktop._ecli.value_lists import ValueList, cached_values, identifiers, values
 from rinfo_desktop._errors import BadInput, Cancelled, NetworkError
 from rinfo_desktop._workspace.user import user_folder
@@ -155,7 +155,7 @@ def test_a_login_page_is_not_an_empty_result(service, client):
 def test_recorded_searches(service, client, samples):
     for name in ("empty", "three-entries"):
         service.script.append((200, (samples / "rechtspraak" / f"feed-2026-{name}.atom").read_bytes()))
-    assert search(client, Query()) == Results((), 0)
+    assert search(client, Query()) == SearchResults((), 0)
     _, entry, _ = search(client, Query()).entries
     assert (entry.ecli, entry.court, entry.date) == (
         "ECLI:NL:RBDHA:2026:12003",
@@ -207,13 +207,13 @@ def test_checking_cited_cases(service, client):
     service.add(5, deleted="ecli")
     service.add(6, replaced_by=99)
     assert check_cases(client, ["ECLI:EU:C:2014:317", *map(ecli, (1, 2, 4, 5, 6, 7))]) == [
-        Checked(ecli(2), Standing.REPLACED, ecli(1)),
-        Checked(ecli(6), Standing.REPLACED, ecli(99)),
-        Checked(ecli(5), Standing.WITHDRAWN),
-        Checked(ecli(4), Standing.TEXT_WITHDRAWN),
-        Checked(ecli(7), Standing.UNKNOWN),
-        Checked("ECLI:EU:C:2014:317", Standing.NOT_DUTCH),
-        Checked(ecli(1), Standing.CURRENT),
+        CheckedCase(ecli(2), Standing.REPLACED, ecli(1)),
+        CheckedCase(ecli(6), Standing.REPLACED, ecli(99)),
+        CheckedCase(ecli(5), Standing.WITHDRAWN),
+        CheckedCase(ecli(4), Standing.TEXT_WITHDRAWN),
+        CheckedCase(ecli(7), Standing.UNKNOWN),
+        CheckedCase("ECLI:EU:C:2014:317", Standing.NOT_DUTCH),
+        CheckedCase(ecli(1), Standing.CURRENT),
     ]
     assert "ECLI:EU" not in str(service.requests)
 

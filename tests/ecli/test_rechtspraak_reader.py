@@ -3,8 +3,8 @@ import re
 import pytest
 from lxml import etree
 
+from rinfo_desktop._ecli.case_descriptions import describe
 from rinfo_desktop._ecli.cases import Publication, Reference, Relation, Term, read_case
-from rinfo_desktop._ecli.describing import describe
 from rinfo_desktop._errors import BadInput
 from tests.rechtspraak_server import ecli, record
 

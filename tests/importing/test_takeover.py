@@ -13,7 +13,9 @@ from rinfo_desktop._importing.takeover.stand_in import stand_in
 from rinfo_desktop._model.attachments import with_bilaga
 from rinfo_desktop._model.differences import changed_keys
 from rinfo_desktop._model.identity import identify
+from rinfo_desktop._model.registry import NamedAct
 from rinfo_desktop._model.text import clean_lines
+from rinfo_desktop._model.uris import PUBL
 from rinfo_desktop._operations import publishing
 from rinfo_desktop._workspace import history, records
 from tests.check.test_check import XHTML, T, findings, rules
@@ -252,6 +254,8 @@ def test_publishing_and_taking_over_is_a_round_trip(steps, paging):
         make_workspace(Path(folder, "new")) as restored,
     ):
         lost.change_settings({"feed": paging})
+        for workspace in (lost, restored):  # A feed does not carry the names that staff typed for acts.
+            workspace.register(NamedAct(f"{PUBL}sfs/1991:446", "arkivförordningen"))
         for step in steps:
             perform(lost, *step)
         assert take_over(restored, lost.public).remarks == []

@@ -130,7 +130,7 @@ def test_drafts_are_never_lost(pair, server):
     assert [(stored.state, stored.record.title) for stored in after] == [
         ("correction", "Deras"),
         ("correction", "Vår"),
-        ("draft", "Vår"),
+        ("withdrawn", "Vår"),
         ("draft", "Vår fjärde"),
     ]
     assert after[0].record.root.text("rpubl:beslutsdatum") == "2020-01-11"

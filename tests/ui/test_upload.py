@@ -9,7 +9,7 @@ from rinfo_desktop._ui import messages
 from rinfo_desktop._ui.dialogs.upload import export_zip, upload, verify_live
 from rinfo_desktop._ui.dialogs.upload.login import PasswordDialog
 from rinfo_desktop._ui.dialogs.upload.target_dialog import TargetDialog
-from rinfo_desktop._upload import sending
+from rinfo_desktop._upload import transfer
 from rinfo_desktop._upload.targets import parse_target, ping_address, save_target, saved_target
 from tests.servers.base import PASSWORD
 from tests.servers.fixtures import agency, copy_of, own_logins, passwords, start, web
@@ -64,7 +64,7 @@ def test_a_server_that_is_ahead_offers_its_changes(answer, agency, web, shown, t
     save_target(agency, parse_target(str(web.folder)))
     with copy_of(agency, tmp_path / "colleague") as colleague:
         publish(colleague, regulation(colleague))
-        sending.upload(colleague, saved_target(colleague))
+        transfer.upload(colleague, saved_target(colleague))
     shown.answer = answer
     assert upload(None, agency) is (answer == 0)
     assert "has not seen" in shown[0][1]

@@ -11,8 +11,8 @@ from PySide6.QtWidgets import QWizard
 from rinfo_desktop._ui.application import Application
 from rinfo_desktop._ui.dialogs.settings import SettingsDialog
 from rinfo_desktop._ui.unexpected_errors import catch_mishaps
-from rinfo_desktop._upload.sending import upload
 from rinfo_desktop._upload.targets import parse_target
+from rinfo_desktop._upload.transfer import upload
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.listing import Query, search
 from rinfo_desktop._workspace.user import user_folder

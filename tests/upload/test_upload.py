@@ -11,9 +11,9 @@ from rinfo_desktop._feed.folder_writer import PublicFolder
 from rinfo_desktop._importing.takeover.applying import apply_takeover
 from rinfo_desktop._importing.takeover.preparing import prepare_takeover
 from rinfo_desktop._operations import publishing
-from rinfo_desktop._upload.guard import ServerAhead
-from rinfo_desktop._upload.sending import upload
+from rinfo_desktop._upload.server_feed import ServerAhead
 from rinfo_desktop._upload.targets import parse_target, save_target
+from rinfo_desktop._upload.transfer import upload
 from rinfo_desktop._upload.zip_export import write_zip
 from rinfo_desktop._workspace import history, meta, records
 from rinfo_desktop._workspace.workspace import Workspace

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from rinfo_desktop._errors import BadInput
-from rinfo_desktop._upload.secrets import store_password, with_secrets
+from rinfo_desktop._upload.credentials import store_password, with_secrets
 from rinfo_desktop._upload.targets import (
     checked_host_key,
     parse_target,

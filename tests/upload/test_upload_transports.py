@@ -9,10 +9,11 @@ import pytest
 from rinfo_desktop._errors import NetworkError, Refused
 from rinfo_desktop._feed.folder_writer import PublicFolder
 from rinfo_desktop._operations import publishing
-from rinfo_desktop._upload.guard import ServerAhead
-from rinfo_desktop._upload.secrets import PasswordNeeded, UnknownHostKey, pin_host_key
-from rinfo_desktop._upload.sending import try_connection, upload
+from rinfo_desktop._upload.credentials import PasswordNeeded, UnknownHostKey
+from rinfo_desktop._upload.server_feed import ServerAhead
 from rinfo_desktop._upload.targets import parse_target
+from rinfo_desktop._upload.transfer import try_connection, upload
+from rinfo_desktop._workspace.delivery import pin_host_key
 from tests.servers.fixtures import KINDS, agency, collect, copy_of, own_logins, start, web
 from tests.workspaces import correct, files_in, publish, regulation
 
@@ -158,7 +159,7 @@ def test_the_host_key_is_confirmed_before_any_password_is_sent_and_then_pinned(s
     with pytest.raises(UnknownHostKey) as unknown:
         upload(agency, target)
     assert (unknown.value.fingerprint, server.passwords_seen) == (server.key.fingerprint, [])
-    pin_host_key(agency, target, unknown.value.fingerprint)
+    pin_host_key(agency, target.server, unknown.value.fingerprint)
     upload(agency, target)
     server.key = paramiko.ECDSAKey.generate()
     with pytest.raises(Refused, match="another key"):

@@ -3,11 +3,14 @@ import shutil
 
 import pytest
 
-from rinfo_desktop._upload.going_live import confirm_live
-from rinfo_desktop._upload.sending import upload
+from rinfo_desktop._operations import publishing
+from rinfo_desktop._operations.uploading import confirm_live
 from rinfo_desktop._upload.targets import parse_target
-from rinfo_desktop._upload.verify import verify
+from rinfo_desktop._upload.transfer import upload
+from rinfo_desktop._upload.verification import verify
+from rinfo_desktop._upload.zip_export import write_zip
 from rinfo_desktop._workspace import meta
+from rinfo_desktop._workspace.delivery import Delivery, unsent_files
 from tests.servers.fixtures import agency, own_logins, web
 from tests.workspaces import publish, regulation
 
@@ -83,18 +86,61 @@ def test_the_collector_is_pinged_only_if_it_is_set(agency, web):
 def test_a_folder_copied_by_hand_waits_no_longer_once_it_is_verified(agency, web):
     publish(agency, regulation(agency))
     shutil.copytree(agency.public, web.folder, dirs_exist_ok=True)
-    assert meta.UNSENT.get(agency.database)
-    assert verify(agency) == []
-    assert not meta.UNSENT.get(agency.database)
+    assert unsent_files(agency)
+    assert confirm_live(agency).live
+    assert not unsent_files(agency)
 
 
 @pytest.mark.parametrize("site", [{"name": "Våra föreskrifter"}, {"enabled": False}])
 def test_a_change_to_the_site_alone_waits_until_it_is_served(site, agency, web):
     put_up(agency, web, 1)
     agency.change_settings({"site": site})
-    assert verify(agency) == []
-    assert meta.UNSENT.get(agency.database)
+    assert confirm_live(agency).live
+    assert unsent_files(agency)
     shutil.rmtree(web.folder)
     shutil.copytree(agency.public, web.folder)
-    assert verify(agency) == []
-    assert not meta.UNSENT.get(agency.database)
+    assert confirm_live(agency).live
+    assert not unsent_files(agency)
+
+
+def test_a_later_change_that_is_served_does_not_hide_an_earlier_one(agency, web):
+    put_up(agency, web, 1)
+    agency.change_settings({"site": {"name": "Våra föreskrifter"}})
+    publish(agency, regulation(agency, 2))
+    old_start = (web.folder / "index.html").read_bytes()
+    shutil.copytree(agency.public, web.folder, dirs_exist_ok=True)
+    (web.folder / "index.html").write_bytes(old_start)
+    assert f"still to be uploaded, such as {web.url}/index.html" in confirm_live(agency).lines[1]
+    assert Delivery.of(agency).waiting == 1
+    put_up(agency, web)
+    assert (len(confirm_live(agency).lines), Delivery.of(agency).waiting) == (1, 0)
+
+
+def test_a_zip_that_was_never_unpacked_leaves_the_change_waiting(agency, web, tmp_path):
+    put_up(agency, web, 1)
+    agency.change_settings({"site": {"name": "Våra föreskrifter"}})
+    write_zip(agency, tmp_path / "till-it.zip")
+    assert confirm_live(agency).live and Delivery.of(agency).waiting == 1
+
+
+def test_a_server_error_is_no_proof_that_a_page_is_gone(agency, web):
+    put_up(agency, web, 1)
+    agency.change_settings({"site": {"enabled": False}})
+    web.meddle = lambda name, body: None if name.endswith((".atom", ".rdf", ".pdf")) else (503,)
+    assert confirm_live(agency).live and "index.html" in unsent_files(agency)
+
+
+def test_a_rebuild_that_changes_nothing_leaves_nothing_waiting(agency, web):
+    put_up(agency, web, 1)
+    shutil.rmtree(agency.public)
+    publishing.rebuild(agency)
+    assert Delivery.of(agency).waiting == 0
+
+
+def test_the_unsent_page_that_the_first_release_noted_still_waits(agency, web):
+    put_up(agency, web, 1)
+    meta.UNSENT.set(agency.database, "index.html")
+    (web.folder / "index.html").write_bytes(b"old")
+    assert confirm_live(agency).live and Delivery.of(agency).waiting == 1
+    shutil.copy(agency.public / "index.html", web.folder)
+    assert confirm_live(agency).live and Delivery.of(agency).waiting == 0

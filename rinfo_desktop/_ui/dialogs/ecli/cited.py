@@ -3,30 +3,19 @@
 from collections.abc import Mapping, Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import (
-    QDialog,
-    QDialogButtonBox,
-    QLabel,
-    QTreeWidget,
-    QTreeWidgetItem,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTreeWidget, QTreeWidgetItem, QWidget
 
-from rinfo_desktop._ecli.cited import Checked, Standing, check_cases
+from rinfo_desktop._ecli.case_standing import CheckedCase, Standing, check_cases
 from rinfo_desktop._ecli.client import Client
 from rinfo_desktop._language import tr
 from rinfo_desktop._progress import Progress
 from rinfo_desktop._ui.background_tasks import run_task
 from rinfo_desktop._ui.messages import inform, reporting
 from rinfo_desktop._ui.theme import OutlinedTicks
+from rinfo_desktop._ui.widgets import column, label
 
 
-def _title() -> str:
-    return tr("Check cited cases")
-
-
-def _verdict(one: Checked) -> str:
+def _verdict(one: CheckedCase) -> str:
     return {
         Standing.REPLACED: tr("Replaced by {ecli}", ecli=one.replacement),
         Standing.WITHDRAWN: tr("Withdrawn, with no replacement"),
@@ -38,7 +27,7 @@ def _verdict(one: Checked) -> str:
     }[one.standing]
 
 
-def _summary(checked: Sequence[Checked]) -> str:
+def _summary(checked: Sequence[CheckedCase]) -> str:
     def count(*standings: Standing) -> int:
         return sum(one.standing in standings for one in checked)
 
@@ -59,37 +48,34 @@ def _summary(checked: Sequence[Checked]) -> str:
 
 class CitedCasesDialog(QDialog):
     def __init__(
-        self, parent: QWidget | None, checked: Sequence[Checked], cited: Mapping[str, Sequence[str]]
+        self, parent: QWidget | None, checked: Sequence[CheckedCase], cited: Mapping[str, Sequence[str]]
     ) -> None:
         super().__init__(parent)
-        self.setWindowTitle(_title())
+        self.setWindowTitle(tr("Check cited cases"))
         self.resize(860, 440)
-        self.summary = QLabel(_summary(checked), textFormat=Qt.TextFormat.PlainText, wordWrap=True)
+        self.summary = label(_summary(checked))
         self.cases = QTreeWidget()
         self.cases.setItemDelegate(OutlinedTicks(self.cases))
         self.cases.setRootIsDecorated(False)
         self.cases.setAccessibleName(tr("Cited cases"))
         self.cases.setHeaderLabels(["ECLI", tr("Result"), tr("Cited in")])
-        self._offers: list[tuple[Checked, QTreeWidgetItem]] = []
+        self._offers: list[tuple[CheckedCase, QTreeWidgetItem]] = []
         for one in checked:
             row = QTreeWidgetItem(self.cases, [one.ecli, _verdict(one), ", ".join(cited[one.ecli])])
             if one.replacement:
                 row.setCheckState(0, Qt.CheckState.Checked)
                 self._offers.append((one, row))
-        for column in range(3):
-            self.cases.resizeColumnToContents(column)
+        for index in range(3):
+            self.cases.resizeColumnToContents(index)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         self.correct_button = buttons.addButton(
-            tr("&Make draft corrections"),
-            QDialogButtonBox.ButtonRole.AcceptRole,
+            tr("&Make draft corrections"), QDialogButtonBox.ButtonRole.AcceptRole
         )
         self.correct_button.setVisible(bool(self._offers))
         self.cases.itemChanged.connect(lambda: self.correct_button.setEnabled(bool(self.replacements())))
-        layout = QVBoxLayout(self)
-        for widget in (self.summary, self.cases, buttons):
-            layout.addWidget(widget)
+        self.setLayout(column(self.summary, self.cases, buttons, margin=11))
 
     def replacements(self) -> dict[str, str]:
         return {
@@ -102,9 +88,9 @@ class CitedCasesDialog(QDialog):
 def check_cited_cases(
     parent: QWidget | None, address: str, cited: Mapping[str, Sequence[str]]
 ) -> dict[str, str]:
-    """Old ECLI to new, for the replacements that the user accepts. `cited` names each ECLI's records."""
+    """Return the replacements that the user accepts, old ECLI to new. `cited` names each ECLI's records."""
 
-    def check(progress: Progress) -> list[Checked]:
+    def check(progress: Progress) -> list[CheckedCase]:
         with Client(address, progress) as client:
             return check_cases(client, cited)
 
@@ -113,7 +99,7 @@ def check_cited_cases(
         inform(parent, tr("No record cites a case by its ECLI."))
         return accepted
     with reporting(parent):
-        dialog = CitedCasesDialog(parent, run_task(parent, _title(), check), cited)
+        dialog = CitedCasesDialog(parent, run_task(parent, tr("Check cited cases"), check), cited)
         if dialog.exec():
             accepted = dialog.replacements()
         dialog.deleteLater()

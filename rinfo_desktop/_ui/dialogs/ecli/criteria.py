@@ -3,28 +3,18 @@
 from collections.abc import Callable
 from datetime import date
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QComboBox, QCompleter, QGridLayout, QLabel, QLineEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QLabel, QLineEdit, QWidget
 
 from rinfo_desktop._ecli.client import Client
 from rinfo_desktop._ecli.search import Query, as_ljn
-from rinfo_desktop._ecli.value_lists import Item, ValueList, identifiers
+from rinfo_desktop._ecli.value_lists import ListedValue, ValueList, identifiers
 from rinfo_desktop._errors import BadInput
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.dates import parse_date, today
 from rinfo_desktop._model.text import fold
+from rinfo_desktop._ui.widgets import ComboBox
 
 _BEFORE_ANY_CASE = date(1800, 1, 1)
-
-
-def _picker() -> QComboBox:
-    box = QComboBox(editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert, minimumContentsLength=20)
-    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-    completer = QCompleter(box.model(), box)
-    completer.setFilterMode(Qt.MatchFlag.MatchContains)
-    completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
-    box.setCompleter(completer)
-    return box
 
 
 def _day(field: QLineEdit) -> date | None:
@@ -40,7 +30,7 @@ class Criteria(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.identifier = QLineEdit(placeholderText="ECLI:NL:HR:2024:309")
-        self.court, self.subject = _picker(), _picker()
+        self.court, self.subject = ComboBox("", editable=True), ComboBox("", editable=True)
         self.pickers = {ValueList.COURTS: self.court, ValueList.SUBJECTS: self.subject}
         self.first_day, self.last_day = (QLineEdit(placeholderText=tr("YYYY-MM-DD")) for _ in "12")
         self.with_text = QCheckBox(tr("&Only cases with a text"))
@@ -61,15 +51,15 @@ class Criteria(QWidget):
             grid.setColumnStretch(column + 1, 1)
         grid.addWidget(self.with_text, 3, 1)
 
-    def offer(self, name: ValueList, items: list[Item]) -> None:
-        picker = self.pickers[name]
-        typed = picker.currentText()
-        picker.clear()
-        picker.addItems(["", *sorted({item.full_name for item in items}, key=fold)])
-        picker.setEditText(typed)
+    def offer(self, lists: list[list[ListedValue]]) -> None:
+        for picker, items in zip(self.pickers.values(), lists, strict=True):
+            typed = picker.currentText()
+            picker.clear()
+            picker.addItems(["", *sorted({item.full_name for item in items}, key=fold)])
+            picker.setEditText(typed)
 
     def query(self) -> Callable[[Client], Query]:
-        """The fields are read now. Names are looked up later, off the UI thread, as that may fetch lists."""
+        """Read the fields, and return a function that looks their names up, since that may fetch lists."""
         typed = self.identifier.text().strip()
         if ljn := as_ljn(typed):
             return lambda _: Query(replaces=(ljn,))

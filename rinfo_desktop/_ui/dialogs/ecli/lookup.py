@@ -5,27 +5,22 @@ from dataclasses import replace
 from typing import TypeVar
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
     QFormLayout,
-    QHBoxLayout,
-    QLabel,
     QLineEdit,
     QPlainTextEdit,
-    QPushButton,
     QSplitter,
     QTreeWidget,
     QTreeWidgetItem,
-    QVBoxLayout,
     QWidget,
 )
 
-from rinfo_desktop._ecli.cited import current_case
+from rinfo_desktop._ecli.case_descriptions import citation, deletion, describe, names, tally
+from rinfo_desktop._ecli.case_standing import current_case
 from rinfo_desktop._ecli.client import Client
-from rinfo_desktop._ecli.describing import citation, deletion, describe, names, tally
-from rinfo_desktop._ecli.search import Entry, Query, Results, search
+from rinfo_desktop._ecli.search import Query, SearchHit, SearchResults, search
 from rinfo_desktop._ecli.value_lists import cached_values, values
 from rinfo_desktop._errors import BadInput, Cancelled, RinfoError
 from rinfo_desktop._language import tr
@@ -35,16 +30,11 @@ from rinfo_desktop._progress import Progress
 from rinfo_desktop._ui.background_tasks import run_task
 from rinfo_desktop._ui.dialogs.ecli.criteria import Criteria
 from rinfo_desktop._ui.messages import reporting
+from rinfo_desktop._ui.widgets import ENTER, button, column, label, own_keys, row
 
 T = TypeVar("T")
 
 _FIRST_RESULTS = 100
-
-
-def _button(text: str, action: Callable[[], None]) -> QPushButton:
-    button = QPushButton(text)
-    button.clicked.connect(action)
-    return button
 
 
 class LookupDialog(QDialog):
@@ -54,16 +44,13 @@ class LookupDialog(QDialog):
         self.resize(1040, 620)
         self._address = address
         self._query = Query()
-        self._entries: tuple[Entry, ...] = ()
+        self._entries: tuple[SearchHit, ...] = ()
         self._ecli = ""
 
         self.criteria = Criteria()
-        self.search_button = _button(tr("&Search"), self._search)
-        self.lists_button = _button(
-            tr("Fetch the &lists of courts and areas"),
-            self._fetch_lists,
-        )
-        self.status = QLabel(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
+        self.search_button = button(tr("&Search"), self._search)
+        self.lists_button = button(tr("Fetch the &lists of courts and areas"), self._fetch_lists)
+        self.status = label()
         self.results = QTreeWidget()
         self.results.setRootIsDecorated(False)
         self.results.setAccessibleName(tr("Cases found"))
@@ -73,31 +60,25 @@ class LookupDialog(QDialog):
         self.preview.setTextInteractionFlags(
             Qt.TextInteractionFlag.TextSelectableByMouse | Qt.TextInteractionFlag.TextSelectableByKeyboard
         )
-        self.read_button = _button(tr("Show the te&xt"), self._read_selected)
-        self.more_button = _button(tr("Show &more cases"), self._more)
-        self.chosen = QLabel(textFormat=Qt.TextFormat.PlainText)
+        self.read_button = button(tr("Show the te&xt"), self._read_selected)
+        self.more_button = button(tr("Show &more cases"), self._more)
+        self.chosen = label(wrap=False)
         self.description = QLineEdit()
         self.description.setAccessibleName(tr("Description"))
-        self.insert_button = _button(tr("&Insert the reference"), self.accept)
+        self.insert_button = button(tr("&Insert the reference"), self.accept)
         self._lay_out()
 
         self.criteria.identifier.textChanged.connect(self._typed)
         self.results.currentItemChanged.connect(self._selected)
         self.results.itemDoubleClicked.connect(self._read_selected)
+        own_keys(self.results, ENTER, self.read_button.click)
+        own_keys(self.description, ENTER, self.insert_button.click)
         self._offer_lists()
         self._list((), more=False)
         self.search_button.setDefault(True)
         self.criteria.identifier.setFocus()
 
     def _lay_out(self) -> None:
-        actions, below = QHBoxLayout(), QHBoxLayout()
-        for row, buttons in (
-            (actions, (self.search_button, self.lists_button)),
-            (below, (self.read_button, self.more_button)),
-        ):
-            for button in buttons:
-                row.addWidget(button)
-            row.addStretch()
         splitter = QSplitter(childrenCollapsible=False)
         splitter.addWidget(self.results)
         splitter.addWidget(self.preview)
@@ -108,24 +89,11 @@ class LookupDialog(QDialog):
         box = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         box.addButton(self.insert_button, QDialogButtonBox.ButtonRole.ActionRole)
         box.rejected.connect(self.reject)
-        layout = QVBoxLayout(self)
-        layout.addWidget(self.criteria)
-        layout.addLayout(actions)
-        layout.addWidget(self.status)
-        layout.addWidget(splitter, 1)
-        layout.addLayout(below)
-        layout.addLayout(reference)
-        layout.addWidget(box)
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        """Enter does what the focused part is for, which is not always a new search."""
-        button = {self.results: self.read_button, self.description: self.insert_button}.get(
-            self.focusWidget()
-        )
-        if button and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            button.click()
-        else:
-            super().keyPressEvent(event)
+        actions = row(self.search_button, self.lists_button, None)
+        below = row(self.read_button, self.more_button, None)
+        layout = column(self.criteria, actions, self.status, splitter, below, reference, box, margin=11)
+        layout.setStretchFactor(splitter, 1)
+        self.setLayout(layout)
 
     def reference(self) -> Node:
         return ecli_node(self._ecli, self.description.text())
@@ -145,21 +113,22 @@ class LookupDialog(QDialog):
         self.insert_button.setEnabled(bool(ecli))
 
     def _typed(self, text: str) -> None:
-        """A typed ECLI can be inserted as it is, with no service."""
+        """Offer a typed ECLI as it is, without asking the service."""
         self._list((), more=False)
         self.status.clear()
         self._choose(as_ecli(text))
 
     def _offer_lists(self) -> None:
-        for name in self.criteria.pickers:
-            self.criteria.offer(name, cached_values(self._address, name))
+        wanted = list(self.criteria.pickers)
+        lists = run_task(
+            self, self.windowTitle(), lambda _: [cached_values(self._address, n) for n in wanted]
+        )
+        self.criteria.offer(lists)
 
     def _fetch_lists(self) -> None:
         wanted = list(self.criteria.pickers)
         with reporting(self):
-            lists = self._ask(lambda client: [values(client, name, refresh=True) for name in wanted])
-            for name, items in zip(wanted, lists, strict=True):
-                self.criteria.offer(name, items)
+            self.criteria.offer(self._ask(lambda client: [values(client, n, refresh=True) for n in wanted]))
             self.status.setText(tr("The lists have been fetched."))
 
     def _search(self) -> None:
@@ -173,11 +142,11 @@ class LookupDialog(QDialog):
             self.status.setText(str(error))
 
     def _more(self) -> None:
-        """Asked for from the start again, since the order of equal times is not the same twice."""
+        """Search from the start for more cases, since the order of equal times is not the same twice."""
         self._find(lambda _: self._query, seen=len(self._entries))
 
     def _find(self, make_query: Callable[[Client], Query], seen: int = 0) -> None:
-        def work(client: Client) -> tuple[Query, Results]:
+        def work(client: Client) -> tuple[Query, SearchResults]:
             query = replace(make_query(client), limit=max(_FIRST_RESULTS, 2 * seen))
             return query, search(client, query, client.report)
 
@@ -190,7 +159,7 @@ class LookupDialog(QDialog):
                 self.results.setCurrentItem(first)
                 self.results.setFocus()
 
-    def _list(self, entries: tuple[Entry, ...], *, more: bool) -> None:
+    def _list(self, entries: tuple[SearchHit, ...], *, more: bool) -> None:
         self.results.clear()
         self._entries = entries
         self.results.addTopLevelItems(
@@ -199,14 +168,14 @@ class LookupDialog(QDialog):
                 for e in entries
             ]
         )
-        for column in (0, 1):
-            self.results.resizeColumnToContents(column)
+        for index in (0, 1):
+            self.results.resizeColumnToContents(index)
         self.more_button.setEnabled(more)
         self._selected()
 
-    def _entry(self) -> Entry | None:
-        row = self.results.currentIndex().row()
-        return self._entries[row] if 0 <= row < len(self._entries) else None
+    def _entry(self) -> SearchHit | None:
+        index = self.results.currentIndex().row()
+        return self._entries[index] if 0 <= index < len(self._entries) else None
 
     def _selected(self) -> None:
         entry = self._entry()

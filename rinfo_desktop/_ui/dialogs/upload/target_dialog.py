@@ -2,39 +2,19 @@
 
 from contextlib import suppress
 from dataclasses import replace
-from pathlib import Path
 
-from PySide6.QtCore import QDir, Qt
-from PySide6.QtWidgets import (
-    QDialog,
-    QDialogButtonBox,
-    QFileDialog,
-    QFormLayout,
-    QHBoxLayout,
-    QLabel,
-    QLineEdit,
-    QPushButton,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtCore import QDir
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFileDialog, QFormLayout, QLabel, QLineEdit, QWidget
 
 from rinfo_desktop._errors import BadInput
 from rinfo_desktop._language import tr
+from rinfo_desktop._operations import uploading
 from rinfo_desktop._ui import messages
-from rinfo_desktop._ui.dialogs.upload.login import logged_in, remember_password
-from rinfo_desktop._ui.widgets import ENTER, own_keys
-from rinfo_desktop._upload.remote import require_outside
-from rinfo_desktop._upload.sending import try_connection
-from rinfo_desktop._upload.targets import (
-    Kind,
-    Target,
-    checked_host_key,
-    checked_ping,
-    parse_target,
-    ping_address,
-    save_target,
-    saved_target,
-)
+from rinfo_desktop._ui.dialogs.upload.login import WindowPrompts
+from rinfo_desktop._ui.widgets import button, column, holding, label, row
+from rinfo_desktop._upload import targets
+from rinfo_desktop._upload.targets import Target, TargetKind, checked_host_key, parse_target
+from rinfo_desktop._upload.transfer import try_connection
 from rinfo_desktop._workspace.workspace import Workspace
 
 
@@ -42,38 +22,38 @@ class TargetDialog(QDialog):
     def __init__(self, parent: QWidget | None, workspace: Workspace) -> None:
         super().__init__(parent)
         self._workspace = workspace
-        self._saved: Target | None = None
-        self._saved_ping: str | None = None
+        self._prompts = WindowPrompts(self, tr("Upload settings"))
+        saved, ping = None, ""
         # What is wrong in the settings file is mended by saving from here.
         with messages.reporting(parent):
-            self._saved = saved_target(workspace)
+            saved = self._prompts.run(lambda _: targets.saved_target(workspace))
         with messages.reporting(parent):
-            self._saved_ping = ping_address(workspace)
+            ping = self._prompts.run(lambda _: targets.ping_address(workspace))
         self.setWindowTitle(tr("Upload settings"))
         self.setMinimumWidth(680)
-        self._build(self._saved or Target(""))
+        self._build(saved or Target(""), ping)
         self.address.textChanged.connect(self._show_what_applies)
         self.address.editingFinished.connect(self._move_login_out_of_address)
         self._show_what_applies()
 
-    def _build(self, saved: Target) -> None:
+    def _build(self, saved: Target, ping: str) -> None:
         self._form = QFormLayout()
-        self.address = self._row(tr("&Address or folder:"), saved.place)
-        self._browse(self.address, tr("Choose &folder…")).clicked.connect(self._choose_folder)
+        browse = button(tr("Choose &folder…"), self._choose_folder)
+        self.address = self._row(tr("&Address or folder:"), saved.place, "", browse)
         examples = tr(
             "For example sftp://server/folder, ftps://server/folder,\n"
             "https://server/folder (WebDAV) or \\\\server\\folder."
         )
-        self._form.addRow("", QLabel(examples, textFormat=Qt.TextFormat.PlainText))
+        self._form.addRow("", label(examples, wrap=False))
         self.user = self._row(tr("&User name:"), saved.user)
         kept = tr("Kept in your keyring. Empty leaves it as it is.")
         self.password = self._row(tr("&Password:"), "", kept)
         self.password.setEchoMode(QLineEdit.EchoMode.Password)
         optional = tr("Optional")
-        self.key_file = self._row(tr("&Key file:"), saved.key_file, optional)
-        self._browse(self.key_file, tr("Choose f&ile…")).clicked.connect(self._choose_key)
+        browse = button(tr("Choose f&ile…"), self._choose_key)
+        self.key_file = self._row(tr("&Key file:"), saved.key_file, optional, browse)
         self.host_key = self._row(tr("Server's fin&gerprint:"), saved.host_key, optional)
-        self.ping = self._row(tr("&Collector to notify:"), self._saved_ping or "", optional)
+        self.ping = self._row(tr("&Collector to notify:"), ping, optional)
 
         buttons = QDialogButtonBox(
             QDialogButtonBox.StandardButton.Save | QDialogButtonBox.StandardButton.Cancel
@@ -86,29 +66,14 @@ class TargetDialog(QDialog):
             "Give the folder on the web server that is shown at {url}. IT has the details.",
             url=self._workspace.settings.base_url,
         )
-        layout = QVBoxLayout(self)
-        layout.addWidget(QLabel(introduction, textFormat=Qt.TextFormat.PlainText, wordWrap=True))
-        layout.addLayout(self._form)
-        layout.addStretch()
-        layout.addWidget(buttons)
+        self.setLayout(column(label(introduction), self._form, None, buttons, margin=11))
 
-    def _row(self, text: str, value: str, hint: str = "") -> QLineEdit:
-        edit, label, row = QLineEdit(value, placeholderText=hint), QLabel(text), QWidget()
-        label.setBuddy(edit)
+    def _row(self, text: str, value: str, hint: str = "", *beside: QWidget) -> QLineEdit:
+        edit, name = QLineEdit(value, placeholderText=hint), QLabel(text)
+        name.setBuddy(edit)
         edit.setAccessibleName(text.replace("&", "").rstrip(":"))
-        line = QHBoxLayout(row)
-        line.setContentsMargins(0, 0, 0, 0)
-        line.addWidget(edit)
-        self._form.addRow(label, row)
+        self._form.addRow(name, holding(row(edit, *beside)))
         return edit
-
-    @staticmethod
-    def _browse(edit: QLineEdit, text: str) -> QPushButton:
-        button = QPushButton(text, autoDefault=False)
-        own_keys(button, ENTER, button.click)
-        if (row := edit.parentWidget()) and (line := row.layout()):
-            line.addWidget(button)
-        return button
 
     def _show_what_applies(self) -> None:
         address = self.address.text().strip().lower()
@@ -120,9 +85,9 @@ class TargetDialog(QDialog):
             self.host_key: is_sftp,
         }
         for edit, applies in shown.items():
-            if row := edit.parentWidget():
-                row.setEnabled(applies)
-                self._form.labelForField(row).setEnabled(applies)
+            if line := edit.parentWidget():
+                line.setEnabled(applies)
+                self._form.labelForField(line).setEnabled(applies)
         self.test_button.setEnabled(bool(address))
 
     def _move_login_out_of_address(self) -> None:
@@ -145,35 +110,32 @@ class TargetDialog(QDialog):
     def _target(self) -> Target:
         self._move_login_out_of_address()
         target = parse_target(self.address.text(), self._workspace.path)
-        if target.kind is Kind.FOLDER:
-            require_outside(self._workspace, Path(target.path))
+        if target.kind is TargetKind.FOLDER:
             return target
         target = replace(target, user=self.user.text().strip(), password=self.password.text())
-        if target.kind is not Kind.SFTP:
+        if target.kind is not TargetKind.SFTP:
             return target
         key_file = self.key_file.text().strip().strip('"')
         return replace(target, key_file=key_file, host_key=checked_host_key(self.host_key.text()))
 
     def _test(self) -> None:
         with messages.reporting(self):
-            title = tr("Test connection")
-            messages.inform(self, logged_in(self, self._workspace, self._target(), title, try_connection))
+            prompts = WindowPrompts(self, tr("Test connection"))
+            messages.inform(
+                self, uploading.logged_in(self._workspace, self._target(), prompts, try_connection)
+            )
 
     def accept(self) -> None:
-        """Only what was changed is written, so that the workspace goes on following IT's preset."""
         with messages.reporting(self):
-            target, ping = self._target(), checked_ping(self.ping.text())
-            if target != self._saved:
-                save_target(self._workspace, target)
-            if ping != self._saved_ping:
-                self._workspace.change_settings({"upload": {"ping": ping}})
+            target, ping = self._target(), targets.checked_ping(self.ping.text())
+            self._prompts.run(lambda _: uploading.save_settings(self._workspace, target, ping))
             if target.password:
-                remember_password(self, target)
+                uploading.remember_password(target, self._prompts)
             super().accept()
 
 
 def edit_target(parent: QWidget | None, workspace: Workspace) -> bool:
-    """True if a target was saved."""
+    """Show the dialog, and tell whether a target was saved."""
     dialog = TargetDialog(parent, workspace)
     accepted = bool(dialog.exec())
     dialog.deleteLater()

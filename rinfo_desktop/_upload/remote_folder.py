@@ -1,4 +1,4 @@
-"""The target's files: connecting, looking, and putting a file in place whole."""
+"""The target's folder, whatever kind of server it is on."""
 
 import posixpath
 import uuid
@@ -8,14 +8,14 @@ from pathlib import Path
 
 from rinfo_desktop._errors import Refused, StorageError
 from rinfo_desktop._language import tr
-from rinfo_desktop._upload.secrets import with_secrets
-from rinfo_desktop._upload.targets import Kind, Target
-from rinfo_desktop._upload.transport import LEFTOVER, Listing, Rejected, Transport
+from rinfo_desktop._upload.credentials import with_secrets
+from rinfo_desktop._upload.targets import Target, TargetKind
+from rinfo_desktop._upload.transports.base import LEFTOVER, Listing, Rejected, Transport
 from rinfo_desktop._workspace.workspace import Workspace
 
 
-class Remote:
-    """Each folder is listed once, so it answers for the target as it was found."""
+class RemoteFolder:
+    """The files at a target. Each folder is listed once, so it tells how the target was found."""
 
     def __init__(self, transport: Transport) -> None:
         self.transport = transport
@@ -37,14 +37,14 @@ class Remote:
         return (self._listing(folder) or {}).get(name)
 
     def read(self, path: str) -> bytes:
-        """A missing file reads as empty. One that is there but cannot be read is an error."""
+        """Return the file's bytes, or none if it is missing."""
         return self.transport.read(path) if self.has(path) else b""
 
-    def afresh(self) -> "Remote":
-        return Remote(self.transport)
+    def afresh(self) -> "RemoteFolder":
+        return RemoteFolder(self.transport)
 
     def leftovers(self) -> list[str]:
-        """Temporary files of broken uploads, in the folders that have been looked at."""
+        """Return the temporary files of broken uploads, in the folders that have been listed."""
         return [
             posixpath.join(folder, name)
             for folder, listing in self._listings.items()
@@ -87,34 +87,34 @@ class Remote:
 
 def _transport(target: Target) -> Transport:
     match target.kind:
-        case Kind.SFTP:
-            from rinfo_desktop._upload.sftp import Sftp
+        case TargetKind.SFTP:
+            from rinfo_desktop._upload.transports.sftp import Sftp
 
             return Sftp(target)
-        case Kind.FTPS:
-            from rinfo_desktop._upload.ftps import Ftps
+        case TargetKind.FTPS:
+            from rinfo_desktop._upload.transports.ftps import Ftps
 
             return Ftps(target)
-        case Kind.WEBDAV:
-            from rinfo_desktop._upload.webdav import WebDav
+        case TargetKind.WEBDAV:
+            from rinfo_desktop._upload.transports.webdav import WebDav
 
             return WebDav(target)
-        case Kind.FOLDER:
-            from rinfo_desktop._upload.folder import Folder
+        case TargetKind.FOLDER:
+            from rinfo_desktop._upload.transports.folder import Folder
 
             return Folder(target)
 
 
-def require_outside(workspace: Workspace, path: Path) -> None:
-    path, own = path.resolve(), workspace.path.resolve()
-    if path == own or workspace.public.resolve() in path.parents or path.is_relative_to(own / "files"):
-        raise Refused(tr("{path} is part of the workspace. Choose a place outside it.", path=path))
+def require_outside(workspace: Workspace, target: Target) -> None:
+    if target.kind is TargetKind.FOLDER:
+        path, own = Path(target.path).resolve(), workspace.path.resolve()
+        if path == own or workspace.public.resolve() in path.parents or path.is_relative_to(own / "files"):
+            raise Refused(tr("{path} is part of the workspace. Choose a place outside it.", path=path))
 
 
 @contextmanager
-def connected(workspace: Workspace, target: Target) -> Iterator[Remote]:
-    if target.kind is Kind.FOLDER:
-        require_outside(workspace, Path(target.path))
+def connected(workspace: Workspace, target: Target) -> Iterator[RemoteFolder]:
+    require_outside(workspace, target)
     with closing(_transport(with_secrets(workspace, target))) as transport:
         transport.connect()
-        yield Remote(transport)
+        yield RemoteFolder(transport)

@@ -1,4 +1,4 @@
-"""Uploading, in an order that lets a collector find a sound feed at any moment."""
+"""The transfer of `public/` to a target, in an order that lets a collector always find a sound feed."""
 
 from dataclasses import dataclass
 from functools import partial
@@ -9,19 +9,13 @@ from rinfo_desktop._feed.pages import INDEX
 from rinfo_desktop._language import tr
 from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._public_folder import write_public
-from rinfo_desktop._upload.files import (
-    REMOVED,
-    Contents,
-    Ledger,
-    PublicFile,
-    public_files,
-    rebuild_if_damaged,
-)
-from rinfo_desktop._upload.guard import ServerFeed, inspect_server, require_unchanged
-from rinfo_desktop._upload.plan import plan_upload
-from rinfo_desktop._upload.remote import Remote, connected
+from rinfo_desktop._upload.local_files import FileChunks, PublicFile, public_files, rebuild_if_damaged
+from rinfo_desktop._upload.plan import REMOVED, plan_upload
+from rinfo_desktop._upload.remote_folder import RemoteFolder, connected
+from rinfo_desktop._upload.server_feed import ServerFeed, inspect_server, require_unchanged
 from rinfo_desktop._upload.targets import Target, is_saved, saved_target
-from rinfo_desktop._workspace import meta
+from rinfo_desktop._workspace import delivery
+from rinfo_desktop._workspace.delivery import Ledger
 from rinfo_desktop._workspace.history import last_seq
 from rinfo_desktop._workspace.workspace import Workspace
 
@@ -30,7 +24,7 @@ _PROBE = "test.rinfo-00000000.tmp"
 
 
 @dataclass(frozen=True)
-class Uploaded:
+class UploadResult:
     sent: list[str]
     removed: list[str]
     foreign: list[str]
@@ -58,13 +52,13 @@ class Uploaded:
 
 
 def _send(
-    remote: Remote, ledger: Ledger, files: list[PublicFile], feed: ServerFeed, progress: Progress
+    remote: RemoteFolder, ledger: Ledger, files: list[PublicFile], feed: ServerFeed, progress: Progress
 ) -> None:
     done: dict[str, str] = {}
     try:
         for file in tracked(files, len(files), tr("Sending files…"), progress):
             last_check = partial(require_unchanged, remote, feed) if file.path == INDEX else None
-            remote.put(file.path, Contents(ledger.workspace.public / file.path), file.size, last_check)
+            remote.put(file.path, FileChunks(ledger.workspace.public / file.path), file.size, last_check)
             done[file.path] = file.md5
             if len(done) >= _NOTED_EVERY:
                 ledger.note(done)
@@ -74,7 +68,7 @@ def _send(
 
 
 def _clear_away(
-    remote: Remote, ledger: Ledger, stale: list[str], kept: list[PublicFile], progress: Progress
+    remote: RemoteFolder, ledger: Ledger, stale: list[str], kept: list[PublicFile], progress: Progress
 ) -> None:
     paths = [*stale, *remote.leftovers()]
     for path in tracked(paths, len(paths), tr("Removing old files…"), progress):
@@ -87,17 +81,10 @@ def _clear_away(
     ledger.note(dict.fromkeys(stale, REMOVED))
 
 
-def step_back(workspace: Workspace, seq: int, *marks: meta.MetaKey[int]) -> None:
-    """No row may say that it is live once the server is known to have lost it."""
-    for key in marks:
-        if key.get(workspace.database) > seq:
-            key.set(workspace.database, seq)
-
-
 def upload(
     workspace: Workspace, target: Target, progress: Progress = silent, resend: bool = False
-) -> Uploaded:
-    """It can be stopped anywhere and run again. `resend` sends even what the target seems to have."""
+) -> UploadResult:
+    """Send what the target lacks, or with `resend` everything. It can be stopped and run again."""
     with workspace.locked(progress):
         write_public(workspace, progress)
         is_the_site = saved_target(workspace) is None or is_saved(workspace, target)
@@ -106,7 +93,7 @@ def upload(
             ledger, files = Ledger(workspace, target.place), public_files(workspace)
             feed = inspect_server(workspace, remote, progress)
             if feed.lacks_from is not None and is_saved(workspace, target):
-                step_back(workspace, feed.lacks_from - 1, meta.UPLOADED_SEQ, meta.VERIFIED_SEQ)
+                delivery.note_lost(workspace, feed.lacks_from)
             plan = plan_upload(files, remote, ledger, feed, resend, progress)
             if rebuild_if_damaged(workspace, plan.send, progress):
                 files = public_files(workspace)
@@ -114,13 +101,13 @@ def upload(
             _send(remote, ledger, plan.send, feed, progress)
             _clear_away(remote, ledger, plan.stale, files, progress)
         if is_the_site:
-            meta.UPLOADED_SEQ.set(workspace.database, last_seq(workspace))
-            meta.UNSENT.clear(workspace.database)
-    return Uploaded([file.path for file in plan.send], plan.stale, plan.foreign)
+            delivery.note_uploaded(workspace, last_seq(workspace))
+            delivery.note_sent(workspace, delivery.unsent_files(workspace))
+    return UploadResult([file.path for file in plan.send], plan.stale, plan.foreign)
 
 
 def try_connection(workspace: Workspace, target: Target, progress: Progress = silent) -> str:
-    """Do all that an upload does, to a scratch file. Returns what to tell the user."""
+    """Do all that an upload does, to a scratch file, and return what to tell the user."""
     progress(0, 0, tr("Connecting…"))
     with workspace.locked(progress), connected(workspace, target) as remote:
         feed = inspect_server(workspace, remote, progress)

@@ -16,7 +16,7 @@ _MOST_REPLACEMENTS = 10
 
 
 class Standing(Enum):
-    """What needs attention comes first."""
+    """What has become of a cited case. Those that need attention come first."""
 
     REPLACED = auto()
     WITHDRAWN = auto()
@@ -28,7 +28,7 @@ class Standing(Enum):
 
 
 @dataclass(frozen=True, slots=True)
-class Checked:
+class CheckedCase:
     ecli: str
     standing: Standing
     replacement: str = ""
@@ -36,7 +36,7 @@ class Checked:
 
 
 def current_case(client: Client, ecli: str, *, with_text: bool = True) -> tuple[str, Case]:
-    """The ECLI that the case has now, and its record. A replacement may have been replaced in its turn."""
+    """Return the ECLI that the case has now and its record, after any chain of replacements."""
     current = parse_ecli(ecli)
     case = client.case(current, with_text=with_text)
     for _ in range(_MOST_REPLACEMENTS):
@@ -55,7 +55,7 @@ def current_case(client: Client, ecli: str, *, with_text: bool = True) -> tuple[
 
 
 def _deleted(client: Client, ecli: str, case: Case) -> set[str]:
-    """Only the index marks deletions, and it cannot be asked for an ECLI: so ask for the court's day."""
+    """Return the case's deletion marks. Only the index has them, so search it for the court's day."""
     day = iso_date(case.date)
     if not day:
         return set()
@@ -64,32 +64,32 @@ def _deleted(client: Client, ecli: str, case: Case) -> set[str]:
     return {entry.deleted for entry in entries if entry.ecli == ecli}
 
 
-def _check(client: Client, ecli: str) -> Checked:
+def _check(client: Client, ecli: str) -> CheckedCase:
     try:
         current, case = current_case(client, ecli, with_text=False)
     except NotFound:
-        return Checked(ecli, Standing.UNKNOWN)
+        return CheckedCase(ecli, Standing.UNKNOWN)
     if current != parse_ecli(ecli):
-        return Checked(ecli, Standing.REPLACED, current)
+        return CheckedCase(ecli, Standing.REPLACED, current)
     deleted = _deleted(client, current, case)
     if "ecli" in deleted:
-        return Checked(ecli, Standing.WITHDRAWN)
-    return Checked(ecli, Standing.TEXT_WITHDRAWN if "doc" in deleted else Standing.CURRENT)
+        return CheckedCase(ecli, Standing.WITHDRAWN)
+    return CheckedCase(ecli, Standing.TEXT_WITHDRAWN if "doc" in deleted else Standing.CURRENT)
 
 
-def check_cases(client: Client, eclis: Collection[str]) -> list[Checked]:
-    """One answer for each. If the service goes away, what was learnt stays and no more is asked."""
+def check_cases(client: Client, eclis: Collection[str]) -> list[CheckedCase]:
+    """Check each ECLI. If the service goes away, what was learnt stays and no more is asked."""
     checked, outage = [], ""
     for done, ecli in enumerate(eclis):
         client.report(done, len(eclis), ecli)
         if not as_ecli(ecli).startswith("ECLI:NL:"):
-            checked.append(Checked(ecli, Standing.NOT_DUTCH))
+            checked.append(CheckedCase(ecli, Standing.NOT_DUTCH))
         elif outage:
-            checked.append(Checked(ecli, Standing.FAILED, reason=outage))
+            checked.append(CheckedCase(ecli, Standing.FAILED, reason=outage))
         else:
             try:
                 checked.append(_check(client, ecli))
             except (NetworkError, BadInput) as error:
-                checked.append(Checked(ecli, Standing.FAILED, reason=str(error)))
+                checked.append(CheckedCase(ecli, Standing.FAILED, reason=str(error)))
                 outage = str(error) if isinstance(error, Unavailable) else ""
     return sorted(checked, key=lambda one: (one.standing.value, one.ecli))

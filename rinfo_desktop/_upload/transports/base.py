@@ -44,14 +44,14 @@ class Transport(ABC):
 
     @abstractmethod
     def listing(self, folder: str) -> Listing | None:
-        """None if there is no such folder."""
+        """Return what the folder holds, or None if there is no such folder."""
 
     @abstractmethod
     def read(self, path: str) -> bytes: ...
 
     @abstractmethod
     def write(self, path: str, chunks: Iterable[bytes], size: int) -> None:
-        """`chunks` may be gone through more than once."""
+        """Write a file. `chunks` may be gone through more than once."""
 
     @abstractmethod
     def rename(self, path: str, new_path: str) -> None: ...
@@ -66,7 +66,7 @@ class Transport(ABC):
     def remove_empty_folder(self, path: str) -> None: ...
 
     def replace(self, path: str, new_path: str) -> None:
-        """Some servers will not rename over a file. The old one is then kept until the new is in place."""
+        """Rename over a file. Where a server will not, the old one is set aside until the new is in place."""
         try:
             self.rename(path, new_path)
         except Rejected:
@@ -82,7 +82,7 @@ class Transport(ABC):
             self.remove(old)
 
     def _remote(self, path: str) -> str:
-        """For SFTP and FTPS, where /~ and no path at all mean the folder that the user starts in."""
+        """Return the path on an SFTP or FTPS server, where /~ or no path is the account's own folder."""
         root = re.sub(r"^/~(?=/|$)", ".", self.target.path) or "."
         return f"{root.rstrip('/')}/{path}" if path else root
 

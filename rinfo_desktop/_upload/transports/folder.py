@@ -6,7 +6,7 @@ from pathlib import Path
 
 from rinfo_desktop._errors import storage_errors
 from rinfo_desktop._formats.limits import FEED_PAGE_BYTES, read_limited
-from rinfo_desktop._upload.transport import Listing, Transport
+from rinfo_desktop._upload.transports.base import Listing, Transport
 from rinfo_desktop._workspace.disk import patiently, remove_file
 
 

@@ -11,10 +11,11 @@ from rinfo_desktop._formats.limits import FEED_PAGE_BYTES
 from rinfo_desktop._formats.xml import read_xml
 from rinfo_desktop._http import http_client, limited_body, network_errors
 from rinfo_desktop._language import tr
-from rinfo_desktop._upload.secrets import PasswordNeeded
+from rinfo_desktop._upload.credentials import PasswordNeeded
 from rinfo_desktop._upload.targets import Target
-from rinfo_desktop._upload.transport import Listing, Transport
+from rinfo_desktop._upload.transports.base import Listing, Transport
 
+Body = Iterable[bytes] | bytes
 _SIZES = b'<?xml version="1.0"?><propfind xmlns="DAV:"><prop><getcontentlength/></prop></propfind>'
 
 
@@ -48,13 +49,7 @@ class WebDav(Transport):
         method = httpx.DigestAuth if offered == ["digest"] else httpx.BasicAuth
         self._client.auth = method(self.target.user, self.target.password)
 
-    def _ask(
-        self,
-        method: str,
-        path: str,
-        body: Iterable[bytes] | bytes = b"",
-        headers: dict[str, str] | None = None,
-    ) -> tuple[httpx.Response, bytes]:
+    def _ask(self, method: str, path: str, body: Body = b"", **headers: str) -> tuple[httpx.Response, bytes]:
         url = self._url(path)
         while True:
             with (
@@ -66,14 +61,8 @@ class WebDav(Transport):
                 return reply, data
             self._log_in(reply.headers.get("WWW-Authenticate", ""))
 
-    def _do(
-        self,
-        method: str,
-        path: str,
-        body: Iterable[bytes] | bytes = b"",
-        headers: dict[str, str] | None = None,
-    ) -> bytes:
-        reply, data = self._ask(method, path, body, headers)
+    def _do(self, method: str, path: str, body: Body = b"", **headers: str) -> bytes:
+        reply, data = self._ask(method, path, body, **headers)
         if reply.status_code not in (httpx.codes.OK, httpx.codes.CREATED, httpx.codes.NO_CONTENT):
             raise self._rejected(path, f"{reply.status_code} {reply.reason_phrase}")
         return data
@@ -90,7 +79,7 @@ class WebDav(Transport):
 
     def listing(self, folder: str) -> Listing | None:
         headers = {"Depth": "1", "Content-Type": "application/xml"}
-        reply, data = self._ask("PROPFIND", folder and f"{folder}/", _SIZES, headers)
+        reply, data = self._ask("PROPFIND", folder and f"{folder}/", _SIZES, **headers)
         if reply.status_code == httpx.codes.NOT_FOUND:
             return None
         if reply.status_code == httpx.codes.FORBIDDEN or reply.status_code > httpx.codes.NOT_IMPLEMENTED:
@@ -115,10 +104,10 @@ class WebDav(Transport):
         return self._do("GET", path)
 
     def write(self, path: str, chunks: Iterable[bytes], size: int) -> None:
-        self._do("PUT", path, chunks, {"Content-Length": str(size)})
+        self._do("PUT", path, chunks, **{"Content-Length": str(size)})
 
     def rename(self, path: str, new_path: str) -> None:
-        self._do("MOVE", path, headers={"Destination": str(httpx.URL(self._url(new_path))), "Overwrite": "T"})
+        self._do("MOVE", path, Destination=str(httpx.URL(self._url(new_path))), Overwrite="T")
 
     def remove(self, path: str) -> None:
         self._do("DELETE", path)

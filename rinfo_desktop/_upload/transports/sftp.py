@@ -13,9 +13,9 @@ from rinfo_desktop._errors import Refused
 from rinfo_desktop._formats.limits import MEGABYTE, SETTINGS_BYTES, read_limited
 from rinfo_desktop._http import TIMEOUT_SECONDS
 from rinfo_desktop._language import tr
-from rinfo_desktop._upload.secrets import PasswordNeeded, UnknownHostKey
+from rinfo_desktop._upload.credentials import PasswordNeeded, UnknownHostKey
 from rinfo_desktop._upload.targets import Target
-from rinfo_desktop._upload.transport import Listing, Rejected, Transport, gathered
+from rinfo_desktop._upload.transports.base import Listing, Rejected, Transport, gathered
 
 # Without a handler, paramiko's thread prints a traceback for each lost connection.
 logging.getLogger("paramiko").addHandler(logging.NullHandler())

@@ -11,16 +11,16 @@ from rinfo_desktop._errors import NetworkError
 from rinfo_desktop._formats.limits import MEGABYTE
 from rinfo_desktop._http import TIMEOUT_SECONDS, tls_context
 from rinfo_desktop._language import tr
-from rinfo_desktop._upload.secrets import PasswordNeeded
+from rinfo_desktop._upload.credentials import PasswordNeeded
 from rinfo_desktop._upload.targets import Target
-from rinfo_desktop._upload.transport import Listing, Transport, gathered
+from rinfo_desktop._upload.transports.base import Listing, Transport, gathered
 
 _NO_SUCH_COMMAND = ("500", "502")
 
 
 class _Client(ftplib.FTP_TLS):
     def ntransfercmd(self, cmd: str, rest: int | str | None = None) -> tuple[socket.socket, int | None]:
-        """vsftpd and FileZilla refuse a data connection that does not resume the control connection's TLS."""
+        """Open a data connection that resumes the control connection's TLS, as vsftpd demands."""
         link, size = ftplib.FTP.ntransfercmd(self, cmd, rest)
         link.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         session = self.sock.session if isinstance(self.sock, ssl.SSLSocket) else None
@@ -80,7 +80,7 @@ class Ftps(Transport):
 
     @staticmethod
     def _end(link: socket.socket) -> None:
-        """Some servers hang up without a TLS farewell. The reply that follows says how the transfer went."""
+        """End the TLS, unless the server has hung up. Its reply says how the transfer went."""
         if isinstance(link, ssl.SSLSocket):
             with suppress(OSError):
                 link.unwrap()
@@ -98,7 +98,7 @@ class Ftps(Transport):
         return listing
 
     def _named(self) -> Listing:
-        """For IIS and vsftpd, which lack MLSD."""
+        """List the names alone, for IIS and vsftpd, which lack MLSD."""
         try:
             return {name: None for name in map(posixpath.basename, self._lines("NLST")) if name.strip(".")}
         except (ftplib.error_perm, ftplib.error_temp) as error:

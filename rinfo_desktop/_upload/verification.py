@@ -1,7 +1,8 @@
-"""Fetching what changed from the public address, as a collector would, and saying why it differs."""
+"""The check that the public address serves what was published, and the likely cause if it does not."""
 
 import hashlib
 from collections.abc import Collection
+from contextlib import suppress
 from dataclasses import dataclass
 
 import httpx
@@ -13,14 +14,16 @@ from rinfo_desktop._http import http_client, limited_body, network_errors
 from rinfo_desktop._language import tr
 from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._public_folder import write_public
-from rinfo_desktop._upload.files import PublicFile, is_named_by_bytes, public_files
-from rinfo_desktop._upload.sending import step_back
-from rinfo_desktop._workspace import meta
+from rinfo_desktop._upload.local_files import PublicFile, is_named_by_bytes, public_files
+from rinfo_desktop._workspace import archives, delivery, meta
 from rinfo_desktop._workspace.history import change_by_seq, last_seq
+from rinfo_desktop._workspace.public_files import find
 from rinfo_desktop._workspace.workspace import Workspace
 
 _MOST_FAULTS = 5
 _MOST_REDIRECTS = 5
+# A site may answer for a missing page by sending visitors elsewhere.
+_ABSENT = (301, 302, 303, 307, 308, 403, 404, 410)
 
 
 @dataclass(frozen=True)
@@ -32,7 +35,7 @@ class _Reply:
 
 
 def _fetch(client: httpx.Client, url: str, size: int, past_caches: bool = False) -> _Reply:
-    """Redirects are followed only on the site that the user named."""
+    """Fetch a file of about this size. Redirects are followed only on the site that the user named."""
     headers = {"Cache-Control": "no-cache", "Pragma": "no-cache"} if past_caches else {}
     with network_errors(url):
         request = client.build_request("GET", url, headers=headers)
@@ -114,27 +117,18 @@ def _cause(workspace: Workspace, client: httpx.Client, file: PublicFile, reply: 
 
 
 def _unverified(workspace: Workspace, also: Collection[str], everything: bool) -> list[PublicFile]:
-    """index.atom first. The latest entry is always among them, so that there is something to prove."""
+    """Return the files to fetch, index.atom first. The latest entry is always among them."""
     database = workspace.database
     files = [file for file in public_files(workspace) if file.path == INDEX or is_named_by_bytes(file.path)]
     if everything or meta.VERIFIED_URL.get(database) != workspace.settings.base_url:
         return files[::-1]
     since = min(meta.VERIFIED_SEQ.get(database), last_seq(workspace) - 1)
-    seqs = database.column("SELECT seq FROM heads WHERE seq > ?", since)
-    archives = database.column(
-        "SELECT path FROM archives WHERE number > ifnull((SELECT number FROM archives WHERE path = ?), 0)",
-        meta.VERIFIED_ARCHIVE.get(database),
-    )
-    documents = (file.path for seq in seqs for file in change_by_seq(workspace, seq).files)
-    paths = {INDEX, *also, *archives, *documents}
+    numbers = archives.numbers(database)
+    seen = numbers.get(meta.VERIFIED_ARCHIVE.get(database), 0)
+    paths = {INDEX, *also, *(path for path, number in numbers.items() if number > seen)}
+    for head in delivery.heads_after(workspace, seq=since):
+        paths.update(file.path for file in change_by_seq(workspace, head.seq).files)
     return [file for file in reversed(files) if file.path in paths]
-
-
-def _doubt(workspace: Workspace, file: PublicFile) -> None:
-    """A file that has gone wrong since it was verified takes its entry's mark away."""
-    sql = "SELECT min(seq) FROM heads JOIN changes USING (seq) WHERE instr(files, ?)"
-    if seq := workspace.database.value(sql, f'"{file.path}"'):
-        step_back(workspace, seq - 1, meta.VERIFIED_SEQ)
 
 
 def _faults(workspace: Workspace, files: list[PublicFile], progress: Progress) -> list[str]:
@@ -146,7 +140,7 @@ def _faults(workspace: Workspace, files: list[PublicFile], progress: Progress) -
                 reply = _fetch(client, url, file.size)
                 if reply.status != httpx.codes.OK or reply.md5 != file.md5:
                     faults.append(f"{url}: {_cause(workspace, client, file, reply)}")
-                    _doubt(workspace, file)
+                    delivery.note_served_wrong(workspace, file.path)
                     if file.path == INDEX or len(faults) == _MOST_FAULTS:
                         break
     except NetworkError as error:
@@ -154,39 +148,31 @@ def _faults(workspace: Workspace, files: list[PublicFile], progress: Progress) -
     return faults
 
 
-def _is_served(workspace: Workspace, path: str) -> bool:
-    """Whether a web page, or its removal, has reached the server. The feed is live either way."""
-    if path == INDEX:
-        return True
-    rows = workspace.database.rows("SELECT md5, size FROM public_files WHERE path = ?", path)
-    md5, size = rows[0] if rows else ("", 0)
-    try:
-        with http_client(workspace.settings.base_url) as client:
-            reply = _fetch(client, workspace.settings.url(path), size, past_caches=True)
-    except NetworkError:
-        return False
-    return reply.md5 == md5 if rows else reply.status != httpx.codes.OK
+def first_unserved(workspace: Workspace, progress: Progress = silent) -> str:
+    """Return the address of a changed or removed page that the site does not show so yet, or "".
+
+    Those that it does show wait no longer. Nothing else clears them where staff copy the folder by hand.
+    """
+    unsent, served, url = delivery.unsent_files(workspace), {}, ""
+    with suppress(NetworkError), http_client(workspace.settings.base_url) as client:
+        for path, md5 in tracked(unsent.items(), len(unsent), tr("Checking the public site…"), progress):
+            url, listed = workspace.settings.url(path), find(workspace.database, path)
+            reply = _fetch(client, url, listed[2] if listed else 0, past_caches=True)
+            if reply.md5 != md5 if md5 else reply.status not in _ABSENT:
+                break
+            served[path], url = md5, ""
+    delivery.note_sent(workspace, served)
+    return url
 
 
 def verify(
     workspace: Workspace, progress: Progress = silent, also: Collection[str] = (), everything: bool = False
 ) -> list[str]:
-    """What keeps the feed from being live. If nothing does, the changes are marked as verified."""
-    database = workspace.database
+    """Return what keeps the feed from being live. If nothing does, mark its changes as verified."""
     with workspace.locked(progress):
         write_public(workspace, progress)
         files, seq = _unverified(workspace, also, everything), last_seq(workspace)
-        archive = database.value("SELECT path FROM archives ORDER BY number DESC LIMIT 1") or ""
-        unsent = meta.UNSENT.get(database)
-    if faults := _faults(workspace, files, progress):
-        return faults
-    is_sent = unsent and _is_served(workspace, unsent)
-    with database.transaction():
-        for key in (meta.UPLOADED_SEQ, meta.VERIFIED_SEQ):
-            key.set(database, max(seq, key.get(database)))
-        # Staff who copy the folder by other means have nothing else that clears it.
-        if is_sent and meta.UNSENT.get(database) == unsent:
-            meta.UNSENT.clear(database)
-        meta.VERIFIED_ARCHIVE.set(database, archive)
-        meta.VERIFIED_URL.set(database, workspace.settings.base_url)
-    return []
+        archive = archives.newest(workspace.database)
+    if not (faults := _faults(workspace, files, progress)):
+        delivery.note_verified(workspace, seq, archive)
+    return faults

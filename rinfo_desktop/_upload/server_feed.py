@@ -1,7 +1,6 @@
-"""Comparing the server's feed with ours before anything is written."""
+"""The feed that the server holds, and whether ours may take its place."""
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from rinfo_desktop._errors import BadInput, Refused
 from rinfo_desktop._feed.pages import INDEX
@@ -11,9 +10,11 @@ from rinfo_desktop._model.stamps import instant
 from rinfo_desktop._model.uris import PUBL
 from rinfo_desktop._progress import Progress
 from rinfo_desktop._site.addresses import document_path
-from rinfo_desktop._upload.files import is_named_by_bytes
-from rinfo_desktop._upload.remote import Remote
-from rinfo_desktop._upload.transport import set_aside
+from rinfo_desktop._upload.local_files import is_named_by_bytes
+from rinfo_desktop._upload.remote_folder import RemoteFolder
+from rinfo_desktop._upload.transports.base import set_aside
+from rinfo_desktop._workspace import archives
+from rinfo_desktop._workspace.delivery import Head, changes_since, heads_after
 from rinfo_desktop._workspace.history import change_by_seq, changes_of
 from rinfo_desktop._workspace.workspace import Workspace
 
@@ -23,13 +24,6 @@ _MOST_PAGES = 20_000
 
 class ServerAhead(Refused):
     """The server's changes must be taken into the workspace before it can upload."""
-
-
-class _Head(NamedTuple):
-    uri: str
-    instant: int
-    live: bool
-    seq: int
 
 
 @dataclass
@@ -46,7 +40,7 @@ class ServerFeed:
     lacks_from: int | None = None
 
 
-def server_index(remote: Remote) -> bytes:
+def server_index(remote: RemoteFolder) -> bytes:
     return remote.read(INDEX) or remote.read(set_aside(INDEX))
 
 
@@ -74,15 +68,15 @@ def _own_page(workspace: Workspace, index: bytes) -> FeedPage:
 
 
 def _path_of(url: str, bases: tuple[str, ...]) -> str:
-    """Where a link lies in the target, or "" if it lies outside."""
+    """Return where a link lies in the target, or "" if it lies outside."""
     path = next((url.removeprefix(base) for base in bases if url.startswith(base)), "")
     return "" if {"", ".."} & set(path.split("/")) or set(path) & set("\\:\r\n") else path
 
 
-def _walk(workspace: Workspace, remote: Remote, feed: ServerFeed, progress: Progress) -> None:
+def _walk(workspace: Workspace, remote: RemoteFolder, feed: ServerFeed, progress: Progress) -> None:
     page, settings = _own_page(workspace, feed.index), workspace.settings
     bases = ((page.href("self") or settings.url(INDEX)).rpartition("/")[0] + "/", settings.url(""))
-    ours = dict(workspace.database.rows("SELECT path, number FROM archives"))
+    ours = archives.numbers(workspace.database)
     visited: set[str] = set()
     while True:
         progress(len(visited), 0, tr("Reading the server's feed…"))
@@ -111,8 +105,7 @@ def _listed(uris: list[str]) -> str:
 
 
 def _require_known(workspace: Workspace, feed: ServerFeed) -> None:
-    sql = "SELECT uri, instant FROM changes WHERE instant >= ?"
-    known = set(workspace.database.rows(sql, min(feed.latest.values(), default=0)))
+    known = changes_since(workspace, min(feed.latest.values(), default=0))
     if unseen := [uri for uri, moment in feed.latest.items() if (uri, moment) not in known]:
         raise ServerAhead(
             tr(
@@ -125,20 +118,14 @@ def _require_known(workspace: Workspace, feed: ServerFeed) -> None:
         )
 
 
-def _lacking(workspace: Workspace, feed: ServerFeed) -> list[_Head]:
-    sql = "SELECT uri, instant, live, seq FROM heads WHERE archive = 0 OR archive > ? ORDER BY seq"
-    heads = map(_Head._make, workspace.database.rows(sql, feed.shared_archive))
-    return [head for head in heads if feed.latest.get(head.uri) != head.instant]
-
-
-def _earlier_files(workspace: Workspace, head: _Head) -> set[str]:
-    """The walk does not reach those of an entry that lies in a shared archive, nor any web page."""
+def _earlier_files(workspace: Workspace, head: Head) -> set[str]:
+    """Return the files of the entry's earlier versions, and its page if it is withdrawn."""
     changes = changes_of(workspace, change_by_seq(workspace, head.seq).record_id)
     paths = {file.path for change in changes for file in change.files}
     return paths if head.live else {*paths, document_path(head.uri)}
 
 
-def _require_later(feed: ServerFeed, lacking: list[_Head]) -> None:
+def _require_later(feed: ServerFeed, lacking: list[Head]) -> None:
     newest = max(feed.latest.values(), default=0)
     # Nothing can be said of the time before an archive that is gone.
     oldest = min(feed.latest.values(), default=0) if feed.broken else 0
@@ -160,13 +147,14 @@ def _require_later(feed: ServerFeed, lacking: list[_Head]) -> None:
         )
 
 
-def inspect_server(workspace: Workspace, remote: Remote, progress: Progress) -> ServerFeed:
-    """Refuses unless our feed can take the place of the server's with nothing lost."""
+def inspect_server(workspace: Workspace, remote: RemoteFolder, progress: Progress) -> ServerFeed:
+    """Read the server's feed, and refuse unless ours can take its place with nothing lost."""
     feed = ServerFeed(server_index(remote))
     if feed.index:
         _walk(workspace, remote, feed, progress)
         _require_known(workspace, feed)
-    if lacking := _lacking(workspace, feed):
+    heads = heads_after(workspace, archive=feed.shared_archive)
+    if lacking := [head for head in heads if feed.latest.get(head.uri) != head.instant]:
         _require_later(feed, lacking)
         feed.lacks_from = lacking[0].seq
     if feed.index:
@@ -174,8 +162,8 @@ def inspect_server(workspace: Workspace, remote: Remote, progress: Progress) -> 
     return feed
 
 
-def require_unchanged(remote: Remote, feed: ServerFeed) -> None:
-    """The workspace's lock does not hold back a colleague who uploads from another workspace."""
+def require_unchanged(remote: RemoteFolder, feed: ServerFeed) -> None:
+    """Refuse if index.atom has changed. No lock holds back a colleague with another workspace."""
     if server_index(remote.afresh()) != feed.index:
         raise ServerAhead(
             tr(

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from rinfo_desktop._errors import Refused
 from rinfo_desktop._language import tr
-from rinfo_desktop._upload.targets import Kind, Target
+from rinfo_desktop._upload.targets import Target, TargetKind
+from rinfo_desktop._workspace.delivery import pinned_host_key
 from rinfo_desktop._workspace.workspace import Workspace
 
 PASSWORD_VARIABLE = "RINFO_UPLOAD_PASSWORD"
@@ -40,7 +41,7 @@ class UnknownHostKey(Refused):
 
 
 def _keyring_entry(target: Target) -> tuple[str, str]:
-    """Named by the server, so that an edited address is never sent another server's password."""
+    """Name the entry by its server, so that an edited address never gets another server's password."""
     return f"Rinfo Desktop {target.scheme}://{target.server}", target.key_file or target.user
 
 
@@ -54,7 +55,7 @@ def _stored_password(target: Target) -> str:
 
 
 def store_password(target: Target) -> bool:
-    """False where the system has no keyring."""
+    """Keep the password in the system's keyring, and tell whether there is one."""
     import keyring
 
     try:
@@ -64,13 +65,10 @@ def store_password(target: Target) -> bool:
     return True
 
 
-def pin_host_key(workspace: Workspace, target: Target, fingerprint: str) -> None:
-    workspace.database.run("REPLACE INTO host_keys VALUES (?, ?)", target.server, fingerprint)
-
-
 def with_secrets(workspace: Workspace, target: Target) -> Target:
-    if target.kind is Kind.FOLDER:
+    if target.kind is TargetKind.FOLDER:
         return target
-    pinned = workspace.database.value("SELECT fingerprint FROM host_keys WHERE server = ?", target.server)
     password = target.password or os.environ.get(PASSWORD_VARIABLE) or _stored_password(target)
-    return replace(target, password=password, host_key=target.host_key or pinned or "")
+    return replace(
+        target, password=password, host_key=target.host_key or pinned_host_key(workspace, target.server)
+    )

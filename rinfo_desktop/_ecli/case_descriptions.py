@@ -3,19 +3,19 @@
 from collections.abc import Iterable, Sequence
 
 from rinfo_desktop._ecli.cases import Case, Term
-from rinfo_desktop._ecli.search import Entry, Results
+from rinfo_desktop._ecli.search import SearchHit, SearchResults
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.dates import iso_date, swedish_date
 
 
 def citation(court: str, date: str, case_numbers: Sequence[str]) -> str:
-    """In Swedish whatever the user's language, since it is published as such."""
+    """Describe the case in Swedish, whatever the user's language, since the words are published."""
     day = iso_date(date)
     numbers = "mål " + ", ".join(case_numbers) if case_numbers else ""
     return ", ".join(filter(None, (court, swedish_date(day) if day else date, numbers)))
 
 
-def deletion(entry: Entry) -> str:
+def deletion(entry: SearchHit) -> str:
     if not entry.deleted:
         return ""
     if entry.deleted == "doc":
@@ -23,7 +23,7 @@ def deletion(entry: Entry) -> str:
     return tr("ECLI replaced")
 
 
-def tally(results: Results) -> str:
+def tally(results: SearchResults) -> str:
     shown = len(results.entries)
     if not shown and not results.total:
         return tr("No cases were found.")
