@@ -11,17 +11,18 @@ Progress = Callable[[int, int, str], None]
 Pausing = Generator[None, None, T]
 
 
-def completed(work: Pausing[T]) -> T:
+def silent(done: int, total: int, what: str) -> None:
+    """Progress that nobody watches."""
+
+
+def completed(work: Pausing[T], progress: Progress = silent) -> T:
     while True:
         try:
             next(work)
         except StopIteration as end:
             result: T = end.value
             return result
-
-
-def silent(done: int, total: int, what: str) -> None:
-    """Report progress to nobody."""
+        progress(0, 0, "")
 
 
 def tracked(items: Iterable[T], total: int, what: str, progress: Progress) -> Iterator[T]:

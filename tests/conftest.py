@@ -7,6 +7,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from rinfo_desktop._language import set_language
+from tests.ui_thread import ui_thread_waits  # noqa: F401
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 os.environ["RINFO_LANG"] = "en"
@@ -68,6 +69,12 @@ def _is_loopback(host):
         return ip_address(host).is_loopback
     except ValueError:
         return False
+
+
+@pytest.fixture(autouse=True)
+def window_never_waits(request):
+    if "qapp" in request.fixturenames:
+        request.getfixturevalue("ui_thread_waits")
 
 
 @pytest.fixture

@@ -6,6 +6,7 @@ from PySide6.QtCore import QLibraryInfo, QLocale, QObject, Qt, QTimer, QTranslat
 from PySide6.QtWidgets import QApplication
 
 from rinfo_desktop._language import language, set_language
+from rinfo_desktop._ui.background_tasks import fetch
 from rinfo_desktop._ui.messages import reporting
 from rinfo_desktop._ui.preferences import (
     preference,
@@ -25,9 +26,9 @@ class Application(QObject):
         self.window: MainWindow | None = None
         self._translator = QTranslator(self)
         QApplication.setWindowIcon(application_icon())
-        self._dress()
+        self._apply_preferences()
 
-    def _dress(self) -> None:
+    def _apply_preferences(self) -> None:
         set_language(preference("language"))
         QLocale.setDefault(QLocale("sv_SE" if language() == "sv" else "en_GB"))
         QApplication.removeTranslator(self._translator)
@@ -40,7 +41,7 @@ class Application(QObject):
     def start(self, path: Path | None) -> bool:
         """False if the user left without opening a workspace."""
         with reporting(None):
-            if path := path or preset_workspace() or next(iter(recent_workspaces()), None):
+            if path := path or fetch(None, preset_workspace) or next(iter(recent_workspaces()), None):
                 self.open(path)
         while not self.window:
             from rinfo_desktop._ui.dialogs.welcome import SWITCH_LANGUAGE, Welcome
@@ -50,7 +51,7 @@ class Application(QObject):
                 return False
             if answer == SWITCH_LANGUAGE:
                 preferences().setValue("language", "en" if language() == "sv" else "sv")
-                self._dress()
+                self._apply_preferences()
             else:
                 self.open(welcome.path)
         return True
@@ -59,22 +60,22 @@ class Application(QObject):
         """The old window stays if the workspace cannot be opened."""
         old = self.window
         with reporting(old):
-            workspace = Workspace(path)
+            workspace = fetch(old, lambda: Workspace(path))
             reopened = old.session.stored if old and old.workspace.path == workspace.path else None
             if old and not old.close():
-                workspace.close()
+                fetch(old, workspace.close)
                 return
             remember_workspace(workspace.path)
             if old:
                 old.deleteLater()
-                self._dress()
+                self._apply_preferences()
             self.window = window = MainWindow(workspace)
             window.commands.workspace_wanted.connect(self.open, Qt.ConnectionType.QueuedConnection)
             window.show()
             window.list.search.setFocus()
             if reopened:
-                window.session.open(reopened.id)
-            QTimer.singleShot(0, window, window.resume)
+                window.session.browse(reopened.id)
+            QTimer.singleShot(0, window, window.commands.resume)
 
     def rescue(self) -> None:
         if self.window and not self.window.session.keep_locally():

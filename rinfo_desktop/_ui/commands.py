@@ -1,6 +1,7 @@
 """What the menus do with the open record and the feed. Each asks what it must, then calls one operation."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QUrl, Signal
@@ -8,23 +9,21 @@ from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QFileDialog, QMainWindow
 
 from rinfo_desktop import __version__
-from rinfo_desktop._errors import StorageError
 from rinfo_desktop._language import tr, tr_count
 from rinfo_desktop._model.forms import DocumentType, FollowUp
 from rinfo_desktop._model.identity import identify
 from rinfo_desktop._model.record import Record
-from rinfo_desktop._operations import new_drafts
+from rinfo_desktop._operations import editing, new_drafts, unsaved_typing
 from rinfo_desktop._progress import Progress
+from rinfo_desktop._public_folder import is_unfinished, write_public
 from rinfo_desktop._reading.suggestions import UNREVIEWED
 from rinfo_desktop._ui import dialogs
-from rinfo_desktop._ui.background_tasks import is_busy, run_task
+from rinfo_desktop._ui.background_tasks import Background, fetch, is_busy, run_task
 from rinfo_desktop._ui.file_intake import Filing
-from rinfo_desktop._ui.messages import confirm, inform, reporting
+from rinfo_desktop._ui.messages import confirm, inform, reporting, warn
 from rinfo_desktop._ui.preferences import preferences
 from rinfo_desktop._ui.session import Session
-from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.listing import draft_ids
-from rinfo_desktop._workspace.records import Stored
 from rinfo_desktop._workspace.user import user_folder
 
 
@@ -46,10 +45,21 @@ class Commands(QObject):
             command()
         self.performed.emit()
 
-    def _saved(self) -> Stored | None:
-        if not self.session.settle():
-            raise StorageError(self.session.failure)
-        return self.session.stored
+    def resume(self) -> None:
+        """Finish what the last run left: typing that could not be saved, and an interrupted publication."""
+
+        def finish(left: tuple[int | None, bool]) -> None:
+            if left[0]:
+                self.session.browse(left[0])
+            if left[1]:
+                self.perform(self.update_feed)
+            self.performed.emit()
+
+        Background(self).start(
+            lambda _: (unsaved_typing.recover(self.workspace), is_unfinished(self.workspace)),
+            finish,
+            lambda error: warn(self._window, str(error)),
+        )
 
     def _name(self) -> str:
         return (
@@ -57,24 +67,27 @@ class Commands(QObject):
             or self.session.record.title
         )
 
-    def _start(self, record: Record) -> None:
-        self.session.start(record)
+    def _start(self, make: Callable[[], Record]) -> None:
+        self.session.start(make)
         fields = [field for group in self.session.form.groups if not group.folded for field in group.fields]
-        blank = [field for field in fields if not field.statements(record.root)]
+        blank = [field for field in fields if not field.statements(self.session.record.root)]
         wanted = [field for field in blank if field.min]
         self.session.field_wanted.emit((wanted or blank or fields)[0].prop)
 
     def new(self, form: DocumentType | None = None) -> None:
-        self._start(new_drafts.new_record(self.workspace, form or new_drafts.usual_types(self.workspace)[0]))
+        workspace = self.workspace
+        self._start(lambda: new_drafts.new_record(workspace, form or new_drafts.usual_types(workspace)[0]))
 
     def duplicate(self) -> None:
-        self._start(new_drafts.duplicate(self.workspace, self.session.record))
+        self._start(partial(new_drafts.duplicate, self.workspace, self.session.record))
 
     def follow_up(self, kind: FollowUp) -> None:
-        self._start(new_drafts.follow_up(self.workspace, self.session.record, kind))
+        self._start(partial(new_drafts.follow_up, self.workspace, self.session.record, kind))
 
     def change_type(self, form: DocumentType) -> None:
-        record, lost = new_drafts.retyped(self.workspace, self.session.record, form)
+        record, lost = fetch(
+            self._window, partial(new_drafts.retyped, self.workspace, self.session.record, form)
+        )
         question = tr(
             "{type} has no place for these values, so they would go:\n\n{values}",
             type=form.label,
@@ -82,13 +95,13 @@ class Commands(QObject):
         )
         if not lost or confirm(self._window, question, tr("Change type")):
             self.session.edit(record)
-            self.session.settle()
+            self.session.save_soon()
 
     def approve(self) -> None:
         """Confirm the suggested values, and go to the next draft that waits for review."""
         self.session.annotate(self.session.record.with_note(UNREVIEWED, None))
-        self._saved()
-        if waiting := draft_ids(self.workspace, only_unreviewed=True):
+        self.session.require_saved()
+        if waiting := fetch(self._window, lambda: draft_ids(self.workspace, only_unreviewed=True)):
             self.session.open(waiting[0])
 
     def show_problem(self) -> None:
@@ -97,15 +110,15 @@ class Commands(QObject):
             self.session.field_wanted.emit(problem.prop)
 
     def discard(self) -> None:
-        if not (stored := self._saved()):
+        if not (stored := self.session.require_saved()):
             return
         if stored.latest:
             question = tr("Discard the unpublished changes to {name}?", name=self._name())
         else:
             question = tr("Delete the draft {name}? It cannot be undone.", name=self._name())
         if confirm(self._window, question, tr("Delete")):
-            records.discard(self.workspace, stored)
-            self.session.reload()
+            run_task(self._window, "", lambda _: editing.discard(self.workspace, stored))
+            self.session.settle()
 
     def _change_feed(self, title: str, work: Callable[[Progress], object], done: str) -> None:
         try:
@@ -115,12 +128,12 @@ class Commands(QObject):
         self._window.statusBar().showMessage(done, 10_000)
 
     def publish_open(self) -> None:
-        if stored := self._saved():
+        if stored := self.session.require_saved():
             self._publish([stored.id])
 
     def publish_all(self) -> None:
-        self._saved()
-        self._publish(draft_ids(self.workspace))
+        self.session.require_saved()
+        self._publish(fetch(self._window, lambda: draft_ids(self.workspace)))
 
     def _publish(self, ids: Sequence[int]) -> None:
         from rinfo_desktop._operations import publishing
@@ -144,7 +157,7 @@ class Commands(QObject):
     def withdraw(self) -> None:
         from rinfo_desktop._operations import publishing
 
-        stored = self._saved()
+        stored = self.session.require_saved()
         question = tr(
             "Withdraw {name}?\n\n"
             "This is not a repeal. It is only for a document that was published by mistake: it leaves the "
@@ -161,8 +174,6 @@ class Commands(QObject):
             )
 
     def update_feed(self) -> None:
-        from rinfo_desktop._public_folder import write_public
-
         self._write(lambda progress: write_public(self.workspace, progress))
 
     def rebuild(self, compact: bool = False) -> None:

@@ -13,7 +13,7 @@ from rinfo_desktop._model import attachments
 from rinfo_desktop._model.record import Attachment
 from rinfo_desktop._model.text import natural_key
 from rinfo_desktop._progress import Progress
-from rinfo_desktop._ui.background_tasks import run_task
+from rinfo_desktop._ui.background_tasks import fetch, run_task
 from rinfo_desktop._ui.messages import reporting, warn
 from rinfo_desktop._ui.session import Session
 from rinfo_desktop._workspace.disk import replacing
@@ -82,7 +82,9 @@ class Filing(QObject):
 
     def attach(self, paths: Sequence[Path]) -> None:
         """The first file is the document, if there is none yet. The others are bilagor."""
-        files = [path for path in paths if not path.is_dir()] or list(_documents_in(paths))
+        files = fetch(
+            self._window, lambda: [p for p in paths if not p.is_dir()] or list(_documents_in(paths))
+        )
         if files and (not self._session.record.document or files[0].suffix.lower() in _WEB_PAGES):
             self.attach_document(files.pop(0))
         self.attach_bilagor(files)
@@ -107,16 +109,16 @@ class Filing(QObject):
             self._session.edit(attachments.replacing(self._session.record, old, file))
 
     def save_copy(self, file: Attachment, path: Path) -> None:
-        with reporting(self._window), replacing(path) as copy:
-            copy.writelines(chunks_of(self._session.workspace.store.path(file.sha256)))
+        def write(_: Progress) -> None:
+            with replacing(path) as copy:
+                copy.writelines(chunks_of(self._session.workspace.store.path(file.sha256)))
+
+        with reporting(self._window):
+            run_task(self._window, "", write)
 
     def make_drafts(self, paths: Sequence[Path]) -> None:
-        self._session.settle()
-        if not (files := list(_documents_in(paths))):
-            warn(
-                self._window,
-                tr("The folder holds no PDF or RDF files."),
-            )
+        if not (files := fetch(self._window, lambda: list(_documents_in(paths)))):
+            warn(self._window, tr("The folder holds no PDF or RDF files."))
         added: list[Added] = self._each(
             files, lambda intake, path, progress: intake.add(path, progress=progress)
         )

@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QToolButton
 from rinfo_desktop._language import LANGUAGES, tr
 from rinfo_desktop._model.forms import DocumentType
 from rinfo_desktop._model.identity import identify
-from rinfo_desktop._operations.new_drafts import usual_types
 from rinfo_desktop._ui.actions import Actions, Command
 from rinfo_desktop._ui.commands import Commands
 from rinfo_desktop._ui.preferences import preference, recent_workspaces
+from rinfo_desktop._ui.watcher import Watcher
 
 Groups = Iterable[Iterable[QAction | QMenu]]
 
@@ -29,9 +29,9 @@ def _fill(menu: QMenu, groups: Groups) -> None:
 
 
 class Menus:
-    def __init__(self, window: QMainWindow, action: Actions, commands: Commands) -> None:
+    def __init__(self, window: QMainWindow, action: Actions, commands: Commands, watcher: Watcher) -> None:
         self._window, self._action, self._commands = window, action, commands
-        self._session = commands.session
+        self._session, self._watcher = commands.session, watcher
         self.new = self._changing(tr("&New of another type"), self._new_documents)
         self.follow_ups = self._changing(tr("&New from this one"), lambda: [self._follow_ups()])
         self.types = self._changing(tr("Change &type"), self._other_types)
@@ -132,7 +132,7 @@ class Menus:
         return sorted(self._session.workspace.catalogue.offered_types(), key=lambda form: str(form.label))
 
     def _new_documents(self) -> Groups:
-        usual = usual_types(self._session.workspace)
+        usual = self._watcher.overview.usual_types if self._watcher.overview else []
         return [
             [self._item(str(form.label), partial(self._commands.new, form)) for form in forms]
             for forms in (usual, [form for form in self._all_types() if form not in usual])

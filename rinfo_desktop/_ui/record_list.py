@@ -1,7 +1,7 @@
 """The records, with search and filters. Rows are fetched as they are scrolled into view."""
 
-from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import (
@@ -24,18 +24,19 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from rinfo_desktop._errors import StorageError
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.dates import today
 from rinfo_desktop._model.titles import subject_of
-from rinfo_desktop._progress import Pausing, completed
+from rinfo_desktop._operations.overview import Overview
+from rinfo_desktop._progress import Progress, completed
 from rinfo_desktop._register.status_wording import statuses
-from rinfo_desktop._ui.incremental_search import Gradual
+from rinfo_desktop._ui.background_tasks import Background
+from rinfo_desktop._ui.messages import reporting
 from rinfo_desktop._ui.state_labels import state_wording
 from rinfo_desktop._ui.theme import Tone, icon, ink, muted, rule, wash
 from rinfo_desktop._ui.widgets import ENTER, ComboBox, column, label, own_keys, plain_tip, row, scaled
 from rinfo_desktop._workspace.delivery import Delivery
-from rinfo_desktop._workspace.listing import Place, Query, Row, searching, used_types, used_years
+from rinfo_desktop._workspace.listing import Place, Query, Row, searching
 from rinfo_desktop._workspace.records import State
 from rinfo_desktop._workspace.workspace import Workspace
 
@@ -65,13 +66,18 @@ class _Model(QAbstractListModel):
         super().__init__()
         self._workspace = workspace
         self._found = _Found(Query(), [], None)
+        self._fetching = Background(self)
 
     @property
     def listed(self) -> list[Listed]:
         return self._found.listed
 
-    def _extended(self, start: _Found, count: int) -> Pausing[_Found]:
-        rows = yield from searching(self._workspace, start.query, count, start.reached)
+    @property
+    def query(self) -> Query:
+        return self._found.query
+
+    def _extended(self, start: _Found, count: int, progress: Progress) -> _Found:
+        rows = completed(searching(self._workspace, start.query, count, start.reached), progress)
         delivery, unnamed = Delivery.of(self._workspace), tr("No number")
         in_force = statuses(
             self._workspace, [found.uri for found in rows if found.state is State.PUBLISHED], today()
@@ -87,20 +93,21 @@ class _Model(QAbstractListModel):
         ]
         return _Found(start.query, start.listed + more, rows[-1].place if len(rows) == count else None)
 
-    def finding(self, query: Query, afresh: bool) -> Pausing[_Found]:
+    def find(self, query: Query, afresh: bool, progress: Progress) -> _Found:
         """A longer text sifts what is listed and goes on from there, so a phrase is one pass of the index."""
         shown = self._found
         if afresh or not query.narrows(shown.query):
             count = max(_PAGE, len(shown.listed)) if query == shown.query else _PAGE
-            return (yield from self._extended(_Found(query, [], None), count))
+            return self._extended(_Found(query, [], None), count, progress)
         words = query.words
         kept = [item for item in shown.listed if all(word in item.row.search for word in words)]
         sifted = _Found(query, kept, shown.reached)
         if sifted.reached and len(kept) < _PAGE:
-            return (yield from self._extended(sifted, _PAGE - len(kept)))
+            return self._extended(sifted, _PAGE - len(kept), progress)
         return sifted
 
     def show(self, found: _Found) -> None:
+        self._fetching.stop()
         if len(found.listed) == len(self.listed):
             self._found = found
             self.dataChanged.emit(self.index(0), self.index(len(found.listed) - 1))
@@ -116,10 +123,10 @@ class _Model(QAbstractListModel):
         return self._found.reached is not None
 
     def fetchMore(self, parent: Index) -> None:
-        found = replace(self._found, reached=None)
-        if self._found.reached:
-            with suppress(StorageError):
-                found = completed(self._extended(self._found, 5 * _PAGE))
+        if self._found.reached and not self._fetching.is_pending:
+            self._fetching.start(partial(self._extended, self._found, 5 * _PAGE), self._append)
+
+    def _append(self, found: _Found) -> None:
         if len(found.listed) == len(self.listed):
             self._found = found
         else:
@@ -196,7 +203,8 @@ class RecordList(QWidget):
         self._workspace = workspace
         self._open_id = 0
         self._following = False
-        self.loading = Gradual(self)
+        self.is_stale = False  # the workspace has changed since the rows were read
+        self.loading = Background(self)
         self.search = QLineEdit(placeholderText=tr("Search number, title or keyword"))
         self.search.setAccessibleName(tr("Search"))
         self.search.setClearButtonEnabled(True)
@@ -215,33 +223,37 @@ class RecordList(QWidget):
         self._nothing = label(tr("No documents match."), quiet=True)
         filters = row(self.types, self.years, self.states, spacing=4)
         self.setLayout(column(column(self.search, filters, self._nothing, margin=8), self.view, spacing=0))
-        self.search.textChanged.connect(lambda: self.loading.start(self._load()))
+        self.search.textChanged.connect(lambda: self._load())
         for combo in (self.types, self.years, self.states):
-            combo.currentIndexChanged.connect(lambda: self.loading.start(self._load()))
+            combo.currentIndexChanged.connect(lambda: self._load())
         own_keys(self.search, (Qt.Key.Key_Down, *ENTER), self._enter_list)
 
     def _enter_list(self) -> None:
-        self.loading.finish()
-        self.view.setFocus()
-        self.view.setCurrentIndex(self.model.index(0))
+        with reporting(self):
+            self.loading.finish(self)
+            self.view.setFocus()
+            self.view.setCurrentIndex(self.model.index(0))
 
     def _choose(self, index: QModelIndex) -> None:
         if index.isValid() and not self._following:
             self.chosen.emit(self.model.listed[index.row()].row.id)
 
-    def _load(self, afresh: bool = False) -> Pausing[None]:
+    def _load(self) -> None:
         type_name, year, state = (
             combo.currentData() or "" for combo in (self.types, self.years, self.states)
         )
         query = Query(self.search.text(), type_name, year, state)
-        try:
-            found = yield from self.model.finding(query, afresh)
-        except StorageError:
-            return
-        self._following = True
+        self.loading.start(partial(self.model.find, query, self.is_stale), self._show)
+
+    def _show(self, found: _Found) -> None:
+        scrolled = self.view.verticalScrollBar().value() if found.query == self.model.query else None
+        self.is_stale, self._following = False, True
         self.model.show(found)
-        self._nothing.setVisible(not self.model.listed and query != Query())
+        self._nothing.setVisible(not found.listed and found.query != Query())
         self.mark(self._open_id)
+        if scrolled is not None:
+            self.view.doItemsLayout()
+            self.view.verticalScrollBar().setValue(scrolled)
 
     def mark(self, record_id: int) -> None:
         """Show which record is open."""
@@ -252,20 +264,15 @@ class RecordList(QWidget):
         self.view.setAutoScroll(True)
         self._following = False
 
-    def refresh(self) -> None:
+    def offer_filters(self, overview: Overview) -> None:
         types = self._workspace.catalogue.types
-        _fill(
-            self.types,
-            [(str(types[name].label), name) for name in used_types(self._workspace) if name in types],
-        )
-        _fill(self.years, [(year, year) for year in used_years(self._workspace)])
+        _fill(self.types, [(str(types[name].label), name) for name in overview.used_types if name in types])
+        _fill(self.years, [(year, year) for year in overview.used_years])
         _fill(self.states, [(state.label, state.value) for state in State])
-        scrolled = self.view.verticalScrollBar().value()
-        # At once, since the next key would sift the list as it was before the change.
-        self.loading.stop()
-        completed(self._load(afresh=True))
-        self.view.doItemsLayout()
-        self.view.verticalScrollBar().setValue(scrolled)
+
+    def refresh(self) -> None:
+        self.is_stale = True
+        self._load()
 
 
 def _fill(combo: ComboBox, items: list[tuple[str, str]]) -> None:

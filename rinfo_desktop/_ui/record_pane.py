@@ -1,28 +1,25 @@
 """The middle of the window: the open record's identity, what to know about it, and its form."""
 
-from contextlib import suppress
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QAction, QPalette
+from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QLabel, QMenu, QPushButton, QStackedWidget, QWidget
 
-from rinfo_desktop._errors import StorageError
 from rinfo_desktop._language import tr, tr_count
-from rinfo_desktop._model.forms import DocumentType
 from rinfo_desktop._model.identity import identify
 from rinfo_desktop._model.problems import errors_in
 from rinfo_desktop._model.rules import apply_fixes
 from rinfo_desktop._model.stamps import local_time
 from rinfo_desktop._reading.suggestions import UNREVIEWED, without_suggestions
+from rinfo_desktop._ui.actions import Actions
 from rinfo_desktop._ui.file_intake import Filing
 from rinfo_desktop._ui.form.view import FormView
 from rinfo_desktop._ui.session import Session
 from rinfo_desktop._ui.state_labels import state_wording
 from rinfo_desktop._ui.theme import Tone, ink
+from rinfo_desktop._ui.watcher import Watcher
 from rinfo_desktop._ui.widgets import Choice, Notices, Shown, button, column, label, row, stretching, tint
-from rinfo_desktop._workspace.delivery import Delivery
-from rinfo_desktop._workspace.listing import draft_count
 from rinfo_desktop._workspace.records import State, Stored
 
 
@@ -32,18 +29,19 @@ class RecordPane(QWidget):
     form_built = Signal(object)  # its last stop for the Tab key
 
     def __init__(
-        self, session: Session, filing: Filing, publish: QAction, approve: QAction, more: QMenu
+        self, session: Session, watcher: Watcher, filing: Filing, action: Actions, more: QMenu
     ) -> None:
         super().__init__()
-        self._session, self._filing, self._publish, self._approve = session, filing, publish, approve
+        self._session, self._filing, self._watcher, self._action = session, filing, watcher, action
         self._remark = ""
-        self._forms: dict[DocumentType, FormView] = {}
+        self._shown: FormView | None = None
+        self._forms: dict[str, FormView] = {}
         self._stack = QStackedWidget()
         self.identifier, self.uri = label(size=1.6, bold=True), label(size=0.93, quiet=True)
         self.uri.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.uri.setAccessibleName("URI")
         self._kind, self.state = label(quiet=True, wrap=False), label(bold=True, wrap=False)
-        self.publish_button = button(tr("Publish…"), publish.trigger, "publish")
+        self.publish_button = button(tr("Publish…"), action.publish.trigger, "publish")
         self.publish_button.setDefault(True)
         more_button = QPushButton(tr("More"), autoDefault=True)
         more_button.setMenu(more)
@@ -61,33 +59,41 @@ class RecordPane(QWidget):
         self.setLayout(layout)
         session.edited.connect(self._edited)
         session.settled.connect(self.redraw)
+        watcher.changed.connect(self.redraw)
         session.field_wanted.connect(lambda prop: self.form.go_to(prop))
         filing.noticed.connect(self._noticed)
 
     @property
     def form(self) -> FormView:
+        """It is built anew only if its definition has changed, since that takes the focus from it."""
         form = self._session.form
-        if form not in self._forms:
-            view = self._forms[form] = FormView(form, self._session, self._filing)
-            self._stack.addWidget(view)
-            view.source_wanted.connect(self.source_wanted)
-            view.files.shown.connect(self.file_wanted)
-            self.form_built.emit(view.further.add_button)
-        return self._forms[form]
+        view = self._forms.get(form.name)
+        if view and view.adopt(form):
+            return view
+        if view:
+            self._stack.removeWidget(view)
+            view.deleteLater()
+        view = self._forms[form.name] = FormView(form, self._session, self._filing)
+        self._stack.addWidget(view)
+        view.source_wanted.connect(self.source_wanted)
+        view.files.shown.connect(self.file_wanted)
+        self.form_built.emit(view.further.add_button)
+        return view
 
     def show_record(self) -> None:
         self._remark = ""
+        self._shown = self.form
         self._stack.setCurrentWidget(self.form)
         self.form.show_record()
 
     def _noticed(self, text: str) -> None:
         self._remark = text
-        self._session.settle()
+        self._session.save_soon()
 
     def _edited(self) -> None:
         if not self._session.stored:
             return
-        if self._stack.currentWidget() is not self.form:
+        if self.form is not self._shown:
             self.show_record()
         identity = identify(self._session.record.root, self._session.workspace.catalogue)
         self.identifier.setText(identity.identifier or tr("No number yet"))
@@ -101,15 +107,12 @@ class RecordPane(QWidget):
         self._edited()
         self.form.show_problems()
         self.publish_button.setEnabled(stored.state is not State.PUBLISHED)
-        waiting = 0
-        with suppress(StorageError):
+        if overview := self._watcher.overview:
             seq = stored.latest.seq if stored.latest else 0
-            text, tone = state_wording(
-                stored.state, seq, Delivery.of(self._session.workspace), unreviewed=False
-            )
+            text, tone = state_wording(stored.state, seq, overview.delivery, unreviewed=False)
             self.state.setText(text)
             tint(self.state, QPalette.ColorRole.WindowText, ink(tone))
-            waiting = draft_count(self._session.workspace, only_unreviewed=True)
+        waiting = overview.unreviewed if overview else 0
         found = (self._failure(), self._about_state(stored), self._suggestions(waiting), self._errors())
         remarks: list[Shown] = [(Tone.WARNING, text, ()) for text in self._remarks()]
         self.notices.show_all([*filter(None, found), *remarks])
@@ -152,7 +155,7 @@ class RecordPane(QWidget):
         )
         approve = tr("Confirm and go on ({count} more)", count=waiting - 1) if waiting > 1 else tr("Confirm")
         reject = tr("Undo"), lambda: session.edit(without_suggestions(session.record))
-        return Tone.SUGGESTION, text, [(approve, self._approve.trigger), reject]
+        return Tone.SUGGESTION, text, [(approve, self._action.approve.trigger), reject]
 
     def _errors(self) -> Shown | None:
         session, problems = self._session, self.form.visible_problems()

@@ -1,6 +1,6 @@
 """Small building blocks. Labels are always plain text, since they show what users typed."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from html import escape
 
 from PySide6.QtCore import QSize, Qt
@@ -171,6 +171,15 @@ class ComboBox(QComboBox):
     def showPopup(self) -> None:
         self.view().setMinimumWidth(min(560, self.view().sizeHintForColumn(0) + 30))
         super().showPopup()
+
+
+def choice_box(choices: Mapping[str, str], current: str = "", name: str = "") -> ComboBox:
+    """Return a box that shows the texts in `choices`, and has the chosen one's key as its data."""
+    box = ComboBox(name)
+    for key, text in choices.items():
+        box.addItem(text, key)
+    box.setCurrentIndex(max(0, box.findData(current)))
+    return box
 
 
 class Notice(QFrame):

@@ -1,7 +1,6 @@
 """The main window: the records, the form and the tabs, kept in step with the workspace."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
@@ -9,35 +8,28 @@ from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QStackedWidget
 
-from rinfo_desktop._errors import RinfoError
 from rinfo_desktop._language import tr, tr_count
-from rinfo_desktop._model.record import Record
-from rinfo_desktop._operations import unsaved_typing
-from rinfo_desktop._public_folder import is_unfinished
-from rinfo_desktop._ui import dialogs
 from rinfo_desktop._ui.actions import Actions
-from rinfo_desktop._ui.background_tasks import is_busy
+from rinfo_desktop._ui.background_tasks import Background, is_busy
 from rinfo_desktop._ui.commands import Commands
 from rinfo_desktop._ui.drop_zone import dropped_paths, invitation
 from rinfo_desktop._ui.file_intake import Filing
 from rinfo_desktop._ui.menu_keys import MenuKeys
 from rinfo_desktop._ui.menus import Menus
-from rinfo_desktop._ui.messages import confirm, reporting
+from rinfo_desktop._ui.messages import confirm
 from rinfo_desktop._ui.preferences import preferences
 from rinfo_desktop._ui.record_list import RecordList
 from rinfo_desktop._ui.session import Session
 from rinfo_desktop._ui.theme import Tone
-from rinfo_desktop._ui.widgets import Notices, Shown, column, holding, label
-from rinfo_desktop._workspace.delivery import Delivery
-from rinfo_desktop._workspace.listing import draft_count
-from rinfo_desktop._workspace.records import Stored, workspace_revision
+from rinfo_desktop._ui.watcher import Watcher
+from rinfo_desktop._ui.widgets import Notices, Shown, column, holding, label, scaled
 from rinfo_desktop._workspace.workspace import Workspace
 
 if TYPE_CHECKING:
     from rinfo_desktop._ui.panes.tabs import Panes
     from rinfo_desktop._ui.record_pane import RecordPane
 
-_WATCH_MILLISECONDS = 2000
+_CLOSING_SECONDS = 2
 _FIRST_SIZE = QSize(1366, 860)
 _IMPORTED = (".csv", ".xlsx", ".atom")
 
@@ -51,14 +43,13 @@ class MainWindow(QMainWindow):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self.workspace = workspace
-        self.session = Session(workspace, self._keeps_own_values)
-        self.session.setParent(self)
+        self.setWindowTitle("Rinfo Desktop")
+        self.session = Session(self, workspace)
+        self.watcher = Watcher(self, workspace)
         self.filing = Filing(self, self.session)
         self.commands = Commands(self, self.session, self.filing)
         self.action = Actions(self, self.commands)
-        self.menus = Menus(self, self.action, self.commands)
-        self._seen: object = None
-        self._watcher = QTimer(self, interval=_WATCH_MILLISECONDS)
+        self.menus = Menus(self, self.action, self.commands, self.watcher)
         self._lay_out()
         self._connect()
         MenuKeys(self, self.record_pane)
@@ -83,6 +74,9 @@ class MainWindow(QMainWindow):
         layout.addWidget(self._outer, 1)
         self.setCentralWidget(holding(layout))
         self.backlog = label(wrap=False)
+        self.waiting = label(tr("Waiting for the workspace. What you type is kept."), wrap=False)
+        self.statusBar().addWidget(self.waiting)
+        self.waiting.hide()
         self.statusBar().addPermanentWidget(self.backlog)
 
     @cached_property
@@ -91,14 +85,12 @@ class MainWindow(QMainWindow):
         from rinfo_desktop._ui.panes.tabs import Panes
         from rinfo_desktop._ui.record_pane import RecordPane
 
-        pane = RecordPane(
-            self.session, self.filing, self.action.publish, self.action.approve, self.menus.more
-        )
+        pane = RecordPane(self.session, self.watcher, self.filing, self.action, self.menus.more)
         panes = Panes(self.session)
         pane.source_wanted.connect(panes.show_source)
         pane.file_wanted.connect(panes.show_file)
         pane.form_built.connect(panes.follow_in_tab_order)
-        panes.record_wanted.connect(self._open)
+        panes.record_wanted.connect(self.session.browse)
         panes.status_changed.connect(self.list.refresh)
         self._inner.addWidget(pane)
         self._inner.addWidget(panes)
@@ -114,30 +106,27 @@ class MainWindow(QMainWindow):
     def panes(self) -> "Panes":
         return self._editing[1]
 
-    def _open(self, record_id: int) -> None:
-        self.commands.perform(lambda: self.session.open(record_id))
-
     def _show_opened(self) -> None:
         if self.session.stored:
             self.record_pane.show_record()
         self._stack.setCurrentIndex(bool(self.session.stored))
 
     def _connect(self) -> None:
-        self.list.chosen.connect(self._open)
+        self.list.chosen.connect(self.session.browse)
         self.list.entered.connect(self._focus_form)
         self.session.opened.connect(self._show_opened)
-        self.commands.performed.connect(lambda: self.watch() if self._watcher.isActive() else None)
+        self.commands.performed.connect(self.watch)
         self.action.exit.triggered.connect(self.close)
         self.action.undo.triggered.connect(self.session.undo)
         self.action.redo.triggered.connect(self.session.redo)
         self.action.search.triggered.connect(self._focus_search)
         self.action.next_part.triggered.connect(self._focus_next_part)
         self.action.next_tab.triggered.connect(self._show_next_tab)
-        self.session.settled.connect(self._refresh)
-        self._watcher.timeout.connect(
-            lambda: None if is_busy() or QApplication.activeModalWidget() else self.watch()
-        )
-        self._watcher.start()
+        self.session.settled.connect(self._mark_open)
+        self.session.saved.connect(self.watch)
+        self.session.waiting.connect(self.waiting.setVisible)
+        self.watcher.changed.connect(self._show_overview)
+        self.watcher.looked.connect(self._catch_up)
 
     def _restore_layout(self) -> None:
         room = self.screen().availableSize()
@@ -148,68 +137,43 @@ class MainWindow(QMainWindow):
         _restore("window", self.restoreGeometry)
         _restore("outer", self._outer.restoreState)
 
-    def resume(self) -> None:
-        """Finish what the last run left: typing that could not be saved, and an interrupted publication."""
-        with reporting(self):
-            if record_id := unsaved_typing.recover(self.workspace):
-                self.session.open(record_id)
-            if is_unfinished(self.workspace):
-                self.commands.update_feed()
-        self.watch()
-
     def watch(self) -> None:
-        """Take in what colleagues, scripts and our own dialogs have changed."""
-        try:
-            reloaded = self.workspace.refresh()
-            if reloaded or self.session.failure or self._state() != self._seen:
-                self.session.settle()
-            self._refresh()
-        except RinfoError as error:
-            self.notices.show_all([] if self.session.failure else [(Tone.ERROR, str(error), ())])
+        self.watcher.look()
 
-    def _state(self) -> object:
-        return workspace_revision(self.workspace), Delivery.of(self.workspace), self.workspace.catalogue
+    def _mark_open(self) -> None:
+        self.list.mark(self.session.wanted_id or (self.session.stored.id if self.session.stored else 0))
 
-    def _refresh(self) -> None:
+    def _show_overview(self) -> None:
+        if not (overview := self.watcher.overview):
+            return
         self.setWindowTitle(f"{self.workspace.settings.agency} – Rinfo Desktop")
-        with suppress(RinfoError):
-            if (state := self._state()) != self._seen:
-                self._seen = state
-                self.list.refresh()
-                self._show_backlog()
-            self.notices.show_all(self._workspace_notices())
-        self.list.mark(self.session.stored.id if self.session.stored else 0)
-
-    def _show_backlog(self) -> None:
-        drafts = draft_count(self.workspace)
-        waiting = Delivery.of(self.workspace).waiting
-        parts = (
-            drafts and tr_count(drafts, "{n} draft", "{n} drafts"),
-            waiting > 0
-            and tr_count(
+        self.list.offer_filters(overview)
+        self.list.refresh()
+        drafts, waiting = overview.drafts, overview.delivery.waiting
+        parts = {
+            tr_count(drafts, "{n} draft", "{n} drafts"): drafts,
+            tr_count(
                 waiting, "{n} change is waiting to be uploaded", "{n} changes are waiting to be uploaded"
-            ),
-        )
-        self.backlog.setText("  ·  ".join(str(part) for part in parts if part))
-        font = self.font()
-        font.setBold(waiting > 0)
-        self.action.upload.setFont(font)
+            ): waiting,
+        }
+        self.backlog.setText("  ·  ".join(text for text, count in parts.items() if count > 0))
+        self.action.upload.setFont(scaled(self.font(), 1, bold=waiting > 0))
+        self.session.save_soon()
 
-    def _workspace_notices(self) -> list[Shown]:
+    def _catch_up(self) -> None:
+        """Try again what has failed, and say what is wrong with the workspace."""
+        if self.session.failure:
+            self.session.save_soon()
+        if self.list.is_stale and not self.list.loading.is_pending:
+            self.list.refresh()
         notices: list[Shown] = [(Tone.WARNING, fault, ()) for fault in self.workspace.faults]
-        if is_unfinished(self.workspace):
+        if self.watcher.failure:
+            notices = [] if self.session.failure else [(Tone.ERROR, self.watcher.failure, ())]
+        elif self.watcher.overview and self.watcher.overview.is_unfinished:
             text = tr("A publication is recorded but not yet written to the feed folder.")
-            notices.append(
-                (
-                    Tone.WARNING,
-                    text,
-                    [(tr("Finish it"), lambda: self.commands.perform(self.commands.update_feed))],
-                )
-            )
-        return notices
-
-    def _keeps_own_values(self, theirs: Stored, ours: Record, keys: list[str]) -> bool:
-        return bool(dialogs.clash.ClashDialog(self, theirs, ours, keys, self.workspace.catalogue).exec())
+            finish = partial(self.commands.perform, self.commands.update_feed)
+            notices.append((Tone.WARNING, text, [(tr("Finish it"), finish)]))
+        self.notices.show_all(notices)
 
     def _focus_search(self) -> None:
         self.list.search.setFocus()
@@ -252,16 +216,21 @@ class MainWindow(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         question = tr("What you typed last cannot be saved anywhere. Close all the same?")
-        if is_busy() or not (
-            self.session.settle() or self.session.keep_locally() or confirm(self, question, tr("Close"))
-        ):
+        if is_busy():
             event.ignore()
             return
-        self._watcher.stop()
+        is_saved = not self.session.unsaved or self.session.settle(_CLOSING_SECONDS)
+        if not (is_saved or self.session.keep_locally() or confirm(self, question, tr("Close"))):
+            event.ignore()
+            return
+        self.watcher.stop()
+        self.session.stop()
+        for background in self.findChildren(Background):
+            background.stop()
         saved = preferences()
         saved.setValue("layout/window", self.saveGeometry())
         saved.setValue("layout/outer", self._outer.saveState())
         if self._inner.count():
             saved.setValue("layout/inner", self._inner.saveState())
         self.filing.close()
-        self.workspace.close()
+        Background(self).start(lambda _: self.workspace.close(), lambda _: None)

@@ -26,6 +26,15 @@ def bare_window():
     os._exit(0)
 
 
+def _until_idle(qt):
+    from rinfo_desktop._ui.background_tasks import Background
+
+    qt.processEvents()
+    while pending := [b for w in qt.topLevelWidgets() for b in w.findChildren(Background) if b.is_pending]:
+        pending[0].finish()
+    qt.processEvents()
+
+
 def real_window(path):
     """The program itself, which leaves when the window has been painted and has no more to do."""
     from rinfo_desktop._ui import launch
@@ -34,7 +43,7 @@ def real_window(path):
 
     def start_qt_to_leave():
         qt = start_qt()
-        qt.exec = lambda: (qt.processEvents(), qt.processEvents(), os._exit(0))
+        qt.exec = lambda: (_until_idle(qt), os._exit(0))
         return qt
 
     launch._start_qt = start_qt_to_leave
@@ -76,6 +85,7 @@ def _desk(path):
     qt = QApplication([])
     qt.program = Application()
     qt.program.start(Path(path))
+    _until_idle(qt)
     return qt, Desk(qt.program.window)
 
 
@@ -143,7 +153,7 @@ def bulk_work(path, table, rounds):
 
 def keystrokes(path):
     """For each key, the time until its hits or offers are painted, and the longest of the waits in that."""
-    from rinfo_desktop._ui.incremental_search import Gradual
+    from rinfo_desktop._ui.background_tasks import Background
     from rinfo_desktop._ui.panes.tabs import RDF
     from tests.staff import keys
 
@@ -156,16 +166,17 @@ def keystrokes(path):
         is_pending = True
         while is_pending:
             is_pending = any(search.is_pending for search in searches)
+            time.sleep(0.0002 * is_pending)  # as the event loop does, so that the search gets to run
             qt.processEvents()
             moments.append(time.perf_counter())
         return moments[-1] - moments[0], max(end - start for start, end in pairwise(moments))
 
     def typing(box, *texts):
-        searches, times = box.parent().findChildren(Gradual), []
+        searches, times = box.parent().findChildren(Background), []
         for text in texts * 2:
             box.setFocus()
             box.clear()
-            qt.processEvents()
+            _until_idle(qt)
             times += [stroke(box, letter, searches) for letter in text]
         box.clear()
         return times

@@ -15,7 +15,6 @@ from rinfo_desktop._model.differences import changed_keys
 from rinfo_desktop._model.identity import identify
 from rinfo_desktop._model.registry import NamedAct
 from rinfo_desktop._model.text import clean_lines
-from rinfo_desktop._model.uris import PUBL
 from rinfo_desktop._operations import publishing
 from rinfo_desktop._workspace import history, records
 from tests.check.test_check import XHTML, T, findings, rules

@@ -1,13 +1,25 @@
-"""Searches that take more than one turn, as they do in a large workspace."""
+"""Searches whose answers come later, as they do in a large workspace."""
+
+import threading
+import time
 
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
-from rinfo_desktop._ui import incremental_search
+from rinfo_desktop._ui import background_tasks
 from rinfo_desktop._workspace import listing, records
 from tests.staff import overtype, press
 from tests.workspaces import regulation, typed
+
+
+def slowly(call):
+    def slow(text):
+        if threading.current_thread() is not threading.main_thread():
+            time.sleep(0.05)
+        return call(text)
+
+    return slow
 
 
 @pytest.fixture
@@ -16,10 +28,10 @@ def desk(desk_for, workspace, monkeypatch):
     for number, subject in enumerate(["hamnar", "vågar", *["mätdon"] * 6], 1):
         records.create(workspace, typed(workspace, model, lopnummer=str(number), title=f"Om {subject}"))
     monkeypatch.setattr(listing, "STRETCH", 1)
-    monkeypatch.setattr(incremental_search, "_TURN_SECONDS", 0)
     made = desk_for(workspace)
     made.window.list.search.setText("mätdon")
-    made.window.list.loading.finish()
+    monkeypatch.setattr(background_tasks, "_FRAME_SECONDS", 0)
+    monkeypatch.setattr(listing, "fold", slowly(listing.fold))
     return made
 
 
@@ -36,11 +48,11 @@ def test_the_list_stands_until_the_latest_search_is_done(desk, qtbot):
     assert names(desk) == ["EMFS 2020:1"]
 
 
-def test_enter_opens_the_first_hit_of_a_search_that_was_not_done(desk):
+def test_enter_opens_the_first_hit_of_a_search_that_was_not_done(desk, qtbot):
     desk.window.list.search.setText("vågar")
     assert desk.window.list.loading.is_pending
     press(desk.window.list.search, Qt.Key.Key_Return)
-    assert desk.session.record.title == "Om vågar"
+    qtbot.waitUntil(lambda: desk.session.record.title == "Om vågar")
 
 
 def test_offers_come_when_they_are_found_but_not_to_a_box_that_is_left(desk, qtbot):

@@ -6,7 +6,7 @@ import sys
 
 import pytest
 from PySide6.QtCore import QModelIndex
-from PySide6.QtWidgets import QWizard
+from PySide6.QtWidgets import QLineEdit, QWizard
 
 from rinfo_desktop._ui.application import Application
 from rinfo_desktop._ui.dialogs.settings import SettingsDialog
@@ -170,7 +170,7 @@ def test_typing_survives_closing_while_the_drive_is_away(desk, desk_for):
     assert desk.window.close()
     plug_in()
     later = desk_for(Workspace(desk.workspace.path))
-    later.window.resume()
+    later.window.commands.resume()
     assert later.session.stored.record.title == "Räddad"
 
 
@@ -181,6 +181,23 @@ def test_a_faulty_form_in_the_workspace_is_named_and_the_rest_works(desk):
     assert any("Lag.toml: groups.dates" in text for text in desk.notices())
     desk.new("Lag")
     assert "utfardandedatum" in desk.session.form.fields
+
+
+def test_an_overridden_form_keeps_the_focus_until_its_own_definition_changes(desk):
+    (desk.workspace.path / "forms").mkdir()
+    (own := desk.workspace.path / "forms" / "_fields.toml").write_text('[fields.title]\nexample = "Ett"')
+    desk.window.watch()
+    desk.new()
+    box = desk.editor("title").box
+    overtype(box, "Halv")
+    desk.workspace.change_settings({"feed": {"title": "Nytt namn"}})
+    desk.window.watch()
+    keys(box, "skriven")
+    assert desk.window.focusWidget() is box is desk.editor("title").box
+    own.write_text('[fields.title]\nexample = "Ett annat"')
+    desk.window.watch()
+    box = desk.editor("title").box
+    assert (box.toPlainText(), box.placeholderText()) == ("Halvskriven", "e.g. Ett annat")
 
 
 def test_bad_settings_stay_in_the_dialog_and_good_ones_keep_the_feed_id(desk):
@@ -242,3 +259,20 @@ def test_a_change_to_the_site_alone_waits_to_be_uploaded(desk, tmp_path):
     assert backlog() == "1 change is waiting to be uploaded"
     upload(desk.workspace, target)
     assert backlog() == ""
+
+
+def test_a_learnt_name_of_an_act_can_be_corrected(desk):
+    def correct(dialog):
+        item = dialog.list.topLevelItem(0)
+        assert item.text(0) == "provlagen"
+        dialog.list.setCurrentItem(item)
+        click(dialog, "Correct the name")
+        overtype(editor := dialog.list.findChild(QLineEdit), "provningslagen")
+        dialog.list.commitData(editor)
+        click(dialog, "Save")
+
+    publish(desk.workspace, regulation(desk.workspace, bemyndigande="3 § provlagen (2001:77)"))
+    desk.window.watch()
+    with answering(correct):
+        desk.window.action.act_names.trigger()
+    assert "provningslagen" in (desk.workspace.public / "visa/2020/emfs-2020-1.html").read_text("utf-8")

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFileDialog, QPlainText
 
 from rinfo_desktop._language import tr
 from rinfo_desktop._operations.backups import catching_up, restore_workspace
-from rinfo_desktop._ui.background_tasks import run_task
+from rinfo_desktop._ui.background_tasks import fetch, run_task
 from rinfo_desktop._ui.messages import inform, reporting
 from rinfo_desktop._ui.preferences import preference, preferences
 from rinfo_desktop._ui.save_path import path_to_save
@@ -48,7 +48,7 @@ class FaultsDialog(QDialog):
 
 def back_up(parent: QWidget | None, workspace: Workspace) -> None:
     title = tr("Back up")
-    offered = Path(preference(_FOLDER) or Path.home(), suggested_name(workspace))
+    offered = Path(preference(_FOLDER) or Path.home(), fetch(parent, partial(suggested_name, workspace)))
     if not (path := path_to_save(parent, title, offered, _backups())):
         return
     with reporting(parent):
@@ -80,9 +80,11 @@ def restore_backup(parent: QWidget | None) -> Path | None:
     asking = tr("Choose a new or empty folder for the workspace")
     if not (name := QFileDialog.getExistingDirectory(parent, asking)):
         return None
-    folder, was_workspace = Path(name), True
+    folder = Path(name)
     with reporting(parent):
-        was_workspace = is_workspace(folder)
-        run_task(parent, title, partial(restore_workspace, Path(backup), folder))
-        inform(parent, tr("The workspace is restored.") + " " + catching_up())
-    return folder if not was_workspace and is_workspace(folder) else None
+        was_workspace = fetch(parent, partial(is_workspace, folder))
+        with reporting(parent):
+            run_task(parent, title, partial(restore_workspace, Path(backup), folder))
+            inform(parent, tr("The workspace is restored.") + " " + catching_up())
+        return folder if not was_workspace and fetch(parent, partial(is_workspace, folder)) else None
+    return None

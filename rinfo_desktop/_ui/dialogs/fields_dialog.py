@@ -1,10 +1,17 @@
 """A dialog of labelled boxes that stays open, and says why, until what they hold can be used."""
 
+from collections.abc import Callable
+from typing import TypeVar
+
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QDialog, QFormLayout, QLineEdit, QWidget
 
 from rinfo_desktop._errors import RinfoError
+from rinfo_desktop._progress import Progress
+from rinfo_desktop._ui.background_tasks import run_task
 from rinfo_desktop._ui.widgets import Notices, column, dialog_buttons, label
+
+T = TypeVar("T")
 
 
 class Fields(QFormLayout):
@@ -47,6 +54,9 @@ class FieldsDialog(QDialog):
         if event.type() == QEvent.Type.LayoutRequest and self.isVisible():
             self.resize(self.width(), max(self.height(), self.heightForWidth(self.width())))
         return handled
+
+    def run(self, work: Callable[[Progress], T]) -> T:
+        return run_task(self, self.windowTitle(), work)
 
     def apply(self) -> None:
         raise NotImplementedError

@@ -11,6 +11,7 @@ from rinfo_desktop._language import tr
 from rinfo_desktop._model.dates import today
 from rinfo_desktop._model.legal_status import Standing
 from rinfo_desktop._operations.register_export import FORMATS, export
+from rinfo_desktop._progress import Progress
 from rinfo_desktop._register.regulation_list import Register, RegisterLine, register_on
 from rinfo_desktop._ui.background_tasks import run_task
 from rinfo_desktop._ui.messages import reporting
@@ -151,12 +152,13 @@ class RegisterDialog(QDialog):
             return
         title, kind = tr("Save the list"), f"{file_format.upper()} (*.{file_format})"
         if path := path_to_save(self, title, Path(f"forteckning-{self._register.day}.{file_format}"), kind):
-            with reporting(self):
+
+            def write(_: Progress) -> None:
                 require_outside(self._workspace, path)
-                data = run_task(
-                    self, title, lambda progress: export(self._workspace, self._register, file_format)
-                )
-                write_file(path, data)
+                write_file(path, export(self._workspace, self._register, file_format))
+
+            with reporting(self):
+                run_task(self, title, write)
 
 
 def show_register(parent: QWidget | None, workspace: Workspace) -> None:

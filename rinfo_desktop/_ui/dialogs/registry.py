@@ -4,9 +4,9 @@ from PySide6.QtWidgets import QWidget
 
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.record import Ref
+from rinfo_desktop._operations.settings import register_organisation, register_series
 from rinfo_desktop._ui.dialogs.fields_dialog import FieldsDialog
-from rinfo_desktop._ui.widgets import ComboBox
-from rinfo_desktop._workspace.creation import organisation_for, series_for
+from rinfo_desktop._ui.widgets import choice_box
 from rinfo_desktop._workspace.workspace import Workspace
 
 
@@ -19,27 +19,19 @@ class SeriesDialog(FieldsDialog):
         hint = tr("It becomes part of every URI in the series, and cannot be changed.")
         self.abbreviation = self.fields.line(tr("Abbreviation"), abbreviation, hint)
         self.name = self.fields.line(tr("Name"))
-        self.kind = ComboBox("")
-        self.kind.addItem(tr("Författningssamling"), "fs")
-        self.kind.addItem(tr("Series of general advice"), "ar")
-        self.kind.addItem(tr("Law report series"), "rf")
-        self.kind.addItem(tr("Inquiry series"), "utr")
-        self.kind.setCurrentIndex(max(0, self.kind.findData(kind)))
+        kinds = {
+            "fs": tr("Författningssamling"),
+            "ar": tr("Series of general advice"),
+            "rf": tr("Law report series"),
+            "utr": tr("Inquiry series"),
+        }
+        self.kind = choice_box(kinds, kind)
         self.fields.add(tr("Kind"), self.kind)
         self.lay_out()
 
     def apply(self) -> None:
-        workspace = self._workspace
-        series = series_for(
-            self.abbreviation.text(),
-            workspace.registry,
-            workspace.settings.organisation,
-            self.name.text(),
-            self.kind.currentData(),
-        )
-        if series.uri not in workspace.registry.series:
-            workspace.register(series)
-        self.uri = series.uri
+        typed = self.abbreviation.text(), self.name.text(), self.kind.currentData()
+        self.uri = self.run(lambda _: register_series(self._workspace, *typed))
 
 
 class OrganisationDialog(FieldsDialog):
@@ -54,10 +46,8 @@ class OrganisationDialog(FieldsDialog):
         self.lay_out()
 
     def apply(self) -> None:
-        organisation = organisation_for(self.name.text(), self._workspace.registry, self.symbol.text())
-        if organisation.uri not in self._workspace.registry.organisations:
-            self._workspace.register(organisation)
-        self.uri = organisation.uri
+        typed = self.name.text(), self.symbol.text()
+        self.uri = self.run(lambda _: register_organisation(self._workspace, *typed))
 
 
 def add_series(

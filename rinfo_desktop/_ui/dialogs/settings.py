@@ -2,41 +2,22 @@
 
 from PySide6.QtWidgets import QSpinBox, QWidget
 
-from rinfo_desktop._errors import BadInput
 from rinfo_desktop._feed.pages import feed_title
 from rinfo_desktop._language import tr
-from rinfo_desktop._model.text import clean
-from rinfo_desktop._model.uris import is_web_address
+from rinfo_desktop._operations.settings import TypedSettings, save_settings
+from rinfo_desktop._ui.background_tasks import fetch
 from rinfo_desktop._ui.dialogs.fields_dialog import FieldsDialog
-from rinfo_desktop._ui.widgets import ComboBox
-from rinfo_desktop._workspace.creation import series_for
-from rinfo_desktop._workspace.settings import checked_base_url, checked_email
+from rinfo_desktop._ui.widgets import ComboBox, choice_box
 from rinfo_desktop._workspace.workspace import Workspace
 
 
 def paging_box(current: str = "count") -> ComboBox:
-    box = ComboBox("")
-    box.addItem(
-        tr("Archive older entries by count (recommended)"),
-        "count",
-    )
-    box.addItem(tr("Archive older entries by month"), "month")
-    box.addItem(
-        tr("One complete feed (under 1,000 documents)"),
-        "complete",
-    )
-    box.setCurrentIndex(box.findData(current))
-    return box
-
-
-def abbreviations_in(text: str) -> list[str]:
-    return [name for part in text.replace(";", ",").split(",") if (name := clean(part.partition(" – ")[0]))]
-
-
-def _optional_address(text: str) -> str | None:
-    if clean(text) and not is_web_address(clean(text)):
-        raise BadInput(tr("“{text}” must start with https:// or http://.", text=text))
-    return clean(text) or None
+    pagings = {
+        "count": tr("Archive older entries by count (recommended)"),
+        "month": tr("Archive older entries by month"),
+        "complete": tr("One complete feed (under 1,000 documents)"),
+    }
+    return choice_box(pagings, current)
 
 
 class SettingsDialog(FieldsDialog):
@@ -66,7 +47,7 @@ class SettingsDialog(FieldsDialog):
         fields.add(tr("Entries per archive"), self.page_size)
         fields.line(
             tr("The feed's id"),
-            workspace.feed_id,
+            fetch(parent, lambda: workspace.feed_id),
             tr("It never changes."),
         ).setReadOnly(True)
         self.ecli = fields.line(
@@ -77,23 +58,10 @@ class SettingsDialog(FieldsDialog):
         self.lay_out()
 
     def apply(self) -> None:
-        workspace = self._workspace
-        series = [
-            series_for(name, workspace.registry, workspace.settings.organisation)
-            for name in abbreviations_in(self.series.text())
-        ]
-        agency = {
-            "name": clean(self.agency.text()) or workspace.settings.agency,
-            "email": checked_email(self.email.text()),
-            "website": _optional_address(self.website.text()),
-            "series": [entry.uri for entry in series],
-        }
-        feed = {
-            "base_url": checked_base_url(self.base_url.text()),
-            "title": clean(self.title.text()) or None,
-            "paging": self.paging.currentData(),
-            "page_size": self.page_size.value(),
-        }
-        ecli = {"address": _optional_address(self.ecli.text())}
-        workspace.register(*(entry for entry in series if entry.uri not in workspace.registry.series))
-        workspace.change_settings({"agency": agency, "feed": feed, "ecli": ecli})
+        boxes = (self.agency, self.series, self.email, self.website, self.base_url, self.title)
+        agency, series, email, website, base_url, title = (box.text() for box in boxes)
+        paging, page_size = self.paging.currentData(), self.page_size.value()
+        typed = TypedSettings(
+            agency, series, email, website, base_url, title, paging, page_size, self.ecli.text()
+        )
+        self.run(lambda _: save_settings(self._workspace, typed))

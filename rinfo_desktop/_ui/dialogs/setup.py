@@ -10,11 +10,13 @@ from rinfo_desktop._errors import BadInput, RinfoError
 from rinfo_desktop._formats.registry_files import builtin_registry
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.text import natural_key
-from rinfo_desktop._public_folder import write_public
+from rinfo_desktop._operations.settings import abbreviations_in
+from rinfo_desktop._operations.setup import check_agency, set_up, usual_series
+from rinfo_desktop._ui.background_tasks import fetch, run_task
 from rinfo_desktop._ui.dialogs.fields_dialog import Fields
-from rinfo_desktop._ui.dialogs.settings import abbreviations_in, paging_box
+from rinfo_desktop._ui.dialogs.settings import paging_box
+from rinfo_desktop._ui.messages import reporting
 from rinfo_desktop._ui.widgets import ComboBox, Notices, button, column, label, row
-from rinfo_desktop._workspace.creation import create_workspace, organisation_for, series_for
 from rinfo_desktop._workspace.settings import checked_base_url, checked_email, derive_feed_id
 
 
@@ -70,23 +72,14 @@ class SetupWizard(QWizard):
         return page
 
     def _suggest_series(self, name: str) -> None:
-        organisation = self._registry.find_organisation(name)
-        own = [
-            s
-            for s in self._registry.series.values()
-            if organisation and s.publisher == organisation.uri and s.kind == "fs"
-        ]
-        # An agency also answers for its predecessors' series; its own bears its name.
-        own.sort(key=lambda series: not series.name.lower().startswith(name.lower()))
-        self.series.setEditText(f"{own[0].abbreviation} – {own[0].name}" if own else "")
+        series = usual_series(name, self._registry)
+        self.series.setEditText(f"{series.abbreviation} – {series.name}" if series else "")
 
     def _own_series(self) -> list[str]:
         return abbreviations_in(self.series.currentText().partition(" – ")[0])
 
     def _check_agency(self) -> None:
-        organisation = organisation_for(self.agency.currentText(), self._registry)
-        for abbreviation in self._own_series():
-            series_for(abbreviation, self._registry, organisation.uri)
+        check_agency(self.agency.currentText(), self._own_series(), self._registry)
 
     def _address_page(self) -> _Page:
         text = tr("Ask IT if you are unsure. All of this can be changed later.")
@@ -118,14 +111,14 @@ class SetupWizard(QWizard):
         return page
 
     def _browse(self) -> None:
-        if folder := QFileDialog.getExistingDirectory(self, tr("Choose a folder")):
-            self.folder.setText(str(Path(folder) / "Rinfo" if any(Path(folder).iterdir()) else Path(folder)))
+        if name := QFileDialog.getExistingDirectory(self, tr("Choose a folder")):
+            with reporting(self):
+                is_used = fetch(self, lambda: any(Path(name).iterdir()))
+                self.folder.setText(str(Path(name, "Rinfo" if is_used else "")))
 
     def _create(self) -> None:
         if not self.path.is_absolute():
             raise BadInput(tr("Choose a folder, or write its whole path."))
         details = self.agency.currentText(), self.email.text(), self.base_url.text(), self._own_series()
-        with create_workspace(
-            self.path, *details, self.feed_id.text().strip(), self.paging.currentData()
-        ) as workspace:
-            write_public(workspace)
+        path, feed_id, paging = self.path, self.feed_id.text().strip(), self.paging.currentData()
+        run_task(self, self.windowTitle(), lambda _: set_up(path, *details, feed_id, paging))

@@ -1,6 +1,6 @@
 """The web site's settings, and looking at it before it is uploaded."""
 
-from pathlib import Path
+from functools import partial
 
 from PySide6.QtCore import QUrl
 from PySide6.QtGui import QColor, QDesktopServices
@@ -8,19 +8,17 @@ from PySide6.QtWidgets import QCheckBox, QColorDialog, QFileDialog, QLineEdit, Q
 
 from rinfo_desktop._feed.pages import feed_title
 from rinfo_desktop._language import tr
-from rinfo_desktop._model.text import clean
-from rinfo_desktop._progress import Progress
-from rinfo_desktop._public_folder import write_public
-from rinfo_desktop._site.addresses import START
-from rinfo_desktop._site.look import (
-    LOGO_SUFFIXES,
-    TEMPLATES,
-    checked_colour,
-    keep_logo,
-    read_look,
+from rinfo_desktop._operations.site_settings import (
+    SiteSettings,
+    save_site_settings,
+    site_settings,
+    turn_site_on,
+    write_site,
 )
+from rinfo_desktop._site.addresses import START
+from rinfo_desktop._site.look import LOGO_SUFFIXES, TEMPLATES
 from rinfo_desktop._site.site_writer import site_faults
-from rinfo_desktop._ui.background_tasks import run_task
+from rinfo_desktop._ui.background_tasks import fetch, run_task
 from rinfo_desktop._ui.dialogs.fields_dialog import FieldsDialog
 from rinfo_desktop._ui.messages import confirm, inform, reporting, warn
 from rinfo_desktop._ui.theme import Tone
@@ -28,22 +26,16 @@ from rinfo_desktop._ui.widgets import button, holding, label, row
 from rinfo_desktop._workspace.workspace import Workspace
 
 
-def _update_site(parent: QWidget | None, workspace: Workspace, changes: dict[str, object]) -> None:
-    def work(progress: Progress) -> None:
-        if changes:
-            workspace.change_settings({"site": changes})
-        write_public(workspace, progress)
-
-    run_task(parent, tr("Web site"), work)
-    if faults := site_faults(workspace):
+def _tell_faults(parent: QWidget | None, faults: list[str]) -> None:
+    if faults:
         warn(parent, "\n\n".join(faults))
 
 
 class SiteDialog(FieldsDialog):
     def __init__(self, parent: QWidget | None, workspace: Workspace) -> None:
         super().__init__(parent, tr("Web site"), tr("Save"))
-        self._workspace, look = workspace, read_look(workspace)
-        self._logo_file, standard_name = look.logo_file, feed_title(workspace)
+        look, faults = fetch(parent, lambda: (site_settings(workspace), site_faults(workspace)))
+        self._workspace, standard_name = workspace, feed_title(workspace)
         self.enabled = QCheckBox(tr("Publish web pages beside the feed"))
         self.enabled.setChecked(look.enabled)
         self.fields.addRow(self.enabled)
@@ -51,7 +43,7 @@ class SiteDialog(FieldsDialog):
         self.name = self.fields.line(tr("Name"), name, placeholder=standard_name)
         self.logo = self._with_button(
             tr("Logo"),
-            look.logo_file,
+            look.logo,
             tr("It stands on white, beside the name."),
             button(tr("Choose a picture…"), self._choose_logo),
         )
@@ -65,7 +57,7 @@ class SiteDialog(FieldsDialog):
             "IT can change the pages further, with templates in {folder}.", folder=workspace.path / TEMPLATES
         )
         self.fields.addRow(label(templates, size=0.9, quiet=True))
-        self.notices.show_all([(Tone.WARNING, fault, ()) for fault in site_faults(workspace)])
+        self.notices.show_all([(Tone.WARNING, fault, ()) for fault in faults])
         self.lay_out()
 
     def _with_button(self, name: str, text: str, hint: str, chooser: QPushButton) -> QLineEdit:
@@ -85,30 +77,22 @@ class SiteDialog(FieldsDialog):
             self.colour.setText(colour.name())
 
     def apply(self) -> None:
-        colour = checked_colour(self.colour.text()) if self.colour.text().strip() else None
-        logo = self.logo.text().strip().strip('"')
-        if logo and logo != self._logo_file:
-            logo = keep_logo(self._workspace, self._workspace.path / Path(logo))
-        changes: dict[str, object] = {"enabled": self.enabled.isChecked(), "colour": colour}
-        _update_site(
-            self, self._workspace, changes | {"name": clean(self.name.text()) or None, "logo": logo or None}
-        )
+        typed = SiteSettings(self.enabled.isChecked(), self.name.text(), self.logo.text(), self.colour.text())
+        _tell_faults(self, self.run(partial(save_site_settings, self._workspace, typed)))
 
 
 def edit_site(parent: QWidget | None, workspace: Workspace) -> None:
     with reporting(parent):
-        workspace.refresh()
         SiteDialog(parent, workspace).exec()
 
 
 def preview_site(parent: QWidget | None, workspace: Workspace) -> None:
     with reporting(parent):
-        workspace.refresh()
-        is_off = not read_look(workspace).enabled
-        question = tr("The web site is turned off.")
-        if is_off and not confirm(parent, question, tr("Turn it on")):
-            return
-        _update_site(parent, workspace, {"enabled": True} if is_off else {})
+        if not fetch(parent, lambda: site_settings(workspace)).enabled:
+            if not confirm(parent, tr("The web site is turned off."), tr("Turn it on")):
+                return
+            run_task(parent, tr("Web site"), lambda _: turn_site_on(workspace))
+        _tell_faults(parent, run_task(parent, tr("Web site"), partial(write_site, workspace)))
         if not QDesktopServices.openUrl(QUrl.fromLocalFile(start := workspace.public / START)):
             message = tr("No web browser could be started. Open {path} in one.", path=start)
             inform(parent, message)

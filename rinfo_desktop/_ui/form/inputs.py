@@ -1,6 +1,7 @@
 """Text boxes as the form needs them."""
 
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtGui import (
@@ -12,8 +13,8 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QCompleter, QLineEdit, QTextEdit
 
-from rinfo_desktop._progress import Pausing
-from rinfo_desktop._ui.incremental_search import Gradual
+from rinfo_desktop._progress import Pausing, completed
+from rinfo_desktop._ui.background_tasks import Background
 from rinfo_desktop._ui.widgets import ENTER
 
 _INSERTED = Qt.ItemDataRole.UserRole
@@ -48,15 +49,18 @@ class Line(QLineEdit):
             self.offer_list.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
             self.offer_list.setWidget(self)
             self.offer_list.activated[QModelIndex].connect(self._take)  # type: ignore[index]
-            self.looking = Gradual(self)
+            self.looking = Background(self)
             self.textEdited.connect(self._look)
             self.finished.connect(self.looking.stop)
 
     def _look(self, text: str) -> None:
-        self.looking.start(self._offer(text))
+        if self._offers and text.strip():
+            finding = self._offers(text)
+            self.looking.start(lambda progress: completed(finding, progress), partial(self._offer, text))
+        else:
+            self._offer(text, [])
 
-    def _offer(self, text: str) -> Pausing[None]:
-        offers = (yield from self._offers(text)) if self._offers and text.strip() else []
+    def _offer(self, text: str, offers: list[tuple[str, str]]) -> None:
         self._offered.clear()
         for shown, inserted in offers if text == self.text() else ():
             item = QStandardItem(shown)

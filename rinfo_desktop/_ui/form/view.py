@@ -46,14 +46,25 @@ class FormView(QScrollArea):
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         for section in self.sections:
-            section.built.connect(self._adopt)
+            section.built.connect(self._connect_row)
         for foldable in (*self.sections, self._summary_section, self.further):
             foldable.opened.connect(self._reveal)
         application = QApplication.instance()
         if isinstance(application, QApplication):
             application.focusChanged.connect(self._follow_focus)
 
-    def _adopt(self, field_row: FieldRow) -> None:
+    def adopt(self, form: DocumentType) -> bool:
+        """Follow a definition that has been read again, if it draws the same form."""
+        old = self.form
+        if form is not old and (form.groups, form.uris, form.alternatives) == (
+            old.groups,
+            old.uris,
+            old.alternatives,
+        ):
+            self.form = form
+        return form is self.form
+
+    def _connect_row(self, field_row: FieldRow) -> None:
         field_row.source_wanted.connect(self.source_wanted)
         field_row.follow(printed_properties(self._session.record), reload=True)
 

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem, QWidget
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.differences import differences
 from rinfo_desktop._model.stamps import local_time
+from rinfo_desktop._ui.background_tasks import Background
 from rinfo_desktop._ui.differences import DifferencesTable
 from rinfo_desktop._ui.messages import confirm
 from rinfo_desktop._ui.session import Session
@@ -18,6 +19,7 @@ class HistoryPane(QWidget):
         self._session = session
         self._changes: list[Change] = []
         self._shown: object = None
+        self._loading = Background(self)
         self.list = QTreeWidget()
         self.list.setRootIsDecorated(False)
         self.list.setAccessibleName(tr("History"))
@@ -37,17 +39,21 @@ class HistoryPane(QWidget):
         stored = self._session.stored
         shown = stored and (stored.id, stored.latest and stored.latest.seq)
         if shown != self._shown:
-            self._changes = changes_of(self._session.workspace, stored.id) if stored else []
-            self._shown = shown
+            self._shown, self._changes = shown, []
             self.list.clear()
-            for change in self._changes:
-                item = QTreeWidgetItem(
-                    self.list, [local_time(change.updated), change.action.label, change.author]
-                )
-                item.setToolTip(0, plain_tip(f"{change.updated}\n{change.uri}"))
-            self.list.resizeColumnToContents(0)
-            self.list.setCurrentIndex(self.list.model().index(0, 0))
+            if stored:
+                self._loading.start(lambda _: changes_of(self._session.workspace, stored.id), self._show)
         self._compare()
+
+    def _show(self, changes: list[Change]) -> None:
+        self._changes = changes
+        for change in changes:
+            item = QTreeWidgetItem(
+                self.list, [local_time(change.updated), change.action.label, change.author]
+            )
+            item.setToolTip(0, plain_tip(f"{change.updated}\n{change.uri}"))
+        self.list.resizeColumnToContents(0)
+        self.list.setCurrentIndex(self.list.model().index(0, 0))
 
     def _compare(self) -> None:
         change = self._chosen()
@@ -70,4 +76,4 @@ class HistoryPane(QWidget):
         question = tr("The changes that are not yet published will be replaced.")
         if change and stored and (not stored.is_edited or confirm(self, question, tr("Restore"))):
             self._session.edit(change.record)
-            self._session.settle()
+            self._session.save_soon()

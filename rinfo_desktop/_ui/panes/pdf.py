@@ -1,17 +1,20 @@
 """The attached PDF, with the words that a value came from highlighted."""
 
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QMargins, QRect, QRectF, Qt
+from PySide6.QtCore import QBuffer, QMargins, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPainter, QPaintEvent, QPalette
 from PySide6.QtPdf import QPdfDocument
 from PySide6.QtPdfWidgets import QPdfView
 from PySide6.QtWidgets import QFrame, QWidget
 
 from rinfo_desktop._language import tr
+from rinfo_desktop._ui.background_tasks import Background
 from rinfo_desktop._ui.theme import rule
 from rinfo_desktop._ui.widgets import button, column, icon_button, label, row, tint
+from rinfo_desktop._workspace.file_store import chunks_of
 
 Place = tuple[int, Sequence[float]]  # a page, and x, y, width and height in points
 _MARKER = QColor(255, 232, 110)
@@ -91,6 +94,7 @@ class PdfViewer(QWidget):
         super().__init__()
         self._path: Path | None = None
         self.document = QPdfDocument(self)
+        self._bytes, self._reading = QBuffer(self), Background(self)
         self.pages = _Pages(self.document)
         self._caption = label(size=0.9, quiet=True)
         fit = button(tr("Fit"), lambda: self.pages.setZoomMode(QPdfView.ZoomMode.FitToWidth))
@@ -110,6 +114,21 @@ class PdfViewer(QWidget):
         if path == self._path:
             return
         self._path, self.pages.places = path, ()
-        readable = self.document.load(str(path)) == QPdfDocument.Error.None_
-        self._caption.setText(name if readable else tr("{name} cannot be shown.", name=name))
+        self.document.close()
+        self._caption.setText(name)
+        self._reading.start(
+            lambda _: b"".join(chunks_of(path)), partial(self._show, name), lambda _: self._show(name, b"")
+        )
+
+    def _show(self, name: str, data: bytes) -> None:
+        """Show it from memory, so that painting never waits for the drive and the file is not held open."""
+        self._bytes.close()
+        self._bytes.setData(data)
+        if data and self._bytes.open(QBuffer.OpenModeFlag.ReadOnly):
+            self.document.load(self._bytes)
+        if not data:
+            self._path = None
+        if self.document.status() != QPdfDocument.Status.Ready:
+            self._caption.setText(tr("{name} cannot be shown.", name=name))
         self.pages.verticalScrollBar().setValue(0)
+        self.pages.highlight(self.pages.places)

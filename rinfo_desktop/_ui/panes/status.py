@@ -1,5 +1,7 @@
 """A regulation's status today, its timeline, and the dialog in which staff state what the records cannot."""
 
+from collections.abc import Sequence
+from dataclasses import dataclass
 from datetime import date
 
 from PySide6.QtCore import Qt, Signal
@@ -13,8 +15,8 @@ from rinfo_desktop._model.stamps import local_time
 from rinfo_desktop._operations.stated_status import state_status
 from rinfo_desktop._register.acts import Act
 from rinfo_desktop._register.law import Law
-from rinfo_desktop._register.status_wording import Status, explanation, timeline
-from rinfo_desktop._ui.background_tasks import run_task
+from rinfo_desktop._register.status_wording import Event, Status, explanation, timeline
+from rinfo_desktop._ui.background_tasks import Background, fetch, run_task
 from rinfo_desktop._ui.dialogs.fields_dialog import FieldsDialog
 from rinfo_desktop._ui.theme import Tone
 from rinfo_desktop._ui.widgets import ComboBox, Notices, button, column, label, row
@@ -39,7 +41,7 @@ class StatusDialog(FieldsDialog):
         title = tr("Status of {name}", name=act.identifier)
         super().__init__(parent, title, tr("Save"))
         self._workspace, self._uri = workspace, act.uri
-        stated, pattern = Law(workspace).stated(act.uri), tr("YYYY-MM-DD")
+        stated, pattern = fetch(parent, lambda: Law(workspace).stated(act.uri)), tr("YYYY-MM-DD")
         about = tr(
             "This changes the list of regulations and the web site, but not the feed. Empty the boxes to "
             "go by the records again."
@@ -82,6 +84,28 @@ class StatusDialog(FieldsDialog):
         )
 
 
+@dataclass(frozen=True)
+class _Facts:
+    act: Act | None = None
+    status: Status | None = None  # only a regulation has one
+    lines: Sequence[str] = ()
+    events: Sequence[Event] = ()
+
+
+def _facts_of(workspace: Workspace, uri: str) -> _Facts:
+    law = Law(workspace)
+    if not (act := law.act(uri)) or act.role is ActRole.OTHER:
+        return _Facts(act, events=timeline(law, act) if act else ())
+    life, stated = law.life(uri), law.stated(uri)
+    lines = explanation(law, life)
+    if stated.starts or stated.ends or stated.note:
+        lines += [
+            stated.note,
+            tr("Stated by {name}, {when}.", name=stated.author, when=local_time(stated.stamp)),
+        ]
+    return _Facts(act, Status(life.on(today()), life), lines, timeline(law, act))
+
+
 class StatusPanel(QWidget):
     open_record = Signal(int)
     changed = Signal()
@@ -91,6 +115,7 @@ class StatusPanel(QWidget):
         self._workspace = workspace
         self._stored: Stored | None = None
         self._act: Act | None = None
+        self._reading = Background(self)
         self.status, self.details = Notices(), label()
         self.state = button(tr("State the status…"), self._state)
         self._heading = label(tr("Timeline"), bold=True)
@@ -108,17 +133,22 @@ class StatusPanel(QWidget):
         self.show_record(None)
 
     def show_record(self, stored: Stored | None) -> None:
-        law = Law(self._workspace)
-        self._stored, self._act = stored, law.act(stored.live.uri) if stored and stored.live else None
-        is_regulation = self._act is not None and self._act.role is not ActRole.OTHER
-        self.state.setVisible(is_regulation)
-        if self._act and is_regulation:
-            self._show_status(law, self._act.uri)
+        earlier, self._stored = self._stored, stored
+        if not (stored and earlier and stored.id == earlier.id and stored.live):
+            self._show(_Facts())
+        if stored and (live := stored.live):
+            self._reading.start(lambda _: _facts_of(self._workspace, live.uri), self._show)
         else:
-            self.status.show_all([])
-            self.details.setText(tr("Only a published regulation has a status."))
+            self._reading.stop()
+
+    def _show(self, facts: _Facts) -> None:
+        self._act, status = facts.act, facts.status
+        self.state.setVisible(bool(status))
+        self.status.show_all([(_TONES.get(status.standing, Tone.INFO), status.label, ())] if status else [])
+        lines = facts.lines if status else [tr("Only a published regulation has a status.")]
+        self.details.setText("\n".join(filter(None, lines)))
         self.timeline.clear()
-        for event in timeline(law, self._act) if self._act else ():
+        for event in facts.events:
             day = event.day or tr("Date unknown")
             item = QListWidgetItem(f"{day}   {event.act.identifier}\n{event.what}", self.timeline)
             item.setData(_RECORD, event.act.record_id)
@@ -126,16 +156,6 @@ class StatusPanel(QWidget):
                 item.setFont(self._heading.font())
         for widget in (self._heading, self.timeline):
             widget.setVisible(self.timeline.count() > 0)
-
-    def _show_status(self, law: Law, uri: str) -> None:
-        life, stated = law.life(uri), law.stated(uri)
-        status, lines = Status(life.on(today()), life), explanation(law, life)
-        if stated.starts or stated.ends or stated.note:
-            when = local_time(stated.stamp)
-            who = tr("Stated by {name}, {when}.", name=stated.author, when=when)
-            lines += [stated.note, who]
-        self.status.show_all([(_TONES.get(status.standing, Tone.INFO), status.label, ())])
-        self.details.setText("\n".join(filter(None, lines)))
 
     def _state(self) -> None:
         if self._act:

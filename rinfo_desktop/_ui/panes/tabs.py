@@ -1,6 +1,5 @@
 """The tabs. Only the one in view is built and kept up to date, so that the others cost typing nothing."""
 
-from contextlib import suppress
 from functools import cached_property
 from itertools import pairwise
 from typing import TYPE_CHECKING
@@ -8,7 +7,6 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QTabWidget, QWidget
 
-from rinfo_desktop._errors import StorageError
 from rinfo_desktop._feed.entries import entry_of, render
 from rinfo_desktop._formats.atom import write_entry
 from rinfo_desktop._formats.decoding import decode
@@ -95,13 +93,12 @@ class Panes(QTabWidget):
         if not self._session.stored:
             return
         at_each_key = {DOCUMENT: self._show_pdf, RDF: self._show_rdf, ATOM: self._show_entry}
-        with suppress(StorageError):
-            if redraw := at_each_key.get(self.currentIndex()):
-                redraw()
-            elif settled and self.currentIndex() == HISTORY:
-                self.history.redraw()
-            elif settled:
-                self.status.show_record(self._session.stored)
+        if redraw := at_each_key.get(self.currentIndex()):
+            redraw()
+        elif settled and self.currentIndex() == HISTORY:
+            self.history.redraw()
+        elif settled:
+            self.status.show_record(self._session.stored)
 
     def _show_pdf(self) -> None:
         pdfs = [file for file in self._session.record.files if file.media_type == PDF]

@@ -1,0 +1,47 @@
+"""What the window shows of the workspace as a whole."""
+
+from dataclasses import dataclass
+
+from rinfo_desktop._model.dates import today
+from rinfo_desktop._model.forms import DocumentType
+from rinfo_desktop._operations.new_drafts import usual_types
+from rinfo_desktop._public_folder import is_unfinished
+from rinfo_desktop._workspace.delivery import Delivery
+from rinfo_desktop._workspace.listing import draft_count, used_types, used_years
+from rinfo_desktop._workspace.records import workspace_revision
+from rinfo_desktop._workspace.workspace import Workspace
+
+
+@dataclass(frozen=True)
+class Overview:
+    version: object  # differs whenever anything below may
+    delivery: Delivery
+    is_unfinished: bool  # a publication is recorded but not written to the feed folder
+    drafts: int
+    unreviewed: int
+    usual_types: list[DocumentType]
+    used_types: list[str]
+    used_years: list[str]
+
+
+def overview_of(workspace: Workspace, earlier: Overview | None = None) -> Overview:
+    """Take in what colleagues and scripts have changed. Return `earlier` itself if that is nothing."""
+    workspace.refresh()
+    revision, delivery, unfinished = (
+        workspace_revision(workspace),
+        Delivery.of(workspace),
+        is_unfinished(workspace),
+    )
+    version = revision, delivery, unfinished, workspace.catalogue, today()
+    if earlier and earlier.version == version:
+        return earlier
+    return Overview(
+        version,
+        delivery,
+        unfinished,
+        draft_count(workspace),
+        draft_count(workspace, only_unreviewed=True),
+        usual_types(workspace),
+        used_types(workspace),
+        used_years(workspace),
+    )

@@ -1,0 +1,48 @@
+"""Looks at the workspace now and then, for what colleagues, scripts and our own dialogs have changed."""
+
+from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtWidgets import QApplication
+
+from rinfo_desktop._errors import RinfoError
+from rinfo_desktop._operations.overview import Overview, overview_of
+from rinfo_desktop._ui.background_tasks import Background, is_busy
+from rinfo_desktop._workspace.workspace import Workspace
+
+_MILLISECONDS = 2000
+
+
+class Watcher(QObject):
+    changed = Signal()  # there is a new `overview`
+    looked = Signal()  # whatever came of it
+
+    def __init__(self, parent: QObject, workspace: Workspace) -> None:
+        super().__init__(parent)
+        self._workspace = workspace
+        self.overview: Overview | None = None
+        self.failure = ""
+        self._looking = Background(self)
+        self._timer = QTimer(self, interval=_MILLISECONDS)
+        self._timer.timeout.connect(self._look_if_idle)
+        self._timer.start()
+
+    def _look_if_idle(self) -> None:
+        if not (self._looking.is_pending or is_busy() or QApplication.activeModalWidget()):
+            self.look()
+
+    def look(self) -> None:
+        if self._timer.isActive():
+            earlier = self.overview
+            self._looking.start(lambda _: overview_of(self._workspace, earlier), self._show, self._fail)
+
+    def stop(self) -> None:
+        self._timer.stop()
+
+    def _show(self, overview: Overview) -> None:
+        earlier, self.overview, self.failure = self.overview, overview, ""
+        if overview is not earlier:
+            self.changed.emit()
+        self.looked.emit()
+
+    def _fail(self, error: RinfoError) -> None:
+        self.failure = str(error)
+        self.looked.emit()
