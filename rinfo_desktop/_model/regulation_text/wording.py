@@ -1,0 +1,59 @@
+"""The binding words of each provision, and the doubts with the provision and page that each concerns."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from rinfo_desktop._model.regulation_text.blocks import Block, BlockKind, RegulationText, without_references
+from rinfo_desktop._model.regulation_text.parts import all_parts, innermost_parts
+
+_WORDED = (BlockKind.PARAGRAF, BlockKind.STYCKE, BlockKind.ITEM, BlockKind.TABLE)
+
+
+@dataclass(frozen=True, slots=True)
+class ProvisionWording:
+    id: str
+    text: str
+    repealed: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class LocatedDoubt:
+    message: str
+    id: str | None  # of the paragraf, or else of the smallest other part, that it concerns
+    page: int | None  # counted from 0
+    index: int | None  # of its block
+
+
+def binding_words(blocks: Iterable[Block]) -> str:
+    """Return the words with list markers and table cells, but no paragraf number, råd or footnotes."""
+    worded = (
+        replace(block, number="") if block.kind is BlockKind.PARAGRAF else block
+        for block in blocks
+        if block.kind in _WORDED and not block.advice
+    )
+    return " ".join(without_references(" ".join(block.words for block in worded)).split())
+
+
+def provisions(text: RegulationText) -> list[ProvisionWording]:
+    return [
+        ProvisionWording(part.id, "", repealed=True)
+        if part.block.repealed
+        else ProvisionWording(part.id, binding_words(text.blocks[part.start : part.end]))
+        for part in all_parts(text)
+        if part.is_provision
+    ]
+
+
+def located_doubts(text: RegulationText) -> list[LocatedDoubt]:
+    """Return the doubts about the whole text, and then those of each block in reading order."""
+    found = [LocatedDoubt(doubt.message, None, doubt.page, None) for doubt in text.doubts]
+    for index, (block, part) in enumerate(zip(text.blocks, innermost_parts(text), strict=True)):
+        for doubt in block.doubts:
+            page = block.places[0].page if doubt.page is None and block.places else doubt.page
+            found.append(LocatedDoubt(doubt.message, part.id if part else None, page, index))
+    return found
+
+
+def undescribed_pictures(text: RegulationText) -> list[int]:
+    """Return the indexes of the pictures that staff have still to describe."""
+    return [at for at, block in enumerate(text.blocks) if block.kind is BlockKind.PICTURE and not block.text]
