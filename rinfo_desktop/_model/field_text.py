@@ -4,6 +4,7 @@ import re
 from urllib.parse import quote
 
 from rinfo_desktop._model.citations import Inexact, describe, describe_all, read_references
+from rinfo_desktop._model.citations.repeals import PartOf, read_repeals
 from rinfo_desktop._model.dates import parse_date
 from rinfo_desktop._model.ecli import as_ecli, looks_like_ecli
 from rinfo_desktop._model.forms import Catalogue, Field, FieldKind, Statement, Wording
@@ -19,18 +20,21 @@ from rinfo_desktop._model.record import (
     date_value,
     typed_node,
 )
-from rinfo_desktop._model.references import bare_number, provision_node, target_uris, words_of
+from rinfo_desktop._model.references import bare_number, part_node, provision_node, target_uris, words_of
 from rinfo_desktop._model.text import clean, fold
 from rinfo_desktop._model.uris import Provision, is_web_address, numbered_act
 
 THIS_DOCUMENT = "denna författning"
 _SELF_NAMES = {fold(name) for name in (THIS_DOCUMENT, "detta dokument", "this document")}
+_ENDING = ("rpubl:upphaver", "rpubl:ersatter")
 _LISTED_KINDS = (FieldKind.KEYWORD, FieldKind.PERSON, FieldKind.ORGANISATION, FieldKind.DATE)
 
 
 def read_field(field: Field, text: str, record: Record, catalogue: Catalogue) -> list[Statement]:
     """Return the statements that typed text stands for. Nonsense is kept, for the rules to report."""
     pieces = re.split(r"[;\n]", text) if field.kind in _LISTED_KINDS and field.max != 1 else [text]
+    if field.prop in _ENDING and field.kind is FieldKind.REFERENCE and fold(text) not in _SELF_NAMES:
+        return [(field.prop, value) for value in _repealed(field, text, record, catalogue)]
     statements: list[Statement] = []
     for piece in filter(None, map(clean, pieces)):
         if field.kind is FieldKind.KEYWORD:
@@ -88,15 +92,25 @@ def _references(field: Field, text: str, record: Record, catalogue: Catalogue, a
     if field.case_law and looks_like_ecli(text):
         eclis = re.split(r"(?i)[\s,;]+(?=ECLI:)", text)
         return [Node((("dct:identifier", Text(as_ecli(ecli) or ecli)),)) for ecli in eclis]
-    own_series = record.root.ref("rpubl:forfattningssamling") or catalogue.own_series
-    series = own_series if field.own_series else ""
-    language = "sv" if field.inexact == "dct:description" else ""
-    return [
-        Node(((field.inexact, Text(found.text, language)),))
-        if isinstance(found, Inexact)
-        else reference_value(field, found)
-        for found in read_references(text, catalogue.registry, act, series)
-    ]
+    cited = read_references(text, catalogue.registry, act, _series(field, record, catalogue))
+    return [_stored(field, found) for found in cited]
+
+
+def _repealed(field: Field, text: str, record: Record, catalogue: Catalogue) -> list[Value]:
+    cited = read_repeals(text, catalogue.registry, _series(field, record, catalogue))
+    return [_stored(field, found) for found in cited]
+
+
+def _series(field: Field, record: Record, catalogue: Catalogue) -> str:
+    return (record.root.ref("rpubl:forfattningssamling") or catalogue.own_series) if field.own_series else ""
+
+
+def _stored(field: Field, found: str | Inexact | PartOf) -> Value:
+    if isinstance(found, PartOf):
+        return part_node(found.act, found.text)
+    if isinstance(found, Inexact):
+        return Node(((field.inexact, Text(found.text, "sv" if field.inexact == "dct:description" else "")),))
+    return reference_value(field, found)
 
 
 def read_references_into(

@@ -4,6 +4,7 @@ from rinfo_desktop._model.record import Node, Ref, Text, Value, typed_node
 from rinfo_desktop._model.uris import Provision
 
 FORFATTNINGSREFERENS = "rpubl:Forfattningsreferens"
+PART_OF = "dct:isPartOf"
 _WORDS = ("dct:identifier", "dct:description", "rdfs:label", "skos:prefLabel", "foaf:name", "dct:title")
 
 
@@ -17,6 +18,14 @@ def provision_node(provision: Provision) -> Node:
         ("rpubl:angerGrundforfattning", Ref(provision.act)),
         *((prop, Text(number)) for prop, number in numbers if number),
     )
+
+
+def part_node(act: str, words: str) -> Node:
+    """Return a reference to a part of an act that no URI can name, such as "RA-FS 2010:3 utom 3 §".
+
+    It has no URI of its own, so no reader of the feed can take it for the whole act.
+    """
+    return Node((("dct:description", Text(words, "sv")), (PART_OF, Ref(act))))
 
 
 def bare_number(text: str) -> str:

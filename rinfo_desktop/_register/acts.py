@@ -65,7 +65,7 @@ def _joined(texts: list[str], joiner: str) -> str:
 def read_act(change: Change, catalogue: Catalogue) -> Act | None:
     """Return a document's legal facts, or None if it is no regulation and bears on none."""
     root = change.record.root
-    effects = effects_of(root, change.uri)
+    effects = effects_of(root, change.uri, catalogue.registry)
     role = role_of(root, catalogue.type_of(root), effects)
     if role is ActRole.OTHER and not effects:
         return None

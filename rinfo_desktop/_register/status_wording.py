@@ -73,6 +73,8 @@ def _what(law: Law, act: Act, base: str) -> str:
             return tr("Repeals the whole")
         case Verb.REPLACES:
             return tr("Replaces the whole")
+        case Verb.MAY_REPEAL:
+            return tr("Repeals it, but it is unclear how much")
         case Verb.CORRECTS:
             return tr("Correction sheet")
     if lacking := ", ".join(amendment.identifier for amendment in law.left_out(base, act.underlag)):

@@ -43,6 +43,7 @@ _DOES = {
     Verb.AMENDS: "Ändrar",
     Verb.REPEALS: "Upphäver",
     Verb.REPLACES: "Ersätter",
+    Verb.MAY_REPEAL: "Upphäver, oklart i vilken omfattning,",
     Verb.CONSOLIDATES: "Konsoliderar",
     Verb.CORRECTS: "Rättar",
 }
@@ -50,6 +51,7 @@ _EVENTS = {
     Verb.AMENDS: "Ändrad genom",
     Verb.REPEALS: "Upphävd genom",
     Verb.REPLACES: "Ersatt av",
+    Verb.MAY_REPEAL: "Kan vara upphävd genom",
     Verb.CONSOLIDATES: "Konsoliderad version:",
     Verb.CORRECTS: "Rättelseblad:",
 }
