@@ -1,6 +1,8 @@
 """What a workspace says is live, beside what a collector finds in its feed."""
 
 import shutil
+import sqlite3
+from contextlib import closing
 
 from rinfo_desktop._workspace import migrations, records
 from tests.collector import Collected, Collector
@@ -43,3 +45,12 @@ def next_format(tmp_path, monkeypatch, last_statement=""):
         f"{last_statement}\n"
     )
     monkeypatch.setattr(migrations, "SCHEMA", folder)
+
+
+def dump(path):
+    """Return a database's format and all that it holds, as SQL."""
+    with closing(sqlite3.connect(path)) as connection:
+        return [
+            f"PRAGMA user_version = {connection.execute('PRAGMA user_version').fetchone()[0]};",
+            *connection.iterdump(),
+        ]

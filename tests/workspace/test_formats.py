@@ -1,6 +1,7 @@
 """A workspace of each released format opens whole, and publishes the bytes that it always has."""
 
 import json
+from itertools import count
 
 import pytest
 
@@ -8,15 +9,16 @@ from rinfo_desktop._operations import publishing
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.listing import draft_ids, find
 from rinfo_desktop._workspace.migrations import format_version
-from rinfo_desktop._workspace.workspace import Workspace
-from tests.soundness import assert_feed_is_true, collector_of, live_in
+from rinfo_desktop._workspace.workspace import DATABASE, Workspace
+from tests.faults.breaking import UNTOUCHED, Kill, strike
+from tests.soundness import assert_feed_is_true, collector_of, dump, live_in
 from tests.workspace.freezing import FROZEN, promised, thaw
 from tests.workspaces import publish, regulation
 
 
-@pytest.fixture(params=range(1, format_version() + 1))
+@pytest.fixture(params=sorted(folder.name for folder in FROZEN.glob("[0-9]*")))
 def old(request, tmp_path):
-    with Workspace(thaw(FROZEN / str(request.param), tmp_path / "old")) as workspace:
+    with Workspace(thaw(FROZEN / request.param, tmp_path / "old")) as workspace:
         yield workspace
 
 
@@ -44,3 +46,29 @@ def test_work_goes_on_in_it(old):
     publishing.withdraw(old, records.load(old, find(old, "EMFS 2020:1").id))
     publish(old, regulation(old, 9))
     assert collector.poll() == live_in(old)
+
+
+def test_the_upgrade_keeps_a_backup_and_leaves_the_history_alone(tmp_path):
+    folder = thaw(FROZEN / "1", tmp_path / "old")
+    before = dump(folder / DATABASE)
+    with Workspace(folder) as upgraded:
+        assert upgraded.database.value("PRAGMA user_version") == format_version() > 1
+    assert dump(folder / "backups" / "format-1.sqlite") == before
+    history = {
+        line for line in before if line.startswith(('INSERT INTO "changes"', 'INSERT INTO "archives"'))
+    }
+    assert history and history <= set(dump(folder / DATABASE))
+
+
+def test_the_upgrade_survives_a_kill_at_every_step(tmp_path):
+    for number in count(1):
+        folder = thaw(FROZEN / "1", tmp_path / str(number))
+        before = dump(folder / DATABASE)
+        ending = strike(lambda path: Workspace(path).close(), Kill(folder), number)[1]
+        with Workspace(folder) as workspace:
+            assert dump(folder / "backups" / "format-1.sqlite") == before
+            publishing.rebuild(workspace)
+            assert promised(workspace) == json.loads((folder / "promised.json").read_bytes())
+        if ending == UNTOUCHED:
+            break
+    assert number > 3

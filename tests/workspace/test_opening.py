@@ -1,7 +1,6 @@
 """Making, opening and migrating workspaces."""
 
 import os
-import sqlite3
 import sys
 import time
 from contextlib import closing
@@ -13,13 +12,8 @@ from rinfo_desktop._operations import publishing
 from rinfo_desktop._workspace import meta, migrations, records
 from rinfo_desktop._workspace.database import Database
 from rinfo_desktop._workspace.workspace import Workspace
-from tests.soundness import all_records, next_format
+from tests.soundness import all_records, dump, next_format
 from tests.workspaces import files_in, make_workspace, publish, regulation
-
-
-def dump(path):
-    with closing(sqlite3.connect(path)) as connection:
-        return [connection.execute("PRAGMA user_version").fetchone()[0], *connection.iterdump()]
 
 
 def test_the_feeds_id_is_derived_once(workspace):
@@ -77,7 +71,7 @@ def test_a_migration_backs_up_first_and_keeps_the_records(workspace, tmp_path, m
     with Workspace(workspace.path) as migrated:
         assert migrated.database.column("SELECT title FROM titles") == [stored.record.title]
         assert all_records(migrated) == [stored]
-    assert dump(workspace.database.path)[0] == version + 1
+    assert dump(workspace.database.path)[0] == f"PRAGMA user_version = {version + 1};"
     assert dump(workspace.path / "backups" / f"format-{version}.sqlite") == before
 
 
