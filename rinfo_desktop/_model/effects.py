@@ -7,6 +7,7 @@ from enum import StrEnum
 
 from rinfo_desktop._model.citations import describe_provisions
 from rinfo_desktop._model.citations.repeals import acts_in, names_a_part
+from rinfo_desktop._model.citations.wording import heading_place
 from rinfo_desktop._model.provisions import RELATIONS, rows_of
 from rinfo_desktop._model.record import Node, Text, Value
 from rinfo_desktop._model.references import PART_OF, target_uris, words_of
@@ -139,6 +140,10 @@ def _short_form(mentions: list[_Mention]) -> str:
             relation = _REWORDS
         if mention.part:
             others[relation].add(_in_part(mention.part))
+        elif fragment.startswith("rubrik_"):
+            others[relation].add(f"rubr. {heading_place(fragment)}".strip())
+        elif fragment == "rubrik" and relation == _REWORDS:
+            others[relation].add("författningsrubr.")
         elif fragment.startswith("bilaga"):
             others[relation].add(fragment.replace("bilaga", "bil.").replace("_", " "))
         elif own and (not fragment or (relation == _INSERTS and named and not named.section)):

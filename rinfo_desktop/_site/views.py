@@ -8,7 +8,7 @@ from pathlib import PurePosixPath
 from typing import Any
 
 from rinfo_desktop._model.attachments import BILAGA, RDF_XML
-from rinfo_desktop._model.citations import describe_all
+from rinfo_desktop._model.citations import describe_all, spellings
 from rinfo_desktop._model.effects import Verb
 from rinfo_desktop._model.field_text import show_value
 from rinfo_desktop._model.forms import DocumentType, Field, FieldKind
@@ -79,8 +79,8 @@ def _act_link(law: Law, uri: str) -> Values:
 def _path_if_live(law: Law, uri: str) -> str:
     if not uri.startswith(PUBL):
         return ""
-    law.topics.add(uri)
-    return document_path(uri) if is_live(law.workspace, uri) else ""
+    law.topics.update(spellings(uri))
+    return next((document_path(one) for one in spellings(uri) if is_live(law.workspace, one)), "")
 
 
 def _text_of(value: Value, law: Law) -> str:

@@ -7,7 +7,7 @@ from typing import Any
 
 from rinfo_desktop._errors import Refused
 from rinfo_desktop._language import tr
-from rinfo_desktop._model.citations import modern_uri, read_references
+from rinfo_desktop._model.citations import modern_uri, read_references, spellings
 from rinfo_desktop._model.text import clean, fold
 from rinfo_desktop._progress import Pausing, completed
 from rinfo_desktop._workspace.database import STRETCH
@@ -51,7 +51,9 @@ class Query:
 
     @property
     def words(self) -> list[str]:
-        return sorted(fold(self.text).split(), key=len, reverse=True)[:_MOST_WORDS]
+        # "t170-08" finds "T 170-08".
+        text = re.sub(r"\b([a-z]{1,4})(?=\d+-\d\d\b)", r"\1 ", fold(self.text))
+        return sorted(text.split(), key=len, reverse=True)[:_MOST_WORDS]
 
     def narrows(self, earlier: "Query") -> bool:
         """Whether all that it finds is among what `earlier` finds."""
@@ -183,7 +185,8 @@ def find(workspace: Workspace, name: str) -> Row:
             )
     if not rows:
         cited = read_references(name, workspace.registry)
-        rows = holders(workspace, cited[0]) if len(cited) == 1 and isinstance(cited[0], str) else []
+        uris = spellings(cited[0]) if len(cited) == 1 and isinstance(cited[0], str) else []
+        rows = [row for uri in uris for row in holders(workspace, uri)]
     if not rows:
         raise Refused(tr("The workspace has no document {name}.", name=name))
     return rows[0]

@@ -9,6 +9,7 @@ from lxml import html
 
 from rinfo_desktop._errors import BadInput, Refused
 from rinfo_desktop._model.legal_status import Ending, Stated
+from rinfo_desktop._model.record import Ref
 from rinfo_desktop._model.registry import Series
 from rinfo_desktop._operations import publishing
 from rinfo_desktop._operations.review import review
@@ -16,9 +17,11 @@ from rinfo_desktop._operations.stated_status import state_status
 from rinfo_desktop._register.law import Law
 from rinfo_desktop._register.regulation_list import register_on
 from rinfo_desktop._register.status_wording import statuses
+from rinfo_desktop._site.addresses import document_path
 from rinfo_desktop._workspace import records
+from rinfo_desktop._workspace.listing import Query, search
 from rinfo_desktop._workspace.user import user_name
-from tests.regulations import amendment, consolidation, other, publish_collection, repeal, uri
+from tests.regulations import amendment, consolidation, decision, other, publish_collection, repeal, uri
 from tests.workspaces import correct, files_in, publish, regulation, typed
 
 
@@ -209,3 +212,14 @@ def test_the_list_never_replaces_a_part_of_the_workspace(workspace, rinfo):
     result = rinfo("register", workspace.path, "-o", start)
     assert (result.exit_code, start.read_bytes()) == (1, before)
     assert "belongs to the workspace" in result.stderr
+
+
+def test_a_decision_is_found_and_linked_however_its_case_number_is_spaced(workspace, rinfo):
+    spaced = publish(workspace, decision(workspace, 170)).live.uri
+    unspaced = spaced.replace("t_170", "t170")
+    for name in (unspaced, "HD t170-19, 2020-05-04"):
+        assert spaced in rinfo("show", workspace.path, name).stdout
+    assert [row.uri for row in search(workspace, Query("t170-19"))] == [spaced]
+    publish(workspace, decision(workspace, 2).with_values("rpubl:rattsfallshanvisning", [Ref(unspaced)]))
+    page = html.parse(workspace.public / document_path(spaced.replace("t_170", "t_2")))
+    assert page.xpath("//a[contains(., 'T170-19')]/@href")[0].endswith(document_path(spaced).split("/")[-1])

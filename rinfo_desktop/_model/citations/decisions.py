@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
+from rinfo_desktop._model.citations.old_forms import spaced_case
 from rinfo_desktop._model.citations.tokens import DATE, Token, TokenKind
 from rinfo_desktop._model.dates import parse_date
 from rinfo_desktop._model.registry import Organisation, Registry
@@ -14,7 +15,7 @@ _FILLER = (
     r"(?>(?:[ ,(]{1,3}(?:dom(?:en)?|beslut(?:et)?|avgörande(?:t)?|meddela[dt]|i|av|från|med|mål(?:et)?|ärende"
     r"|målnummer|målnr|nr)\b\.?){0,6})[ ,(]{1,3}"
 )
-_NUMBER = r"(?:[A-ZÅÄÖ]{1,4}[ -]?)?\d{1,6}(?>(?:[-/.:]\d{1,6}){1,5})"
+_NUMBER = r"(?:[A-ZÅÄÖ]{1,4}[ -]?|(?i:[tböäfmp]|[uoö][mäb]|pm[töä]{1,2}) ?)?\d{1,6}(?>(?:[-/.:]\d{1,6}){1,5})"
 _DIARY = r"(?i:dnr|diarienummer|diarienr)[.:]? ?"
 _DIARY_NUMBER = r"(?:[A-ZÅÄÖ][^\W\d]{0,5}[ -]?)?\d\w{0,9}+(?>(?:[-/.:]\w{1,9}+){0,6})"
 _FORMS = [
@@ -53,7 +54,7 @@ def _decision(text: str, start: int, position: int, symbol: str) -> Token | None
             if diary := found.groupdict().get("diary"):
                 return Token.of(TokenKind.DOCUMENT, found, f"{PUBL}avg/{symbol}/{segment(diary)}", start)
             if day := parse_date(found["date"]):
-                uri = f"{PUBL}dom/{symbol}/{segment(found['case'])}/{day}"
+                uri = spaced_case(f"{PUBL}dom/{symbol}/{segment(found['case'])}/{day}")
                 return Token.of(TokenKind.DOCUMENT, found, uri, start)
     return None
 

@@ -24,22 +24,37 @@ _LAST_YEAR_WITH_PAGES = 1924
 _YEAR = r"(?:1[6-9]|20)\d\d"
 _LEAD = re.compile(
     r"(?<![^\W_])(?P<lead>\d\d ?(?i:FS)|[A-ZÅÄÖ]{2,8} [FM]S|[^\W\d_]{2,18}+(?: ?- ?(?i:[FM]S))?)"
-    r"(?:(?<=NJA) I|:s dom)?[.:,]? ?(?:nr\.? ?)?\(?(?=\d\d)"
+    r"(?:(?<=NJA) I|:s dom)?(?:[.:,]? ?|-)(?:n(?:r|:o)\.? ?)?\(?(?=\d)"
 )
 _ACT_NUMBER = re.compile(
     rf"(?<![\d/])(?P<year>{_YEAR}) ?: ?(?P<bihang>[Bb]ih(?:ang)?\.? ?)?(?P<number>\d{{1,5}}+)(?![:/]\d)"
     r"(?P<suffix>(?: ?(?![is])[A-Za-z](?: \d{1,2})?| \d)(?=[),;]|\.?$| i konsol)"
     r"| ?[a-e](?= [a-zåäö]{2}))?"
 )
+# After a series, the number may come first ("MIGRFS 5/2011") or have another sign than the colon.
+_OTHER_ACT_NUMBERS = [
+    re.compile(rf"(?P<number>\d{{1,3}}) ?/ ?(?P<year>{_YEAR})(?![:/]?\d)"),
+    re.compile(rf"(?P<year>{_YEAR})[-/](?P<number>\d{{1,3}}+)(?![-:/]?\d)"),
+]
 _ACT_PAGE = re.compile(r",? ?s\.? ?(\d{1,4})\b")
 _VERSION = re.compile(
     r",? (?:i )?(?:(?P<konsolidering>konsolider(?:ing|ad(?: lydelse| version)?))|rättelse(?:blad)?)"
     rf" (?:per |av )?(?P<date>{DATE})"
 )
+_SESSION = rf"(?P<year>{_YEAR}|\d\d(?=/))(?: ?[-/] ?(?P<next>\d{{4}}|\d\d))?"
+_SERIAL = r"(?P<number>(?:[AB] ?)?\d{1,4}+)"
 _PAPER_NUMBER = re.compile(
-    rf"(?P<year>{_YEAR}|\d\d(?=/))(?: ?/ ?(?P<next>\d{{4}}|\d\d))?(?: ?: ?|,? nr\.? ?)"
-    r"(?P<number>(?:[AB] ?)?\d{1,4}+)"
+    rf"{_SESSION}(?: ?: ?|(?:,| års)? n(?:r|:o)\.? ?| (?=[AB] ?\d)|(?<=/\d\d)\.){_SERIAL}"
 )
+_PROPOSITION_NUMBERS = [
+    re.compile(rf"(?P<year>{_YEAR}):(?P<next>\d\d):{_SERIAL}"),
+    _PAPER_NUMBER,
+    # The number once came first: "prop. nr 90/1971", "proposition nr 90 till 1971 års riksdag".
+    re.compile(
+        rf"(?P<number>\d{{1,3}})(?: ?/ ?|,? (?:år|för|för år|av år|till) )(?P<year>{_YEAR})(?P<next>)"
+        r"(?![:/]?\d)(?: års(?: [a-zå]+tima)? riksdag)?"
+    ),
+]
 _REPORT_NUMBER = re.compile(
     rf"(?:(?P<year>{_YEAR}|[78]\d(?= (?:[12]:|[AB][a-z] )))|(?=nr|ref|not))(?:"
     r"[,.:]? ?(?:s(?:id(?:an?)?)?[.:]?|S\.) ?(?P<page>\d{1,4}+)"
@@ -121,10 +136,22 @@ def _reader_after(lead: str, text: str, registry: Registry) -> _Reader | None:
     return partial(_paper, text, base) if series.kind == "utr" else partial(_act, text, TokenKind.ACT, base)
 
 
+def _first_match(forms: list[re.Pattern[str]], text: str, position: int) -> re.Match[str] | None:
+    return next(filter(None, (form.match(text, position) for form in forms)), None)
+
+
+def _is_next_year(year: str, following: str) -> bool:
+    return f"{int(year) + 1}"[-2:] == following[-2:]
+
+
 def _act(text: str, kind: TokenKind, base: str, position: int) -> Token | None:
     found = _ACT_NUMBER.match(text, position)
     if not found:
-        return None
+        other = _first_match(_OTHER_ACT_NUMBERS, text, position) if base else None
+        # "1999/00" and "2010-11" are years.
+        if not other or (other.re is _OTHER_ACT_NUMBERS[1] and _is_next_year(other["year"], other["number"])):
+            return None
+        return Token.of(kind, other, f"{base}{other['year']}:{int(other['number'])}")
     old = int(found["year"]) <= _LAST_YEAR_WITH_PAGES
     suffix = found["suffix"] or ""
     end = found.end()
@@ -140,13 +167,15 @@ def _act(text: str, kind: TokenKind, base: str, position: int) -> Token | None:
 
 
 def _paper(text: str, base: str, position: int) -> Token | None:
-    found = _PAPER_NUMBER.match(text, position)
+    found = _first_match(_PROPOSITION_NUMBERS if base == f"{PUBL}prop/" else [_PAPER_NUMBER], text, position)
     if not found:
         return None
     year = found["year"]
     if len(year) == 2:
         year = ("19" if year >= "75" else "20") + year
     if following := found["next"]:
+        if "/" not in found[0] and not _is_next_year(year, following):
+            return None
         # A riksmöte is written 2002/03, but 1999/2000.
         year += "/2000" if year == "1999" and following.endswith("00") else f"/{following[-2:]}"
     return Token.of(TokenKind.DOCUMENT, found, f"{base}{year}:{segment(found['number'])}")

@@ -10,6 +10,17 @@ from rinfo_desktop._model.uris import BASE, EUR_LEX, ORG, PUBL, SERIE, Provision
 _SECURE_BASE = BASE.replace("http:", "https:")
 _PAGE = re.compile(r"(/rf/[^/]+/\d{4})/?s_?(\d+)$")
 _FRAGMENT = re.compile(r"(?:k_?(\d+)_?([a-oq-z]?))?[-_]?(?:p_?(\d+)_?([a-z]?))?", re.IGNORECASE)
+_CASE_LETTERS = re.compile(rf"^({re.escape(PUBL)}dom/[^/]+/[a-z]+)_?(?=\d)")
+
+
+def spaced_case(uri: str) -> str:
+    """Return a decision's URI with the blank after its case number's letters: t170-08 becomes t_170-08."""
+    return _CASE_LETTERS.sub(r"\1_", uri)
+
+
+def spellings(uri: str) -> list[str]:
+    """Return the URI, and for a decision also the one that differs from it only by that blank."""
+    return list(dict.fromkeys((uri, spaced_case(uri), _CASE_LETTERS.sub(r"\1", uri))))
 
 
 def modern_uri(uri: str, registry: Registry) -> str:

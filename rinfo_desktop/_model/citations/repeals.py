@@ -111,14 +111,15 @@ def _series_of(item: str, registry: Registry) -> str:
 
 
 def _read_item(item: str, registry: Registry, series: str, shared: str) -> list[str | Inexact | PartOf]:
-    acts = acts_in(item, registry, series)
+    acts, found = acts_in(item, registry, series), read_references(item, registry, "", series)
+    if found and all(isinstance(one, str) and "#rubrik" in one for one in found):
+        return [*found]
     if acts and (shared or _LIMITED.search(item)):
         return [PartOf(acts[0], item if _LIMITED.search(item) else f"delar av {item}")]
     if len(acts) == 1 and (after := _PLACES_AFTER.fullmatch(item)):
         places = read_references(after["places"], registry, acts[0], series)
         are_exact = all(isinstance(one, str) and one.startswith(f"{acts[0]}#") for one in places)
         return [*places] if places and are_exact else [PartOf(acts[0], item)]
-    found = read_references(item, registry, "", series)
     unread = [one.text for one in found if isinstance(one, Inexact) and not _HARMLESS.fullmatch(one.text)]
     if not unread or not any(one in acts for one in found):
         return [*found] if unread or not acts else [one for one in found if isinstance(one, str)] or [*found]

@@ -12,7 +12,7 @@ from rinfo_desktop._model.citations.titles import title_stop
 from rinfo_desktop._model.citations.tokens import DATE, JOINER, JOINERS
 from rinfo_desktop._model.registry import Registry
 from rinfo_desktop._model.text import clean
-from rinfo_desktop._model.uris import EUR_LEX, document_of, is_web_address
+from rinfo_desktop._model.uris import EUR_LEX, document_of, is_web_address, numbered_act
 
 _CONNECTIVE = (
     r"(?:och/eller|och|eller|samt|jämte|jämför[dt]a? med|jfr|jämför|se|även|också|enligt|med stöd av|resp"
@@ -31,7 +31,8 @@ _DETAILS = (
 )
 _MAKER = (
     r"(?:(?:europaparlamentets och rådets|europaparlamentets|rådets|kommissionens|europeiska|delegerade"
-    r"|e[ug]:s|e[ug]-domstolens|domstolens|tribunalens|dom|i|de förenade|förenade|regeringens)\b ?|e[ug]-)"
+    r"|e[ug]:s|e[ug]-domstolens|domstolens|tribunalens|dom|i|de förenade|förenade|regeringens"
+    r"|k(?:ungl)?\. ?maj:ts)\b ?|e[ug]-)"
 )
 _BEFORE_DOCUMENT = rf"(?i)\b(?>{_MAKER}{{0,5}})$"
 _BEFORE_EU_ACT = rf"(?i)\b(?:{_ARTICLES})?(?>{_MAKER}{{0,5}})(?<!, )(?<!och )$"
@@ -49,6 +50,7 @@ _LONGEST_LEAD_IN = 300
 _WITHIN_TITLE = re.compile(" (?:i|av|till|enligt) ")
 _LONGEST_LINK = len(" enligt ")
 _PARTS = re.compile(r"(?P<address>https?://\S*)|(?:(?!https?://)[^;])+")
+_HEADING = re.compile(r"(?i)\brubrik(?:en|erna) (?:(?:närmast )?före|till) $")
 _REGISTERED = re.compile(r"(.+) \((organisation|serie)\)")
 
 
@@ -88,10 +90,19 @@ class _Line:
             if is_short_name and not phrase.lagrum:
                 yield from self._leftovers(start)
             elif phrase.lagrum or not self._is_in_title(start, title_end):
-                yield from self._leftovers(start)
-                yield from (citation.uri for citation in phrase.citations)
+                yield from self._cited(phrase, start)
             title_end, previous_end = self._skip_past(phrase, after), self._tokens[phrase.stop - 1].end
         yield from self._leftovers(len(self._tokens.text))
+
+    def _cited(self, phrase: Phrase, start: int) -> Iterator[str | Inexact]:
+        """Yield what stands unread before the phrase, and then what the phrase or its heading points to."""
+        uris = [citation.uri for citation in phrase.citations]
+        heading = _HEADING.search(self._tokens.text, max(self._position, start - _LONGEST_LEAD_IN), start)
+        if heading and all(map(numbered_act, uris)) and not any("#bilaga" in uri for uri in uris):
+            start = heading.start()
+            uris = [uri.replace("#", "#rubrik_") if "#" in uri else f"{uri}#rubrik" for uri in uris]
+        yield from self._leftovers(start)
+        yield from uris
 
     def _is_certain(self, phrase: Phrase) -> bool:
         if phrase.lagrum:

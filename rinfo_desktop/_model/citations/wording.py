@@ -10,6 +10,7 @@ from rinfo_desktop._model.citations.decisions import organisation_with_symbol
 from rinfo_desktop._model.citations.european import describe_celex
 from rinfo_desktop._model.citations.identifiers import TYPES
 from rinfo_desktop._model.citations.names import names_in, with_number
+from rinfo_desktop._model.citations.old_forms import spaced_case
 from rinfo_desktop._model.citations.ranges import LONGEST_RANGE
 from rinfo_desktop._model.citations.typed_references import read_references
 from rinfo_desktop._model.registry import Registry
@@ -46,8 +47,17 @@ def describe_provisions(provisions: Iterable[Provision]) -> str:
     return _places(provisions, ", ")
 
 
+def heading_place(fragment: str) -> str:
+    """Return where a heading stands: "närmast före 4 §" for "rubrik_p_4", and "" for the title."""
+    place = Provision.parse("#" + fragment.removeprefix("rubrik_"))
+    if not place:
+        return ""
+    return f"{'närmast före' if place.section else 'till'} {describe_provisions([place])}"
+
+
 def _first_exact(wordings: Iterable[str], uris: list[str], registry: Registry) -> str:
-    return next((text for text in wordings if set(read_references(text, registry)) == set(uris)), "")
+    wanted = set(map(spaced_case, uris))
+    return next((text for text in wordings if set(read_references(text, registry)) == wanted), "")
 
 
 def _wordings(uris: list[str], registry: Registry) -> Iterator[str]:
@@ -61,6 +71,8 @@ def _wordings(uris: list[str], registry: Registry) -> Iterator[str]:
     if fragment.startswith("bilaga_"):
         label = fragment.removeprefix("bilaga_").replace("_", " ")
         place = f"bilaga {label if label[:1].isdigit() else label.upper()} till"
+    elif fragment.startswith("rubrik"):
+        place = f"rubriken {heading_place(fragment) or 'till'}"
     else:
         place = _places(filter(None, map(Provision.parse, uris)), " och ")
     if name := names_in(registry).by_uri.get(document):
