@@ -3,7 +3,8 @@
 import re
 from urllib.parse import quote
 
-from rinfo_desktop._model.citations import Inexact, describe, describe_all, read_references
+from rinfo_desktop._model.act_names import registry_for
+from rinfo_desktop._model.citations import Inexact, describe_all, read_references
 from rinfo_desktop._model.citations.repeals import PartOf, read_repeals
 from rinfo_desktop._model.dates import parse_date
 from rinfo_desktop._model.ecli import as_ecli, looks_like_ecli
@@ -21,6 +22,7 @@ from rinfo_desktop._model.record import (
     typed_node,
 )
 from rinfo_desktop._model.references import bare_number, part_node, provision_node, target_uris, words_of
+from rinfo_desktop._model.registry import NamedAct
 from rinfo_desktop._model.text import clean, fold
 from rinfo_desktop._model.uris import Provision, is_web_address, numbered_act
 
@@ -92,12 +94,14 @@ def _references(field: Field, text: str, record: Record, catalogue: Catalogue, a
     if field.case_law and looks_like_ecli(text):
         eclis = re.split(r"(?i)[\s,;]+(?=ECLI:)", text)
         return [Node((("dct:identifier", Text(as_ecli(ecli) or ecli)),)) for ecli in eclis]
-    cited = read_references(text, catalogue.registry, act, _series(field, record, catalogue))
+    registry = registry_for(text, record, catalogue.registry)
+    cited = read_references(text, registry, act, _series(field, record, catalogue))
     return [_stored(field, found) for found in cited]
 
 
 def _repealed(field: Field, text: str, record: Record, catalogue: Catalogue) -> list[Value]:
-    cited = read_repeals(text, catalogue.registry, _series(field, record, catalogue))
+    registry = registry_for(text, record, catalogue.registry)
+    cited = read_repeals(text, registry, _series(field, record, catalogue))
     return [_stored(field, found) for found in cited]
 
 
@@ -121,7 +125,7 @@ def read_references_into(
     return [(prop, value) for value in _references(field, clean(text), record, catalogue, act)]
 
 
-def show_value(value: Value, catalogue: Catalogue) -> str:
+def show_value(value: Value, catalogue: Catalogue, names: tuple[NamedAct, ...] = ()) -> str:
     """Return any value as Swedish text. For what a form can store, typing that text gives the value back."""
     if isinstance(value, Text):
         return value.value
@@ -139,7 +143,7 @@ def show_value(value: Value, catalogue: Catalogue) -> str:
     if (label := registry.label(value.uri)) != value.uri:
         return label
     if targets := target_uris(value):
-        return describe(targets[0], registry) if len(targets) == 1 else describe_all(targets, registry)
+        return describe_all(targets, registry, names)
     return _show_statements(value, catalogue) if isinstance(value, Node) else value.uri
 
 
