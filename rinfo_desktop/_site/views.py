@@ -9,7 +9,7 @@ from typing import Any
 
 from rinfo_desktop._model.act_names import names_of
 from rinfo_desktop._model.attachments import BILAGA, RDF_XML
-from rinfo_desktop._model.citations import describe_all
+from rinfo_desktop._model.citations import describe_all, spellings
 from rinfo_desktop._model.effects import Verb
 from rinfo_desktop._model.field_text import show_value
 from rinfo_desktop._model.forms import DocumentType, Field, FieldKind
@@ -44,6 +44,7 @@ _DOES = {
     Verb.AMENDS: "Ändrar",
     Verb.REPEALS: "Upphäver",
     Verb.REPLACES: "Ersätter",
+    Verb.MAY_REPEAL: "Upphäver, oklart i vilken omfattning,",
     Verb.CONSOLIDATES: "Konsoliderar",
     Verb.CORRECTS: "Rättar",
 }
@@ -51,6 +52,7 @@ _EVENTS = {
     Verb.AMENDS: "Ändrad genom",
     Verb.REPEALS: "Upphävd genom",
     Verb.REPLACES: "Ersatt av",
+    Verb.MAY_REPEAL: "Kan vara upphävd genom",
     Verb.CONSOLIDATES: "Konsoliderad version:",
     Verb.CORRECTS: "Rättelseblad:",
 }
@@ -78,8 +80,8 @@ def _act_link(law: Law, uri: str) -> Values:
 def _path_if_live(law: Law, uri: str) -> str:
     if not uri.startswith(PUBL):
         return ""
-    law.topics.add(uri)
-    return document_path(uri) if is_live(law.workspace, uri) else ""
+    law.topics.update(spellings(uri))
+    return next((document_path(one) for one in spellings(uri) if is_live(law.workspace, one)), "")
 
 
 def _text_of(value: Value, law: Law) -> str:
