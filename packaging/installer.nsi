@@ -1,6 +1,10 @@
 ; The per-user Windows installer. build.py compiles it and defines
 ; NAME, VERSION, NUMBERS, RUNTIME, NOTICES, FOLDER, ICON and INSTALLER.
 
+; NSIS for Windows has only the 32-bit kind, which 64-bit Windows runs but a 64-bit Wine does not.
+!if /FileExists "${NSISDIR}/Stubs/lzma_solid-amd64-unicode"
+  Target amd64-unicode
+!endif
 Unicode true
 ManifestDPIAware true
 RequestExecutionLevel user

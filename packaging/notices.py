@@ -44,8 +44,11 @@ def _common_licences() -> Path:
 
 
 def _python() -> str:
-    places = (Path(sysconfig.get_path("stdlib"), "LICENSE.txt"), Path(sys.base_prefix, "LICENSE.txt"))
-    licence = next(filter(Path.is_file, places))
+    folders = (Path(sysconfig.get_path("stdlib")), Path(sys.base_prefix))
+    found = (path for folder in folders for path in sorted(folder.glob("LICENSE*")) if path.is_file())
+    licence = next((path for path in found if "PYTHON SOFTWARE FOUNDATION" in _read(path)), None)
+    if not licence:
+        sys.exit(f"Python's licence must go with the build, but is not in {' or '.join(map(str, folders))}.")
     return _section(f"Python {platform.python_version()}", _WITH_PYTHON, _read(licence))
 
 

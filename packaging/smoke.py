@@ -13,7 +13,7 @@ from pathlib import Path
 
 from reportlab.pdfgen.canvas import Canvas
 
-_URI = "http://rinfo.lagrummet.se/publ/ra-fs/2026:1"
+URI = "http://rinfo.lagrummet.se/publ/ra-fs/2026:1"
 _AGENCY = ("--agency", "Riksarkivet", "--email", "rinfo@myndigheten.example", "--series", "RA-FS")
 _ADDRESS = ("--base-url", "https://myndigheten.example/rinfo")
 _LINES = (
@@ -37,7 +37,7 @@ _SECONDS = 120
 _WINDOW_SECONDS = 2
 
 
-def _require(holds: object, what: str) -> None:
+def require(holds: object, what: str) -> None:
     if not holds:
         sys.exit(f"Failed: {what}")
 
@@ -71,7 +71,7 @@ class Trial:
             timeout=_SECONDS,
         )
         self.require_no_mishap()
-        _require(result.returncode == status, f"exit status {result.returncode}\n{result.stderr}")
+        require(result.returncode == status, f"exit status {result.returncode}\n{result.stderr}")
         return result.stdout
 
     def window(self, workspace: str) -> None:
@@ -86,7 +86,7 @@ class Trial:
             running = process.poll() is None
             process.kill()
         self.require_no_mishap()
-        _require(running and opened.exists(), "the window did not open")
+        require(running and opened.exists(), "the window did not open")
 
 
 def _write_regulation(path: Path) -> None:
@@ -97,33 +97,38 @@ def _write_regulation(path: Path) -> None:
     canvas.save()
 
 
+def publish_a_pdf(trial: Trial, workspace: str) -> None:
+    # The name that a browser gives a second download.
+    _write_regulation(trial.scratch / "föreskrift[1].pdf")
+    trial.rinfo("init", workspace, *_AGENCY, *_ADDRESS)
+    require(trial.rinfo("add", workspace, "föreskrift[1].pdf").split() == [URI], "the PDF was misread")
+    trial.rinfo("publish", workspace)
+
+
 def main_job(trial: Trial) -> None:
     rinfo, scratch, workspace = trial.rinfo, trial.scratch, "Våra föreskrifter #1"
-    _write_regulation(scratch / "föreskrift.pdf")
     (scratch / "utkast.xhtml").write_text(_RDFA, "utf-8")
     # This imports every command.
-    _require("flöde" in rinfo("--help"), "the help is not in Swedish")
-    rinfo("init", workspace, *_AGENCY, *_ADDRESS)
-    _require(rinfo("add", workspace, "föreskrift.pdf").split() == [_URI], "the PDF was misread")
-    rinfo("publish", workspace)
-    _require("2026:2" in rinfo("add", workspace, "utkast.xhtml"), "the RDFa was misread")
+    require("flöde" in rinfo("--help"), "the help is not in Swedish")
+    publish_a_pdf(trial, workspace)
+    require("2026:2" in rinfo("add", workspace, "utkast.xhtml"), "the RDFa was misread")
     for name, signature in (("lista.pdf", b"%PDF"), ("lista.xlsx", b"PK")):
         rinfo("register", workspace, "--date", "2026-07-01", "-o", name)
-        _require((scratch / name).read_bytes().startswith(signature), f"{name} is of the wrong kind")
+        require((scratch / name).read_bytes().startswith(signature), f"{name} is of the wrong kind")
     rinfo("upload", workspace, "--to", "webb")
-    _require((scratch / "webb" / "index.html").is_file(), "the web pages were not uploaded")
+    require((scratch / "webb" / "index.html").is_file(), "the web pages were not uploaded")
     rinfo("check", "webb")
     rinfo("init", "kopia", *_AGENCY, *_ADDRESS)
     rinfo("import", "kopia", "webb")
-    _require(json.loads(rinfo("list", "kopia", "--json"))["uri"] == _URI, "the feed was not taken over")
+    require(json.loads(rinfo("list", "kopia", "--json"))["uri"] == URI, "the feed was not taken over")
     # A port that answers nobody: the transports must load, and then give up in words.
     with socket.socket() as closed:
         closed.bind(("127.0.0.1", 0))
         for scheme in ("sftp", "https"):
             target = f"{scheme}://rinfo@127.0.0.1:{closed.getsockname()[1]}/rinfo"
             rinfo("upload", workspace, "--to", target, status=1)
-    rinfo("withdraw", workspace, _URI)
-    _require(b"deleted-entry" in (scratch / workspace / "public/index.atom").read_bytes(), "no tombstone")
+    rinfo("withdraw", workspace, URI)
+    require(b"deleted-entry" in (scratch / workspace / "public/index.atom").read_bytes(), "no tombstone")
     trial.window(workspace)
 
 

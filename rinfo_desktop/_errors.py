@@ -8,6 +8,9 @@ from os import PathLike
 from rinfo_desktop._language import tr
 
 _WINDOWS_FILE_IN_USE = (32, 33)
+# Not ready, no such network path, a network error, the share has gone, no such share, timed out, no network.
+_WINDOWS_DRIVE_AWAY = (21, 53, 59, 64, 67, 121, 1231)
+_WINDOWS_BAD_NAME = (123, 206)
 
 
 class RinfoError(Exception):
@@ -39,9 +42,18 @@ def disk_full() -> str:
     return tr("The disk is full. Free some space and try again.")
 
 
+def unusable_name() -> str:
+    return tr('The name cannot be used. It may be too long, or hold one of : * ? " < > |.')
+
+
 def explain_os_error(error: OSError) -> str:
-    if getattr(error, "winerror", None) in _WINDOWS_FILE_IN_USE:
+    code = getattr(error, "winerror", None)
+    if code in _WINDOWS_FILE_IN_USE:
         return tr("Another program has the file open. Close it there and try again.")
+    if code in _WINDOWS_DRIVE_AWAY or error.errno in (errno.ESTALE, errno.EHOSTDOWN, errno.ENOTCONN):
+        return tr("The drive does not answer. Check that it is connected, and try again.")
+    if code in _WINDOWS_BAD_NAME or error.errno == errno.ENAMETOOLONG:
+        return unusable_name()
     match error.errno:
         case errno.ENOSPC | errno.EDQUOT | errno.EFBIG:
             return disk_full()

@@ -91,13 +91,26 @@ def test_the_notices_give_the_licences_of_what_is_bundled_and_of_nothing_else(sc
     assert "paramiko" not in text
 
 
+def test_pythons_licence_is_found_under_another_name_and_is_never_left_out(script, tmp_path, monkeypatch):
+    notices = script("notices")["notices"]
+    monkeypatch.setattr("sysconfig.get_path", lambda name: tmp_path / "Lib")
+    monkeypatch.setattr(sys, "base_prefix", str(tmp_path))
+    (tmp_path / "LICENSE.txt").write_text("That of the program that brought Python")
+    with pytest.raises(SystemExit, match="licence must go with the build"):
+        notices([])
+
+    (tmp_path / "LICENSE_PYTHON.txt").write_text("PYTHON SOFTWARE FOUNDATION LICENSE, as conda has it")
+    assert "as conda has it" in notices([])
+
+
 @pytest.mark.skipif(not shutil.which("makensis"), reason="NSIS is not installed")
 def test_the_installer_compiles_without_warnings_and_asks_for_no_administrator(script, tmp_path):
     folder = tmp_path / "program files"
     folder.mkdir()
     (folder / "rinfo.exe").write_text("a stand-in")
 
-    installer = script("build")["write_installer"](folder, tmp_path, tmp_path / "rinfo-setup.exe")
+    icon = script("icons")["write_icon"](tmp_path / "icon.ico")
+    installer = script("installer")["write_installer"](folder, icon, tmp_path / "rinfo-setup.exe")
 
     assert b'level="asInvoker"' in installer.read_bytes()
 

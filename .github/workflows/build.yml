@@ -15,12 +15,13 @@ jobs:
     runs-on: ubuntu-latest
     # Ubuntu has Chromium only as a snap.
     container: debian:12
-    timeout-minutes: 30
+    timeout-minutes: 45
     steps:
-      - run: apt-get update && apt-get install -y --no-install-recommends ca-certificates git
+      - run: apt-get update && apt-get install -y --no-install-recommends ca-certificates git bzip2
       - uses: actions/checkout@v4
         with:
           persist-credentials: false
+      - uses: mamba-org/setup-micromamba@v2
       - run: chown -R root . && .ci/run
 
   tests:
@@ -90,23 +91,8 @@ jobs:
 
       - name: Install, upgrade, run and uninstall on Windows
         if: runner.os == 'Windows'
-        shell: pwsh
-        run: |
-          function Run($Program, $Switches) {
-            $code = (Start-Process $Program $Switches -Wait -PassThru).ExitCode
-            if ($code) { throw "$Program ended with $code" }
-          }
-          $setup = (Get-Item dist\*-setup.exe).FullName
-          $folder = "$env:LOCALAPPDATA\Programs\Rinfo Desktop"
-          Run $setup /S
-          New-Item "$folder\rinfo-runtime\stale", "$folder\workspace\kept" -Force
-          Run $setup /S
-          if (Test-Path "$folder\rinfo-runtime\stale") { throw "The upgrade left an old file" }
-          python packaging/smoke.py $folder
-          if ($LASTEXITCODE) { exit 1 }
-          Run "$folder\uninstall.exe" "/S _?=$folder"
-          if (Test-Path "$folder\rinfo.exe") { throw "The program is still there" }
-          if (-not (Test-Path "$folder\workspace\kept")) { throw "A user's file was removed" }
+        shell: bash
+        run: python packaging/try_installer.py dist/*-setup.exe
       - name: Unpack and run on macOS
         if: runner.os == 'macOS'
         run: |

@@ -46,12 +46,11 @@ class WebSource(FeedSource):
     def __init__(self, url: str) -> None:
         self._url = url.strip()
         self._home = ""
-        self._clients: dict[str, httpx.Client] = {}
+        self._client = http_client()
         self._failures = Counter[str]()
 
     def close(self) -> None:
-        while self._clients:
-            self._clients.popitem()[1].close()
+        self._client.close()
 
     def require_present(self) -> None:
         if self._failures[self._home] >= _FAILURES_IN_A_ROW:
@@ -64,11 +63,9 @@ class WebSource(FeedSource):
         site = _site(address)
         if self._failures[site] >= _FAILURES_IN_A_ROW:
             raise _given_up(address)
-        if site not in self._clients:
-            self._clients[site] = http_client(address)
         with network_errors(address):
             try:
-                with self._clients[site].stream("GET", address, headers={"Cache-Control": "no-cache"}) as got:
+                with self._client.stream("GET", address, headers={"Cache-Control": "no-cache"}) as got:
                     yield got
             except httpx.TransportError:
                 self._failures[site] += 1

@@ -11,6 +11,7 @@ import click
 
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.problems import Problem, Severity
+from rinfo_desktop._operations.location import conflict_copies, synchronisation_warning
 from rinfo_desktop._progress import Progress, silent
 from rinfo_desktop._workspace.workspace import Workspace
 
@@ -38,7 +39,28 @@ def opened(folder: Path) -> Iterator[Workspace]:
     with Workspace(folder) as workspace:
         for fault in workspace.faults:
             tell(fault)
+        warn_of_location(workspace)
         yield workspace
+
+
+def is_at_terminal() -> bool:
+    """Tell whether a person can answer. Windows takes NUL, which Task Scheduler gives, for a terminal."""
+    if sys.stdin is None or not sys.stdin.isatty():
+        return False
+    if sys.platform == "win32":
+        import ctypes
+        import msvcrt
+
+        handle = ctypes.c_void_p(msvcrt.get_osfhandle(sys.stdin.fileno()))
+        return bool(ctypes.windll.kernel32.GetConsoleMode(handle, ctypes.byref(ctypes.c_ulong())))
+    return True
+
+
+def warn_of_location(workspace: Workspace) -> None:
+    if warning := synchronisation_warning(workspace.path):
+        tell(f"{warning} [rinfo move]")
+    for copy in conflict_copies(workspace):
+        tell(f"{copy.warning} [rinfo recover]")
 
 
 @contextmanager

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from rinfo_desktop._cli.common import tell, workspace_argument
+from rinfo_desktop._cli.common import tell, warn_of_location, workspace_argument
 from rinfo_desktop._feed.pages import INDEX
 from rinfo_desktop._language import tr
 from rinfo_desktop._public_folder import write_public
@@ -70,3 +70,4 @@ def init(
                 url=workspace.settings.url(INDEX),
             )
         )
+        warn_of_location(workspace)

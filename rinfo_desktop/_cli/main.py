@@ -10,6 +10,7 @@ from importlib import import_module
 import click
 
 from rinfo_desktop import __version__
+from rinfo_desktop._cli.wildcards import expand
 from rinfo_desktop._errors import RinfoError
 from rinfo_desktop._language import LOCALE, language, tr
 from rinfo_desktop._workspace.error_log import log_unexpected
@@ -34,8 +35,12 @@ _COMMANDS = {
     "backup": "backups:backup",
     "restore": "backups:restore",
     "verify": "backups:verify",
+    "move": "location:move",
+    "recover": "location:recover",
     "ecli": "ecli:ecli",
 }
+# In these, * and ? belong to the text.
+_TAKE_TEXT = ("cite", "search", "ecli")
 
 
 class _Commands(click.Group):
@@ -48,6 +53,14 @@ class _Commands(click.Group):
         module, name = _COMMANDS[cmd_name].split(":")
         command: click.Command = getattr(import_module(f"rinfo_desktop._cli.{module}"), name)
         return command
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        name, command, words = super().resolve_command(ctx, args)
+        if sys.platform == "win32" and name not in _TAKE_TEXT:
+            words = [expanded for word in words for expanded in expand(word)]
+        return name, command, words
 
     def invoke(self, ctx: click.Context) -> object:
         try:
@@ -82,7 +95,7 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     _translate_click()
     try:
-        rinfo(prog_name="rinfo")
+        rinfo(prog_name="rinfo", windows_expand_args=False)
     except Exception as error:
         click.echo(log_unexpected(error), err=True)
         sys.exit(1)

@@ -1,6 +1,5 @@
 """`rinfo upload`."""
 
-import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
@@ -9,7 +8,7 @@ from typing import TypeVar
 
 import click
 
-from rinfo_desktop._cli.common import opened, progress_bar, tell, workspace_argument
+from rinfo_desktop._cli.common import is_at_terminal, opened, progress_bar, tell, workspace_argument
 from rinfo_desktop._errors import Refused
 from rinfo_desktop._language import tr
 from rinfo_desktop._operations import uploading
@@ -17,14 +16,11 @@ from rinfo_desktop._progress import Progress
 from rinfo_desktop._upload import transfer
 from rinfo_desktop._upload.credentials import PASSWORD_VARIABLE, PasswordNeeded, UnknownHostKey
 from rinfo_desktop._upload.targets import Target, TargetKind, is_saved, parse_target, save_target
+from rinfo_desktop._upload.trial import try_connection
 from rinfo_desktop._upload.zip_export import write_zip
 from rinfo_desktop._workspace.workspace import Workspace
 
 T = TypeVar("T")
-
-
-def _at_a_terminal() -> bool:
-    return sys.stdin is not None and sys.stdin.isatty()
 
 
 @dataclass
@@ -40,11 +36,11 @@ class _Terminal:
 
     def confirm_host_key(self, unknown: UnknownHostKey) -> None:
         question, advice = tr("Is it the right server?"), tr("Confirm it with --host-key.")
-        if not (_at_a_terminal() and click.confirm(f"{unknown}\n{question}", err=True)):
+        if not (is_at_terminal() and click.confirm(f"{unknown}\n{question}", err=True)):
             raise Refused(f"{unknown}\n{advice}") from None
 
     def ask_password(self, needed: PasswordNeeded, target: Target) -> tuple[str, bool]:
-        if self.has_asked or not _at_a_terminal():
+        if self.has_asked or not is_at_terminal():
             advice = tr("Scripts give it in {name}.", name=PASSWORD_VARIABLE)
             raise Refused(f"{needed} {advice}") from None
         tell(needed)
@@ -129,8 +125,9 @@ def upload(
             if save:
                 save_target(workspace, target)
             if test:
-                click.echo(
-                    uploading.logged_in(workspace, target, _Terminal(workspace), transfer.try_connection)
+                trial = partial(
+                    try_connection, publicly=is_saved(workspace, target) if verify is None else verify
                 )
+                click.echo(uploading.logged_in(workspace, target, _Terminal(workspace), trial))
             else:
                 _upload(workspace, target, verify, everything)

@@ -93,7 +93,7 @@ class Client:
         self.root = service_root(address)
         self._progress = progress
         self._done = (0, 0)
-        self._http = http_client(self.root, timeout)
+        self._http = http_client(timeout)
 
     def __enter__(self) -> Self:
         return self
@@ -162,4 +162,8 @@ class Client:
 
     def foreign_cases(self) -> bytes:
         """Return the list of foreign cases and irregular LJNs unread, since its XML is not documented."""
-        return self.get("waardelijst/buitenlandseUitspraken")
+        try:
+            return self.get("waardelijst/buitenlandseUitspraken")
+        except (NotFound, Unavailable):
+            # The documentation gives the name above, and other clients use this one.
+            return self.get("Waardelijst/NietNederlandseUitspraken")

@@ -51,10 +51,14 @@ class PublicFolder:
     def __init__(self, workspace: Workspace, durable: bool) -> None:
         self._workspace = workspace
         self._durable = durable
-        self._root = f"{workspace.public}/"
+        self._root = f"{workspace.public}{os.sep}"
         self._is_feed = (workspace.public / INDEX).exists()
         self._folders: set[str] = set()
         self._unrecorded: list[public_files.Listed] = []
+
+    def _whole(self, path: str) -> str:
+        # A long path on Windows takes only backslashes.
+        return self._root + path.replace("/", os.sep)
 
     def _note(self, path: str, md5: str, size: int) -> None:
         self._unrecorded.append((path, md5, size))
@@ -66,18 +70,18 @@ class PublicFolder:
         folder = path.rpartition("/")[0]
         if durable or self._is_feed or folder not in self._folders:
             self._folders.add(folder)
-            return replacing(Path(self._root + path), durable, self._workspace.path)
-        return _in_place(self._root + path)
+            return replacing(Path(self._whole(path)), durable, self._workspace.path)
+        return _in_place(self._whole(path))
 
     def put(self, path: str, data: bytes, durable: bool = False) -> None:
         md5 = md5_of(data)
-        if not has_contents(self._root + path, md5, len(data)):
+        if not has_contents(self._whole(path), md5, len(data)):
             with self._writing(path, durable or self._durable) as file:
                 file.write(data)
         self._note(path, md5, len(data))
 
     def put_stored(self, file: PublishedFile) -> None:
-        if not has_contents(self._root + file.path, file.md5, file.size):
+        if not has_contents(self._whole(file.path), file.md5, file.size):
             source, md5 = self._workspace.store.path(file.sha256), hashlib.md5(usedforsecurity=False)
             with self._writing(file.path, self._durable) as copy:
                 for chunk in chunks_of(source):

@@ -21,11 +21,23 @@ def _parse(text: str) -> Element:
     parser = etree.XMLParser(
         resolve_entities=False, no_network=True, load_dtd=False, remove_comments=True, remove_pis=True
     )
-    return etree.fromstring(text.encode("utf-8", "replace"), parser)
+    root = etree.fromstring(data := text.encode("utf-8", "replace"), parser)
+    # The older libxml2 in lxml's Windows wheels lets a long text through if it is in one piece.
+    if len(data) > XML_TEXT_BYTES and any(len(piece.encode()) > XML_TEXT_BYTES for piece in root.itertext()):
+        raise _text_too_long()
+    return root
 
 
 def _entities_refused() -> BadInput:
     return BadInput(tr("It declares XML entities, which are not read. Write their text out in full."))
+
+
+def _text_too_long() -> BadInput:
+    message = tr(
+        "A single text or value in it is larger than the limit of {megabytes} MB.",
+        megabytes=XML_TEXT_BYTES // 1_000_000,
+    )
+    return BadInput(message)
 
 
 def _spell_out_html_entities(root: Element) -> None:
@@ -57,13 +69,7 @@ def read_xml(data: bytes) -> Element:
         if "Excessive depth" in error.msg:
             raise too_deep(XML_DEPTH) from error
         if "XML_PARSE_HUGE" in error.msg or "huge text node" in error.msg:
-            megabytes = XML_TEXT_BYTES // 1_000_000
-            raise BadInput(
-                tr(
-                    "A single text or value in it is larger than the limit of {megabytes} MB.",
-                    megabytes=megabytes,
-                )
-            ) from error
+            raise _text_too_long() from error
         reason = re.sub(r", line \d+, column \d+$", "", error.msg)
         message = tr("It is not well-formed XML, at line {line}: {reason}", line=error.lineno, reason=reason)
         raise BadInput(message) from error

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from functools import lru_cache
+from ipaddress import ip_address
 from typing import Self
 from urllib.parse import urlsplit
 
@@ -76,3 +77,15 @@ class Provision:
     def uri(self) -> str:
         parts = [f"{kind}_{segment(n)}" for kind, n in (("k", self.chapter), ("p", self.section)) if n]
         return f"{self.act}#{'-'.join(parts)}" if parts else self.act
+
+
+def is_loopback(host: str) -> bool:
+    try:
+        return ip_address(host).is_loopback
+    except ValueError:
+        return host == "localhost"
+
+
+def with_scheme(text: str) -> str:
+    """Put https:// before an address that is written as people say it, such as www.example.se/fs."""
+    return f"https://{text}" if re.fullmatch(r"(?:[\w-]+\.)+[^\W\d_]{2,}(?::\d+)?(?:/\S*)?", text) else text

@@ -1,11 +1,14 @@
 """What the window shows of the workspace as a whole."""
 
 from dataclasses import dataclass
+from pathlib import Path
 
 from rinfo_desktop._model.dates import today
 from rinfo_desktop._model.forms import DocumentType
+from rinfo_desktop._operations.location import synchronisation_warning
 from rinfo_desktop._operations.new_drafts import usual_types
 from rinfo_desktop._public_folder import is_unfinished
+from rinfo_desktop._workspace.conflict_copies import find_copies
 from rinfo_desktop._workspace.delivery import Delivery
 from rinfo_desktop._workspace.listing import draft_count, used_types, used_years
 from rinfo_desktop._workspace.records import workspace_revision
@@ -17,6 +20,8 @@ class Overview:
     version: object  # differs whenever anything below may
     delivery: Delivery
     is_unfinished: bool  # a publication is recorded but not written to the feed folder
+    location_warning: str
+    conflict_copies: list[Path]
     drafts: int
     unreviewed: int
     usual_types: list[DocumentType]
@@ -32,13 +37,16 @@ def overview_of(workspace: Workspace, earlier: Overview | None = None) -> Overvi
         Delivery.of(workspace),
         is_unfinished(workspace),
     )
-    version = revision, delivery, unfinished, workspace.catalogue, today()
+    copies = find_copies(workspace.path)
+    version = revision, delivery, unfinished, copies, workspace.catalogue, today()
     if earlier and earlier.version == version:
         return earlier
     return Overview(
         version,
         delivery,
         unfinished,
+        earlier.location_warning if earlier else synchronisation_warning(workspace.path),
+        copies,
         draft_count(workspace),
         draft_count(workspace, only_unreviewed=True),
         usual_types(workspace),

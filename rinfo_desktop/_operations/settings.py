@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from rinfo_desktop._errors import BadInput
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.text import clean
-from rinfo_desktop._model.uris import is_web_address
+from rinfo_desktop._model.uris import is_web_address, with_scheme
 from rinfo_desktop._workspace.creation import organisation_for, series_for
 from rinfo_desktop._workspace.settings import checked_base_url, checked_email
 from rinfo_desktop._workspace.workspace import Workspace
@@ -29,9 +29,9 @@ def abbreviations_in(text: str) -> list[str]:
 
 
 def _optional_address(text: str) -> str | None:
-    if clean(text) and not is_web_address(clean(text)):
+    if (address := with_scheme(clean(text))) and not is_web_address(address):
         raise BadInput(tr("“{text}” must start with https:// or http://.", text=text))
-    return clean(text) or None
+    return address or None
 
 
 def save_settings(workspace: Workspace, typed: TypedSettings) -> None:

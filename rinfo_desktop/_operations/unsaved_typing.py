@@ -10,7 +10,7 @@ from rinfo_desktop._formats.record_json import dump_record, load_record, to_json
 from rinfo_desktop._model.differences import merge
 from rinfo_desktop._model.record import Record
 from rinfo_desktop._workspace import records
-from rinfo_desktop._workspace.disk import remove_file, write_file
+from rinfo_desktop._workspace.disk import patiently, remove_file, write_file
 from rinfo_desktop._workspace.records import State
 from rinfo_desktop._workspace.user import user_folder
 from rinfo_desktop._workspace.workspace import Workspace
@@ -46,7 +46,7 @@ def _recover(workspace: Workspace, path: Path) -> int | None:
         record_id, saved, typed = json.loads(path.read_bytes())
         before, record = load_record(saved), load_record(typed)
     except (ValueError, TypeError, KeyError):
-        path.replace(path.with_suffix(".damaged"))
+        patiently(lambda: path.replace(path.with_suffix(".damaged")))
         return None
     with workspace.database.transaction():
         theirs = records.load_if_present(workspace, record_id)

@@ -126,3 +126,23 @@ def confirm_live(
     if url := first_unserved(workspace, progress):
         lines.append(tr("The web pages have changes that are still to be uploaded, such as {url}.", url=url))
     return SiteReport(True, [*lines, *_notify_collector(workspace)])
+
+
+def request_to_it(workspace: Workspace) -> str:
+    """Return a letter that asks IT for a place on the web server, and for what the upload settings need."""
+    return tr(
+        "Hello,\n\n"
+        "We publish {agency}'s regulations and decisions with Rinfo Desktop, and need a folder on the web "
+        "server that is shown at {url}/. It will hold static files only.\n\n"
+        "Please send us:\n"
+        "1. The kind of server: SFTP, FTPS, WebDAV over HTTPS, or a network share.\n"
+        "2. The server's name, and its port if that is not the usual one.\n"
+        "3. A user name, and a password or key, that may create, rename and delete files in the folder.\n"
+        "4. The folder's path.\n"
+        "5. For SFTP, the server's fingerprint (SHA256).\n\n"
+        "The files must be served unchanged and without a login, .atom as application/atom+xml, .rdf as "
+        "application/rdf+xml and .xhtml as application/xhtml+xml, with Cache-Control: no-cache. A file is "
+        "first written with a name that ends in .tmp, and may be as large as our largest PDF.",
+        agency=workspace.settings.agency,
+        url=workspace.settings.base_url,
+    )

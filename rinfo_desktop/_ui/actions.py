@@ -100,6 +100,7 @@ class Actions:
             tr("Check stored &files"), lambda: dialogs.backups.verify_workspace(window, workspace)
         )
         self.back_up = add(tr("&Back up…"), lambda: dialogs.backups.back_up(window, workspace))
+        self.move = add(tr("&Move the workspace…"), commands.move_workspace)
         self.restore = add(tr("&Restore a backup…"), switch(lambda: dialogs.backups.restore_backup(window)))
 
         self.search = add(tr("&Search"), keys=Keys.Find)

@@ -227,6 +227,10 @@ class Commands(QObject):
         replaced = check_cited_cases(window, workspace.settings.section("ecli").get("address", ""), names)
         run_task(window, title, lambda _: redraft_with_replacements(workspace, citing, replaced))
 
+    def move_workspace(self) -> None:
+        self.session.require_saved()
+        self.switch(dialogs.location.move(self._window, self.workspace))
+
     def switch(self, path: Path | None) -> None:
         if path:
             self.workspace_wanted.emit(path)

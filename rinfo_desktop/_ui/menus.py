@@ -69,7 +69,7 @@ class Menus:
             tr("&Workspace"): [
                 [action.settings, action.target, action.site],
                 [action.keywords, action.act_names, action.add_series, action.add_organisation],
-                [action.cited_cases, action.check_files, action.back_up, action.restore],
+                [action.cited_cases, action.check_files, action.back_up, action.restore, action.move],
             ],
             tr("&View"): [[action.search, action.next_part, action.next_tab], [languages, themes]],
             tr("&Help"): [[action.guide, action.about]],

@@ -1,6 +1,6 @@
 """The main window: the records, the form and the tabs, kept in step with the workspace."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
@@ -9,6 +9,8 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QStackedWidget
 
 from rinfo_desktop._language import tr, tr_count
+from rinfo_desktop._operations.overview import Overview
+from rinfo_desktop._ui import dialogs
 from rinfo_desktop._ui.actions import Actions
 from rinfo_desktop._ui.background_tasks import Background, is_busy
 from rinfo_desktop._ui.commands import Commands
@@ -169,11 +171,23 @@ class MainWindow(QMainWindow):
         notices: list[Shown] = [(Tone.WARNING, fault, ()) for fault in self.workspace.faults]
         if self.watcher.failure:
             notices = [] if self.session.failure else [(Tone.ERROR, self.watcher.failure, ())]
-        elif self.watcher.overview and self.watcher.overview.is_unfinished:
-            text = tr("A publication is recorded but not yet written to the feed folder.")
-            finish = partial(self.commands.perform, self.commands.update_feed)
-            notices.append((Tone.WARNING, text, [(tr("Finish it"), finish)]))
+        elif self.watcher.overview:
+            notices += self._to_mend(self.watcher.overview)
         self.notices.show_all(notices)
+
+    def _to_mend(self, overview: Overview) -> Iterator[Shown]:
+        perform, commands = self.commands.perform, self.commands
+        if overview.is_unfinished:
+            text = tr("A publication is recorded but not yet written to the feed folder.")
+            yield Tone.WARNING, text, [(tr("Finish it"), partial(perform, commands.update_feed))]
+        if overview.location_warning:
+            yield Tone.WARNING, overview.location_warning, [(tr("Move it…"), self.action.move.trigger)]
+        if overview.conflict_copies:
+            text = tr(
+                "The folder holds a second version of the database, which may have work that is missing here."
+            )
+            recover = partial(dialogs.location.recover, self, self.workspace)
+            yield Tone.ERROR, text, [(tr("Look into it…"), partial(perform, recover))]
 
     def _focus_search(self) -> None:
         self.list.search.setFocus()

@@ -13,18 +13,12 @@ PASSWORD_VARIABLE = "RINFO_UPLOAD_PASSWORD"
 
 
 class PasswordNeeded(Refused):
-    def __init__(self, target: Target) -> None:
+    def __init__(self, target: Target, reason: str = "") -> None:
         if target.password:
             message = tr("{server} did not accept the user name and password.", server=target.server)
         else:
             message = tr("{server} needs a password.", server=target.server)
-        if target.key_file:
-            message = tr(
-                "{server} did not accept the key {path}, or the key needs its passphrase.",
-                server=target.server,
-                path=target.key_file,
-            )
-        super().__init__(message)
+        super().__init__(reason or message)
 
 
 class UnknownHostKey(Refused):

@@ -54,7 +54,7 @@ def public_files(workspace: Workspace) -> list[PublicFile]:
 def rebuild_if_damaged(workspace: Workspace, files: list[PublicFile], progress: Progress) -> bool:
     """Write `public/` again if someone has edited or removed one of the files, and tell whether it was."""
     checking = tracked(files, len(files), tr("Checking files…"), progress)
-    if all(has_contents(f"{workspace.public}/{file.path}", file.md5, file.size) for file in checking):
+    if all(has_contents(str(workspace.public / file.path), file.md5, file.size) for file in checking):
         return False
     write_public(workspace, progress, everything=True)
     return True

@@ -9,7 +9,7 @@ from rinfo_desktop._language import tr
 
 def ping(address: str, feed_url: str) -> None:
     with (
-        http_client(address) as client,
+        http_client() as client,
         network_errors(address),
         client.stream("POST", address, data={"feed": feed_url}) as reply,
     ):

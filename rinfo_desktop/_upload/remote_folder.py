@@ -10,7 +10,8 @@ from rinfo_desktop._errors import Refused, StorageError
 from rinfo_desktop._language import tr
 from rinfo_desktop._upload.credentials import with_secrets
 from rinfo_desktop._upload.targets import Target, TargetKind
-from rinfo_desktop._upload.transports.base import LEFTOVER, Listing, Rejected, Transport
+from rinfo_desktop._upload.transports.base import LEFTOVER, Listing, Rejected, Transport, Unlistable
+from rinfo_desktop._workspace.paths import real
 from rinfo_desktop._workspace.workspace import Workspace
 
 
@@ -20,21 +21,31 @@ class RemoteFolder:
     def __init__(self, transport: Transport) -> None:
         self.transport = transport
         self._listings: dict[str, Listing | None] = {}
+        self._asked_for: dict[str, set[str]] = {}  # in each folder that cannot be listed
         # Its own, so that two uploads at once never write to the same file.
         self._suffix = f".rinfo-{uuid.uuid4().hex[:8]}.tmp"
 
     def _listing(self, folder: str) -> Listing | None:
         if folder not in self._listings:
-            self._listings[folder] = self.transport.listing(folder)
+            try:
+                self._listings[folder] = self.transport.listing(folder)
+            except Unlistable:
+                self._listings[folder], self._asked_for[folder] = {}, set()
         return self._listings[folder]
 
+    def _beside(self, path: str) -> Listing:
+        folder = posixpath.dirname(path)
+        listing = self._listing(folder)
+        if listing is not None and path not in self._asked_for.get(folder, (path,)):
+            listing |= self.transport.look_up(path)
+            self._asked_for[folder].add(path)
+        return listing or {}
+
     def has(self, path: str) -> bool:
-        folder, _, name = path.rpartition("/")
-        return name in (self._listing(folder) or ())
+        return posixpath.basename(path) in self._beside(path)
 
     def size(self, path: str) -> int | None:
-        folder, _, name = path.rpartition("/")
-        return (self._listing(folder) or {}).get(name)
+        return self._beside(path).get(posixpath.basename(path))
 
     def read(self, path: str) -> bytes:
         """Return the file's bytes, or none if it is missing."""
@@ -61,6 +72,7 @@ class RemoteFolder:
             except Rejected:
                 if self.transport.listing(folder) is None:
                     raise
+            self.transport.make_readable(folder, is_folder=True)
             self._listings[folder] = {}
 
     def put(
@@ -68,6 +80,7 @@ class RemoteFolder:
     ) -> None:
         self._make_folder(posixpath.dirname(path))
         self.transport.write(path + self._suffix, chunks, size)
+        self.transport.make_readable(path + self._suffix, is_folder=False)
         if last_check:
             last_check()
         self.transport.replace(path + self._suffix, path)
@@ -107,8 +120,8 @@ def _transport(target: Target) -> Transport:
 
 def require_outside(workspace: Workspace, target: Target) -> None:
     if target.kind is TargetKind.FOLDER:
-        path, own = Path(target.path).resolve(), workspace.path.resolve()
-        if path == own or workspace.public.resolve() in path.parents or path.is_relative_to(own / "files"):
+        path, own = real(Path(target.path)), real(workspace.path)
+        if path == own or real(workspace.public) in path.parents or path.is_relative_to(own / "files"):
             raise Refused(tr("{path} is part of the workspace. Choose a place outside it.", path=path))
 
 

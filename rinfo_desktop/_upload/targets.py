@@ -12,7 +12,7 @@ from rinfo_desktop._errors import BadInput, naming
 from rinfo_desktop._formats.limits import SETTINGS_BYTES, read_limited
 from rinfo_desktop._formats.toml import TomlTable, read_toml
 from rinfo_desktop._language import tr
-from rinfo_desktop._model.uris import is_web_address
+from rinfo_desktop._model.uris import is_loopback, is_web_address
 from rinfo_desktop._workspace.user import machine_folder
 from rinfo_desktop._workspace.workspace import Workspace
 
@@ -97,12 +97,7 @@ def _file_url(rest: str) -> str:
 
 
 def _require_encryption(scheme: str, host: str) -> None:
-    if scheme == "http":
-        from rinfo_desktop._http import is_loopback
-
-        if is_loopback(host):
-            return
-    if scheme in ("http", "ftp"):
+    if scheme == "ftp" or (scheme == "http" and not is_loopback(host)):
         raise BadInput(
             tr("{scheme}:// would send the password unencrypted. Use {scheme}s:// or sftp://.", scheme=scheme)
         )
@@ -175,3 +170,16 @@ def ping_address(workspace: Workspace) -> str:
 def save_target(workspace: Workspace, target: Target) -> None:
     optional = {"key_file": target.key_file or None, "host_key": target.host_key or None}
     workspace.change_settings({"upload": {"target": target.address, **optional}})
+
+
+def assembled_target(kind: TargetKind, server: str, folder: str, base: Path) -> Target:
+    """Read a target as IT gives it, in parts. A whole address as the server's name overrides them."""
+    server, folder = server.strip(), folder.strip().replace("\\", "/")
+    if kind is TargetKind.FOLDER or re.match(r'"|[/\\]|[a-zA-Z]:[/\\]|file:', server):
+        return parse_target(server, base)
+    scheme = "https" if kind is TargetKind.WEBDAV else kind
+    target = parse_target(server if "://" in server else f"{scheme}://{server}", base)
+    # On an SFTP or FTPS server, a folder with no slash before it lies in the account's own.
+    home = "/" if target.kind is TargetKind.WEBDAV or folder.startswith("~") else "/~/"
+    path = folder if folder.startswith("/") or not folder else home + folder
+    return replace(target, path=target.path or path.rstrip("/") or path[:1])

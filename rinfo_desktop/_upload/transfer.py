@@ -1,10 +1,11 @@
 """The transfer of `public/` to a target, in an order that lets a collector always find a sound feed."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import partial
 from pathlib import PurePosixPath
+from posixpath import dirname
 
-from rinfo_desktop._errors import NetworkError
 from rinfo_desktop._feed.pages import INDEX
 from rinfo_desktop._language import tr
 from rinfo_desktop._progress import Progress, silent, tracked
@@ -20,7 +21,6 @@ from rinfo_desktop._workspace.history import last_seq
 from rinfo_desktop._workspace.workspace import Workspace
 
 _NOTED_EVERY = 200
-_PROBE = "test.rinfo-00000000.tmp"
 
 
 @dataclass(frozen=True)
@@ -67,17 +67,17 @@ def _send(
         ledger.note(done)
 
 
+def _folders_of(paths: Iterable[str]) -> set[str]:
+    return {str(up) for folder in set(map(dirname, paths)) for up in PurePosixPath(folder, "_").parents[:-1]}
+
+
 def _clear_away(
     remote: RemoteFolder, ledger: Ledger, stale: list[str], kept: list[PublicFile], progress: Progress
 ) -> None:
     paths = [*stale, *remote.leftovers()]
     for path in tracked(paths, len(paths), tr("Removing old files…"), progress):
         remote.remove(path)
-    in_use = {file.path.rpartition("/")[0] for file in kept}
-    in_use |= {str(parent) for folder in in_use for parent in PurePosixPath(folder).parents}
-    remote.remove_empty_folders(
-        {str(up) for path in stale for up in PurePosixPath(path).parents[:-1]} - in_use
-    )
+    remote.remove_empty_folders(_folders_of(stale) - _folders_of(file.path for file in kept))
     ledger.note(dict.fromkeys(stale, REMOVED))
 
 
@@ -99,29 +99,10 @@ def upload(
                 files = public_files(workspace)
                 plan = plan_upload(files, remote, ledger, feed, resend, progress)
             _send(remote, ledger, plan.send, feed, progress)
+            for folder in sorted(_folders_of(file.path for file in files)) if resend else ():
+                remote.transport.make_readable(folder, is_folder=True)
             _clear_away(remote, ledger, plan.stale, files, progress)
         if is_the_site:
             delivery.note_uploaded(workspace, last_seq(workspace))
             delivery.note_sent(workspace, delivery.unsent_files(workspace))
     return UploadResult([file.path for file in plan.send], plan.stale, plan.foreign)
-
-
-def try_connection(workspace: Workspace, target: Target, progress: Progress = silent) -> str:
-    """Do all that an upload does, to a scratch file, and return what to tell the user."""
-    progress(0, 0, tr("Connecting…"))
-    with workspace.locked(progress), connected(workspace, target) as remote:
-        feed = inspect_server(workspace, remote, progress)
-        for data in (b"first\n", b"line\nends\r\n\xe5"):
-            remote.put(_PROBE, [data], len(data))
-        returned = remote.transport.read(_PROBE)
-        remote.transport.remove(_PROBE)
-    if returned != data:
-        raise NetworkError(
-            tr(
-                "The server changes the files that it is sent, so their checksums would be wrong. Ask IT "
-                "to turn off the conversion of text."
-            )
-        )
-    if feed.index:
-        return tr("The connection works, and the target holds this workspace's feed.")
-    return tr("The connection works. The target holds no feed yet.")

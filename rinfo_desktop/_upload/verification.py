@@ -131,10 +131,22 @@ def _unverified(workspace: Workspace, also: Collection[str], everything: bool) -
     return [file for file in reversed(files) if file.path in paths]
 
 
+def fault_in_serving(workspace: Workspace, files: list[PublicFile]) -> str:
+    """Return why the public address does not serve one of these files as it is, or ""."""
+    with http_client() as client:
+        for file in files:
+            reply = _fetch(client, url := workspace.settings.url(file.path), file.size)
+            if reply.status != httpx.codes.OK:
+                return f"{url}: {_refusal(reply, file)}"
+            if reply.md5 != file.md5:
+                return f"{url}: {tr('The server shows something else than the file that was written.')}"
+    return ""
+
+
 def _faults(workspace: Workspace, files: list[PublicFile], progress: Progress) -> list[str]:
     faults, what = [], tr("Checking the public site…")
     try:
-        with http_client(workspace.settings.base_url) as client:
+        with http_client() as client:
             for file in tracked(files, len(files), what, progress):
                 url = workspace.settings.url(file.path)
                 reply = _fetch(client, url, file.size)
@@ -154,7 +166,7 @@ def first_unserved(workspace: Workspace, progress: Progress = silent) -> str:
     Those that it does show wait no longer. Nothing else clears them where staff copy the folder by hand.
     """
     unsent, served, url = delivery.unsent_files(workspace), {}, ""
-    with suppress(NetworkError), http_client(workspace.settings.base_url) as client:
+    with suppress(NetworkError), http_client() as client:
         for path, md5 in tracked(unsent.items(), len(unsent), tr("Checking the public site…"), progress):
             url, listed = workspace.settings.url(path), find(workspace.database, path)
             reply = _fetch(client, url, listed[2] if listed else 0, past_caches=True)

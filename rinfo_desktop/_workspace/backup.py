@@ -3,11 +3,10 @@
 import os
 import re
 import shutil
-import sys
 import zipfile
 import zlib
-from collections.abc import Iterator
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path, PureWindowsPath
 from tempfile import TemporaryDirectory
@@ -19,6 +18,7 @@ from rinfo_desktop._model.dates import today
 from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._workspace.disk import patiently, replacing
 from rinfo_desktop._workspace.file_store import chunks_of
+from rinfo_desktop._workspace.paths import ROOM_FOR_FEED, is_inside, is_usable_name, reachable
 from rinfo_desktop._workspace.workspace import DATABASE, SETTINGS, Workspace
 
 _COMMENT = b"Rinfo Desktop backup"
@@ -35,7 +35,7 @@ def suggested_name(workspace: Workspace) -> str:
 def require_outside(workspace: Workspace, path: Path) -> None:
     """Refuse a path in the workspace, where a file could be uploaded or replace the workspace's own."""
     own = (workspace.public, workspace.store.folder, workspace.database.path, workspace.path / SETTINGS)
-    if any(path.resolve().is_relative_to(place.resolve()) for place in own):
+    if any(is_inside(path, place) for place in own):
         raise Refused(tr("{path} belongs to the workspace itself. Save the file somewhere else.", path=path))
 
 
@@ -46,16 +46,19 @@ def _is_backup(path: Path) -> bool:
     return False
 
 
-def _kept_files(folder: Path, prefix: str, above: tuple[Path, ...]) -> Iterator[tuple[str, Path]]:
-    """Yield the files to back up. Links are followed, since IT may have moved some to another disk."""
+def files_below(
+    folder: Path, left_out: re.Pattern[str], prefix: str = "", above: tuple[Path, ...] = ()
+) -> Iterator[tuple[str, Path]]:
+    """Yield a workspace's files by name, but not its database. Links to another disk are followed."""
     with storage_errors(folder):
+        above = (*above, folder.resolve())
         for path in sorted(folder.iterdir()):
             name = prefix + path.name
-            if _LEFT_OUT.fullmatch(name) or name == DATABASE:
+            if left_out.fullmatch(name) or name == DATABASE:
                 continue
             if path.is_dir() and path.resolve() not in above:
-                yield from _kept_files(path, f"{name}/", (*above, path.resolve()))
-            elif path.is_file() and not _is_backup(path):
+                yield from files_below(path, left_out, f"{name}/", above)
+            elif path.is_file():
                 yield name, path
 
 
@@ -69,7 +72,7 @@ def write_backup(workspace: Workspace, target: Path, progress: Progress = silent
         TemporaryDirectory(prefix="rinfo-backup-", ignore_cleanup_errors=True) as scratch,
     ):
         workspace.database.copy_to(database := Path(scratch, DATABASE))
-        kept = _kept_files(workspace.path, "", (workspace.path.resolve(),))
+        kept = (file for file in files_below(workspace.path, _LEFT_OUT) if not _is_backup(file[1]))
         files = [(DATABASE, database), *((name, path) for name, path in kept if path != target.absolute())]
         with replacing(target) as output, zipfile.ZipFile(output, "w") as archive:
             archive.comment = _COMMENT
@@ -87,11 +90,7 @@ def write_backup(workspace: Workspace, target: Path, progress: Progress = silent
 
 
 def _is_safe(part: str) -> bool:
-    if sys.platform == "win32" and (
-        PureWindowsPath(part).is_reserved() or re.search(r'[:<>"|?*]|[. ]$', part)
-    ):
-        return False
-    return part not in ("", ".", "..") and not PureWindowsPath(part).drive
+    return is_usable_name(part) and part not in ("", ".", "..") and not PureWindowsPath(part).drive
 
 
 def _members(archive: zipfile.ZipFile) -> dict[str, zipfile.ZipInfo]:
@@ -134,31 +133,46 @@ def _unpack(source: Path, staging: Path, progress: Progress) -> None:
         ) from error
 
 
-def unpack_backup(source: Path, folder: Path, progress: Progress = silent) -> None:
-    """Unpack the whole backup or nothing. `public/` is left for a rebuild to write."""
+def require_empty(folder: Path) -> None:
+    with storage_errors(folder):
+        if folder.exists() and any(path.name != _STAGING for path in folder.iterdir()):
+            raise Refused(tr("{path} holds files already. Choose a new or empty folder.", path=folder))
+
+
+@contextmanager
+def staged(folder: Path, then: Callable[[], None] = lambda: None) -> Iterator[Path]:
+    """Yield a place to gather a workspace in. It becomes the new or empty `folder` whole or not at all.
+
+    `then` is called once it is in place, and undoes it by raising.
+    """
+    require_empty(folder := reachable(folder, ROOM_FOR_FEED))
     staging, moved = folder / _STAGING, list[Path]()
     with storage_errors(folder):
         is_new = not folder.exists()
-        if not is_new and any(path != staging for path in folder.iterdir()):
-            raise Refused(tr("{path} holds files already. Choose a new or empty folder.", path=folder))
         shutil.rmtree(staging, ignore_errors=True)
         staging.mkdir(parents=True)
         try:
-            with naming(source.name):
-                _unpack(source, staging, progress)
-                with Workspace(staging) as trial:
-                    if trial.database.value("PRAGMA quick_check(1)") != "ok":
-                        raise BadInput(tr("Its database is damaged."))
+            yield staging
+            with Workspace(staging) as trial:
+                if trial.database.value("PRAGMA quick_check(1)") != "ok":
+                    raise BadInput(tr("Its database is damaged."))
             # The database comes last, since it is what makes the folder a workspace.
             for path in sorted(staging.iterdir(), key=lambda path: path.name == DATABASE):
                 patiently(partial(path.rename, folder / path.name))
                 moved.append(path)
+            then()
         except BaseException:
             with suppress(OSError):
-                for path in moved:
-                    (folder / path.name).rename(path)
+                for path in reversed(moved):
+                    patiently(partial((folder / path.name).rename, path))
                 shutil.rmtree(staging)
                 if is_new:
                     folder.rmdir()
             raise
-        staging.rmdir()
+    shutil.rmtree(staging, ignore_errors=True)
+
+
+def unpack_backup(source: Path, folder: Path, progress: Progress = silent) -> None:
+    """All or nothing. `public/` is left for a rebuild to write."""
+    with naming(source.name), staged(folder) as staging:
+        _unpack(source, staging, progress)

@@ -16,6 +16,7 @@ from rinfo_desktop._workspace import meta
 from rinfo_desktop._workspace.database import Database
 from rinfo_desktop._workspace.disk import patiently, remove_file, temporary_name
 from rinfo_desktop._workspace.migrations import apply_schema
+from rinfo_desktop._workspace.paths import ROOM_FOR_FEED, reachable
 from rinfo_desktop._workspace.settings import (
     checked_base_url,
     checked_email,
@@ -78,7 +79,7 @@ def create_workspace(
     published_by_agency = [entry for entry in registry.series.values() if entry.publisher == organisation.uri]
     email, base_url = checked_email(email), checked_base_url(base_url)
     feed_id = checked_feed_id(feed_id) if feed_id else derive_feed_id(base_url)
-    require_free(path)
+    require_free(path := reachable(path, ROOM_FOR_FEED))
     uris = [entry.uri for entry in own or published_by_agency]
     about = {"name": organisation.name, "organisation": organisation.uri, "email": email, "series": uris}
     with storage_errors(path):

@@ -61,9 +61,8 @@ class Database:
         self.format = 0
 
     def _connect(self) -> sqlite3.Connection:
-        # An empty authority keeps a UNC path (//server/share) a path. mode=rw never creates the file.
-        name = os.fsencode(self.path.absolute().as_posix().removeprefix("/"))
-        address = f"file:///{quote(name, safe='/:')}?mode=rw"
+        # Quoted whole, \\server\share and \\?\C:\ reach the system as they are. mode=rw creates no file.
+        address = f"file:{quote(os.fsencode(self.path.absolute()), safe='')}?mode=rw"
         connection = sqlite3.connect(
             address, uri=True, timeout=_WAIT_SECONDS, isolation_level=None, check_same_thread=False
         )

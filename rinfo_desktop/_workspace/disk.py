@@ -1,25 +1,27 @@
 """Writing files so that a reader, or a crash, never finds half of one."""
 
 import os
-import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import BinaryIO
+from time import sleep
+from typing import BinaryIO, TypeVar
 
-from rinfo_desktop._errors import storage_errors
+from rinfo_desktop._errors import BadInput, storage_errors, unusable_name
+from rinfo_desktop._workspace.paths import is_usable_name, reachable
+
+T = TypeVar("T")
 
 _RETRY_SECONDS = (0.02, 0.05, 0.1, 0.2, 0.5, 1.0, 1.0)
 
 
-def patiently(action: Callable[[], object]) -> None:
+def patiently(action: Callable[[], T]) -> T:
     """Run the action, and retry while access is denied: on Windows a virus scanner holds new files open."""
     for seconds in _RETRY_SECONDS:
         with suppress(PermissionError):
-            action()
-            return
-        time.sleep(seconds)
-    action()
+            return action()
+        sleep(seconds)
+    return action()
 
 
 def temporary_name(path: Path) -> Path:
@@ -33,8 +35,12 @@ def replacing(path: Path, durable: bool = True, anchor: Path | None = None) -> I
 
     Missing folders are made, but only below `anchor`: if that is missing, its drive has gone away.
     """
-    temporary = temporary_name(path)
+    if not is_usable_name(path.name):
+        raise BadInput(f"{path}: {unusable_name()}")
     with storage_errors(path):
+        if not anchor:
+            path = reachable(path, room=len("..tmp"))
+        temporary = temporary_name(path)
         try:
             with _create(temporary, anchor) as file:
                 yield file
@@ -55,7 +61,10 @@ def _create(path: Path, anchor: Path | None) -> BinaryIO:
         for folder in reversed(path.parents):
             if not folder.is_dir() and (not anchor or anchor in folder.parents):
                 folder.mkdir(exist_ok=True)
-        return path.open("wb")
+    except PermissionError:
+        # Windows will not write over a leftover that is held or hidden, and Samba hides names with a dot.
+        patiently(lambda: path.unlink(missing_ok=True))
+    return path.open("wb")
 
 
 def write_file(path: Path, data: bytes, durable: bool = True, anchor: Path | None = None) -> None:

@@ -28,9 +28,10 @@ def log_unexpected(error: BaseException) -> str:
     """Add the error to the log, and return what to tell the user."""
     path = user_folder() / "errors.log"
     with suppress(OSError):
-        path.parent.mkdir(parents=True, exist_ok=True)
-        if path.exists() and path.stat().st_size > _LARGEST:
+        if path.stat().st_size > _LARGEST:
             path.replace(path.with_suffix(".old"))
+    with suppress(OSError):
+        path.parent.mkdir(parents=True, exist_ok=True)
         with path.open("a", encoding="utf-8", errors="backslashreplace") as log:
             log.write(f"\n{datetime.now(UTC):%Y-%m-%d %H:%M:%SZ} {__version__} {platform.platform()}\n")
             log.writelines(_where(error))

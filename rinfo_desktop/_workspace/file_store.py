@@ -11,6 +11,7 @@ from pathlib import Path
 from rinfo_desktop._errors import storage_errors
 from rinfo_desktop._formats.limits import ATTACHMENT_BYTES, MEGABYTE, too_large
 from rinfo_desktop._workspace.disk import patiently
+from rinfo_desktop._workspace.paths import reachable
 
 _ABANDONED_SECONDS = 24 * 3600
 
@@ -27,7 +28,7 @@ def md5_of(data: bytes) -> str:
 
 
 def chunks_of(path: Path) -> Iterator[bytes]:
-    with storage_errors(path), path.open("rb") as file:
+    with storage_errors(path), reachable(path).open("rb") as file:
         while chunk := file.read(MEGABYTE):
             yield chunk
 
@@ -72,11 +73,14 @@ class FileStore:
                     if durable:
                         file.flush()
                         os.fsync(file.fileno())
-                if not self.is_sound(sha256.hexdigest()):
-                    target = self.path(sha256.hexdigest())
-                    target.parent.mkdir(exist_ok=True)
-                    patiently(lambda: temporary.replace(target))
+                patiently(lambda: self._keep(temporary, sha256.hexdigest()))
             finally:
                 with suppress(OSError):
                     temporary.unlink()
         return Digest(sha256.hexdigest(), md5.hexdigest(), size)
+
+    def _keep(self, temporary: Path, sha256: str) -> None:
+        """Leave a sound copy alone: someone may be reading it, and Windows then refuses to replace it."""
+        if not self.is_sound(sha256):
+            self.path(sha256).parent.mkdir(exist_ok=True)
+            temporary.replace(self.path(sha256))

@@ -12,7 +12,7 @@ from rinfo_desktop._formats.toml import TomlTable, read_toml, toml_text
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.dates import today
 from rinfo_desktop._model.text import clean
-from rinfo_desktop._model.uris import is_web_address
+from rinfo_desktop._model.uris import is_web_address, with_scheme
 from rinfo_desktop._workspace.disk import write_file
 
 PAGINGS = ("count", "month", "complete")
@@ -51,7 +51,7 @@ def checked_email(text: str) -> str:
 
 
 def checked_base_url(text: str) -> str:
-    url = clean(text).removesuffix("index.atom").rstrip("/")
+    url = with_scheme(clean(text)).removesuffix("index.atom").rstrip("/")
     if not is_web_address(url) or re.search(r"[?#\\]|//[^/]*[@ ]", url):
         raise BadInput(
             tr(

@@ -21,6 +21,7 @@ from rinfo_desktop._workspace.database import Database
 from rinfo_desktop._workspace.disk import write_file
 from rinfo_desktop._workspace.file_store import FileStore
 from rinfo_desktop._workspace.migrations import migrate
+from rinfo_desktop._workspace.paths import ROOM_FOR_FEED, reachable
 from rinfo_desktop._workspace.settings import Changes, edited_toml, read_settings, write_settings
 
 if TYPE_CHECKING:
@@ -30,19 +31,27 @@ DATABASE = "workspace.sqlite"
 SETTINGS = "settings.toml"
 REGISTRY = "registry.toml"
 KEYWORDS = "keywords.rdf"
+FORWARDING_NOTE = "moved-to.txt"
 _LOCK_WAIT_SECONDS = 600
 
 
 def is_workspace(path: Path) -> bool:
-    return (path / DATABASE).is_file()
+    return reachable(path / DATABASE).is_file()
+
+
+def _why_no_workspace(path: Path) -> str:
+    if (note := path / FORWARDING_NOTE).is_file():
+        target = read_limited(note, SETTINGS_BYTES).decode(errors="replace").strip()
+        return tr("The workspace has been moved from {path} to {target}.", path=path, target=target)
+    return tr("{path} is not a workspace.", path=path)
 
 
 class Workspace:
     def __init__(self, path: Path, clock: Callable[[], int] = time.time_ns) -> None:
-        self.path = path.absolute()
+        self.path = reachable(path.absolute(), ROOM_FOR_FEED)
         with storage_errors(path):
             if not is_workspace(path):
-                raise Refused(tr("{path} is not a workspace.", path=path))
+                raise Refused(_why_no_workspace(path))
         self.clock = clock
         self.public = self.path / "public"
         self.store = FileStore(self.path / "files")

@@ -7,7 +7,10 @@ from rinfo_desktop._formats.limits import MEGABYTE
 from tests.check.test_check import T, findings, rules
 from tests.feed_server import body, hang_up, redirect, serving
 from tests.foreign_feeds import ForeignFeed, stamp
+from tests.links import link
 from tests.workspaces import make_workspace, publish, regulation
+
+pytestmark = pytest.mark.windows
 
 
 @pytest.fixture
@@ -50,7 +53,8 @@ def test_xml_base_is_the_feeds_own_address_when_it_names_no_other(feed, server):
 )
 def test_a_feed_on_disk_is_not_led_outside_its_folder(feed, tmp_path, href):
     (tmp_path / "outside.pdf").write_text("other bytes, which would give wrong-md5")
-    (feed.folder / "link.pdf").symlink_to(tmp_path / "outside.pdf")
+    if href == "link.pdf":
+        link(feed.folder / href, tmp_path / "outside.pdf")
     assert rules(feed.page(feed.entry(1, T, feed.rdf(1), feed.pdf(1, href=href)))) == ["info not-checked"]
 
 

@@ -9,6 +9,8 @@ from tests.descriptions import description
 from tests.pdfs import make_pdf
 from tests.workspaces import BASE_URL, PUBL, files_in
 
+pytestmark = pytest.mark.windows
+
 URI = PUBL + "ra-fs/2020:1"
 INIT = ("--agency", "Riksarkivet", "--email", "registrator@rinfo.example", "--base-url", BASE_URL)
 
@@ -135,3 +137,9 @@ def test_refusals_exit_with_1_and_wrong_usage_with_2(rinfo, ws, tmp_path):
     }
     misuses = [("init", ws), ("add", ws), ("frobnicate",), ("add", ws, "a", "b", "--document", "c")]
     assert {rinfo(*words).exit_code for words in misuses} == {2}
+
+
+def test_a_web_address_needs_no_scheme(rinfo, tmp_path):
+    agency = ("--agency", "Riksarkivet", "--email", "a@example.se")
+    made = rinfo("init", tmp_path / "ws", *agency, "--base-url", "www.example.se/fs")
+    assert "https://www.example.se/fs/index.atom" in made.stderr

@@ -12,6 +12,8 @@ from tests.servers.base import PASSWORD
 from tests.servers.fixtures import agency, own_logins, passwords, start, web
 from tests.workspaces import files_in, publish, regulation
 
+pytestmark = pytest.mark.windows
+
 
 def test_a_folder_needs_no_setup_and_contacts_nothing(rinfo, agency, web, tmp_path):
     publish(agency, regulation(agency))

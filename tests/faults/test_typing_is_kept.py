@@ -15,6 +15,8 @@ from tests.soundness import all_records
 from tests.staff import Desk, answering, keys
 from tests.workspaces import regulation, typed
 
+pytestmark = pytest.mark.windows
+
 SECRET = "lösen" + "ord"
 
 

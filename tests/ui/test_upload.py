@@ -80,6 +80,12 @@ def test_the_dialog_tests_without_saving_and_keeps_the_password_out_of_the_works
     dialog.accept()
     assert "unencrypted" in shown[0][1] and not dialog.result()
     dialog.address.setText(server.url.replace("@", f":{PASSWORD}@"))
+    dialog.address.editingFinished.emit()
+    assert (dialog.kind.currentText(), dialog.folder.text(), dialog.user.text()) == (
+        "FTPS",
+        "/web plats",
+        "anna",
+    )
     assert dialog.user.isEnabled() and not dialog.key_file.isEnabled()
     dialog.test_button.click()
     assert "connection works" in shown[1][1] and saved_target(agency) is None

@@ -20,6 +20,8 @@ from rinfo_desktop._workspace.workspace import Workspace
 from tests.servers.fixtures import agency, collect, copy_of, own_logins, web
 from tests.workspaces import correct, files_in, make_workspace, publish, regulation
 
+pytestmark = pytest.mark.windows
+
 TITLE = "Exempelmyndighetens föreskrifter om annat"
 
 

@@ -9,6 +9,8 @@ from hypothesis import strategies as st
 from rinfo_desktop._errors import BadInput
 from rinfo_desktop._upload.credentials import store_password, with_secrets
 from rinfo_desktop._upload.targets import (
+    TargetKind,
+    assembled_target,
     checked_host_key,
     parse_target,
     ping_address,
@@ -16,6 +18,8 @@ from rinfo_desktop._upload.targets import (
     saved_target,
 )
 from tests.servers.fixtures import own_logins, passwords
+
+pytestmark = pytest.mark.windows
 
 
 @pytest.mark.parametrize(
@@ -103,3 +107,16 @@ def test_a_password_is_kept_for_its_own_server_and_the_environment_wins(workspac
     monkeypatch.setenv("RINFO_UPLOAD_PASSWORD", "två")
     target = with_secrets(workspace, parse_target("sftp://anna@a.example/y"))
     assert target.password == "två" and "två" not in repr(target)
+
+
+@pytest.mark.parametrize(
+    ("kind", "server", "folder", "place"),
+    [
+        ("sftp", "web.example.se", "/var/www/fs/", "sftp://web.example.se/var/www/fs"),
+        ("sftp", " web.example.se:2222 ", "public_html\\fs", "sftp://web.example.se:2222/~/public_html/fs"),
+        ("webdav", "dav.example.se", "våra fs", "https://dav.example.se/v%C3%A5ra%20fs"),
+        ("sftp", "ftps://web.example.se/fs", "/old", "ftps://web.example.se/fs"),
+    ],
+)
+def test_a_target_is_read_from_its_parts_or_from_a_pasted_address(kind, server, folder, place, tmp_path):
+    assert assembled_target(TargetKind(kind), server, folder, tmp_path).place == place

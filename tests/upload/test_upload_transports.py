@@ -12,10 +12,13 @@ from rinfo_desktop._operations import publishing
 from rinfo_desktop._upload.credentials import PasswordNeeded, UnknownHostKey
 from rinfo_desktop._upload.server_feed import ServerAhead
 from rinfo_desktop._upload.targets import parse_target
-from rinfo_desktop._upload.transfer import try_connection, upload
+from rinfo_desktop._upload.transfer import upload
+from rinfo_desktop._upload.trial import try_connection
 from rinfo_desktop._workspace.delivery import pin_host_key
 from tests.servers.fixtures import KINDS, agency, collect, copy_of, own_logins, start, web
 from tests.workspaces import correct, files_in, publish, regulation
+
+pytestmark = pytest.mark.windows
 
 
 def snapshot(workspace, server):

@@ -15,6 +15,8 @@ from tests.importing.test_takeover import take_over
 from tests.tables import all_stored
 from tests.workspaces import correct, files_in, publish, regulation
 
+pytestmark = pytest.mark.windows
+
 
 @pytest.fixture
 def backup(workspace, tmp_path):

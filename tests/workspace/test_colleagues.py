@@ -21,6 +21,8 @@ from tests.collector import moment
 from tests.soundness import DAY, all_records, assert_feed_is_true, collector_of, live_in
 from tests.workspaces import files_in, make_workspace, publish, regulation, typed
 
+pytestmark = pytest.mark.windows
+
 STAFF = ("registrator", "jurist", "vikarie")
 ROUNDS = 4
 _together = None

@@ -15,6 +15,8 @@ from tests.soundness import assert_feed_is_true, collector_of, dump, live_in
 from tests.workspace.freezing import FROZEN, promised, thaw
 from tests.workspaces import publish, regulation
 
+pytestmark = pytest.mark.windows
+
 
 @pytest.fixture(params=sorted(folder.name for folder in FROZEN.glob("[0-9]*")))
 def old(request, tmp_path):

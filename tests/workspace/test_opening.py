@@ -15,6 +15,8 @@ from rinfo_desktop._workspace.workspace import Workspace
 from tests.soundness import all_records, dump, next_format
 from tests.workspaces import files_in, make_workspace, publish, regulation
 
+pytestmark = pytest.mark.windows
+
 
 def test_the_feeds_id_is_derived_once(workspace):
     assert (feed_id := workspace.feed_id).startswith("tag:rinfo.example,20")

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from rinfo_desktop._model.provisions import KAPITEL, PARAGRAF, ProvisionRow, rows_of, statements_of
-from rinfo_desktop._model.record import TYPE, Node, Record, Ref, Text
+from rinfo_desktop._model.record import TYPE, Node, Record, Ref, Text, Value
 from rinfo_desktop._model.regulation_text.blocks import BlockKind, RegulationText
 from rinfo_desktop._model.regulation_text.parts import TextPart, all_parts
 from rinfo_desktop._model.uris import Provision
@@ -41,7 +41,7 @@ def with_parts(record: Record, ids: Iterable[str]) -> Record:
         ]
         typed = [row for row in typed if (row.chapter, row.section) != key]
         rdf_class, number = PART_TERMS[BlockKind.PARAGRAF if provision.section else BlockKind.KAPITEL]
-        own = {TYPE: Ref(rdf_class), number: Text(provision.section or provision.chapter)}
+        own: dict[str, Value] = {TYPE: Ref(rdf_class), number: Text(provision.section or provision.chapter)}
         node = Node((*own.items(), *(s for s in dict.fromkeys(said) if s[0] not in own)), provision.uri)
         rows.append(ProvisionRow(*key, node))
     if not rows:

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
         guide as guide,
         importing as importing,
         keywords as keywords,
+        location as location,
         publish as publish,
         register as register,
         registry as registry,

@@ -1,22 +1,24 @@
 """The wizard that makes a workspace."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QStandardPaths
-from PySide6.QtWidgets import QFileDialog, QLineEdit, QWidget, QWizard, QWizardPage
+from PySide6.QtWidgets import QWidget, QWizard, QWizardPage
 
 from rinfo_desktop._errors import BadInput, RinfoError
 from rinfo_desktop._formats.registry_files import builtin_registry
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.text import natural_key
+from rinfo_desktop._operations.location import synchronisation_warning
 from rinfo_desktop._operations.settings import abbreviations_in
 from rinfo_desktop._operations.setup import check_agency, set_up, usual_series
 from rinfo_desktop._ui.background_tasks import fetch, run_task
 from rinfo_desktop._ui.dialogs.fields_dialog import Fields
+from rinfo_desktop._ui.dialogs.location import FolderBox
 from rinfo_desktop._ui.dialogs.settings import paging_box
-from rinfo_desktop._ui.messages import reporting
-from rinfo_desktop._ui.widgets import ComboBox, Notices, button, column, label, row
+from rinfo_desktop._ui.messages import confirm
+from rinfo_desktop._ui.widgets import ComboBox, Notices, column, label
 from rinfo_desktop._workspace.settings import checked_base_url, checked_email, derive_feed_id
 
 
@@ -51,7 +53,7 @@ class SetupWizard(QWizard):
 
     @property
     def path(self) -> Path:
-        return Path(self.folder.text().strip().strip('"')).expanduser()
+        return self.folder.path
 
     def _agency_page(self) -> _Page:
         text = tr("Choose from the lists, or type your own if it is missing.")
@@ -102,23 +104,17 @@ class SetupWizard(QWizard):
             "drive that is backed up, and colleagues can work in it too."
         )
         page = _Page(tr("Where should the workspace be kept?"), text, self._create)
-        documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-        self.folder = QLineEdit(str(Path(documents) / "Rinfo"))
-        self.folder.setAccessibleName(tr("Folder"))
-        page.fields.addRow(tr("Folder"), row(self.folder, button(tr("Browse…"), self._browse)))
+        self.folder = FolderBox(self)
+        page.fields.addRow(tr("Folder"), self.folder.row)
         hint = tr("It never changes. Fill it in only if your feed has an id already.")
         self.feed_id = page.fields.line(tr("The feed's id"), hint=hint)
         return page
 
-    def _browse(self) -> None:
-        if name := QFileDialog.getExistingDirectory(self, tr("Choose a folder")):
-            with reporting(self):
-                is_used = fetch(self, lambda: any(Path(name).iterdir()))
-                self.folder.setText(str(Path(name, "Rinfo" if is_used else "")))
-
     def _create(self) -> None:
-        if not self.path.is_absolute():
-            raise BadInput(tr("Choose a folder, or write its whole path."))
+        if (warning := fetch(self, partial(synchronisation_warning, self.path))) and not confirm(
+            self, warning, tr("Use it all the same")
+        ):
+            raise BadInput(warning)
         details = self.agency.currentText(), self.email.text(), self.base_url.text(), self._own_series()
         path, feed_id, paging = self.path, self.feed_id.text().strip(), self.paging.currentData()
         run_task(self, self.windowTitle(), lambda _: set_up(path, *details, feed_id, paging))

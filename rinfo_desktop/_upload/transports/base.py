@@ -19,6 +19,15 @@ class Rejected(NetworkError):
     """The server said no, and the connection still stands."""
 
 
+class Unlistable(Rejected):
+    """The folder is there, but the server will only answer for one file at a time."""
+
+
+def readable(mode: int, is_folder: bool) -> int:
+    """Return the permissions with reading allowed for all, since the web server has an account of its own."""
+    return mode & 0o7777 | (0o555 if is_folder else 0o444)
+
+
 def set_aside(path: str) -> str:
     return f"{path}.rinfo-old.tmp"
 
@@ -65,15 +74,25 @@ class Transport(ABC):
     @abstractmethod
     def remove_empty_folder(self, path: str) -> None: ...
 
+    def look_up(self, path: str) -> Listing:
+        """Return the listing of just this file, in a folder that is `Unlistable`."""
+        raise NotImplementedError
+
+    def make_readable(self, path: str, is_folder: bool) -> None:  # noqa: B027 (WebDAV has no permissions)
+        """Let everyone read it, if the server has permissions and lets us set them."""
+
     def replace(self, path: str, new_path: str) -> None:
         """Rename over a file. Where a server will not, the old one is set aside until the new is in place."""
         try:
             self.rename(path, new_path)
-        except Rejected:
+        except Rejected as refusal:
             old = set_aside(new_path)
             with suppress(Rejected):
                 self.remove(old)
-            self.rename(new_path, old)
+            try:
+                self.rename(new_path, old)
+            except Rejected:
+                raise refusal from None
             try:
                 self.rename(path, new_path)
             except Rejected:

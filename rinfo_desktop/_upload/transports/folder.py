@@ -2,17 +2,19 @@
 
 import os
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 
 from rinfo_desktop._errors import storage_errors
 from rinfo_desktop._formats.limits import FEED_PAGE_BYTES, read_limited
-from rinfo_desktop._upload.transports.base import Listing, Transport
+from rinfo_desktop._upload.transports.base import Listing, Transport, readable
 from rinfo_desktop._workspace.disk import patiently, remove_file
+from rinfo_desktop._workspace.paths import ROOM_FOR_FEED, reachable
 
 
 class Folder(Transport):
     def connect(self) -> None:
-        self._root = Path(self.target.path)
+        self._root = reachable(Path(self.target.path), ROOM_FOR_FEED)
 
     def close(self) -> None:
         """Nothing is held open."""
@@ -48,3 +50,9 @@ class Folder(Transport):
     def remove_empty_folder(self, path: str) -> None:
         with storage_errors(self._root / path):
             (self._root / path).rmdir()
+
+    def make_readable(self, path: str, is_folder: bool) -> None:
+        with suppress(OSError):
+            mode = (self._root / path).stat().st_mode & 0o7777
+            if mode != readable(mode, is_folder):
+                (self._root / path).chmod(readable(mode, is_folder))

@@ -1,7 +1,9 @@
-"""FTP with explicit TLS, on both the control and the data connections."""
+"""FTP with explicit or implicit TLS, on both the control and the data connections."""
 
 import ftplib
 import posixpath
+import re
+import select
 import socket
 import ssl
 from collections.abc import Iterable, Iterator
@@ -13,18 +15,54 @@ from rinfo_desktop._http import TIMEOUT_SECONDS, tls_context
 from rinfo_desktop._language import tr
 from rinfo_desktop._upload.credentials import PasswordNeeded
 from rinfo_desktop._upload.targets import Target
-from rinfo_desktop._upload.transports.base import Listing, Transport, gathered
+from rinfo_desktop._upload.transports.base import Listing, Transport, gathered, readable
 
 _NO_SUCH_COMMAND = ("500", "502")
+_IMPLICIT_PORT = 990
+_GREETING_SECONDS = 3
+_UNIX_LINE = re.compile(
+    r"[-dl](?P<mode>[-rwxsStT]{9})\S* .*? (?P<size>\d+) +\S{3,4} +\d\d? +(?:\d\d?:\d\d|\d{4}) (?P<name>.+)"
+)
+_DOS_LINE = re.compile(r"[\d-]{8,10} +[\d:]{5}(?:[AP]M)? +(?:<DIR>|(?P<size>\d+)) +(?P<name>.+)")
+
+
+def _mode(letters: str) -> int:
+    """Return the number for permissions as `ls` writes them, such as rwxr-s---."""
+    plain = sum(1 << place for place, letter in enumerate(reversed(letters)) if letter not in "-ST")
+    return plain + sum(0o1000 << place for place, letter in enumerate(letters[::-3]) if letter in "sStT")
 
 
 class _Client(ftplib.FTP_TLS):
+    def open(self, host: str, port: int) -> None:
+        """Connect. A server that does not greet is waiting for TLS to begin, or else it is just slow."""
+        self.host, link = host, socket.create_connection((host, port), TIMEOUT_SECONDS)
+        if port == _IMPLICIT_PORT or not select.select([link], [], [], _GREETING_SECONDS)[0]:
+            try:
+                link = self.context.wrap_socket(link, server_hostname=host)
+            except ssl.SSLCertVerificationError:
+                raise
+            except (ssl.SSLError, ConnectionError):
+                link = socket.create_connection((host, port), TIMEOUT_SECONDS)
+        self.sock, self.af, self.file = link, link.family, link.makefile("r", encoding=self.encoding)
+        self.getresp()
+        if not isinstance(link, ssl.SSLSocket):
+            self.auth()
+
     def ntransfercmd(self, cmd: str, rest: int | str | None = None) -> tuple[socket.socket, int | None]:
-        """Open a data connection that resumes the control connection's TLS, as vsftpd demands."""
+        """Open a data connection that resumes the control connection's TLS, as vsftpd demands.
+
+        A resumed session shows no chain for the system to verify, so it must show the same certificate.
+        """
         link, size = ftplib.FTP.ntransfercmd(self, cmd, rest)
         link.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-        session = self.sock.session if isinstance(self.sock, ssl.SSLSocket) else None
-        return self.context.wrap_socket(link, server_hostname=self.host, session=session), size
+        control = self.sock
+        assert isinstance(control, ssl.SSLSocket)
+        control.context.check_hostname, control.context.verify_mode = False, ssl.CERT_NONE
+        data = control.context.wrap_socket(link, server_hostname=self.host, session=control.session)
+        if data.getpeercert(binary_form=True) != control.getpeercert(binary_form=True):
+            data.close()
+            raise ssl.SSLError(tr("the files would go to a server with another certificate"))
+        return data, size
 
 
 class Ftps(Transport):
@@ -32,12 +70,12 @@ class Ftps(Transport):
         super().__init__(target)
         self._ftp = _Client(context=tls_context(), timeout=TIMEOUT_SECONDS)
         self._has_mlsd = True
+        self._new_modes: dict[bool, int | None] = {}
 
     def connect(self) -> None:
         with self._errors(""):
-            self._ftp.connect(self.target.host, self.target.port)
             try:
-                self._ftp.auth()
+                self._ftp.open(self.target.host, self.target.port)
             except ftplib.error_perm as error:
                 raise NetworkError(
                     tr(
@@ -98,8 +136,14 @@ class Ftps(Transport):
         return listing
 
     def _named(self) -> Listing:
-        """List the names alone, for IIS and vsftpd, which lack MLSD."""
+        """List a folder on IIS or vsftpd, which lack MLSD. A form that is not known gives the names alone."""
         try:
+            lines = [line for line in self._lines("LIST") if not line.startswith("total ")]
+            found = [match for line in lines if (match := _UNIX_LINE.match(line) or _DOS_LINE.match(line))]
+            if len(found) == len(lines):
+                return {
+                    m["name"]: int(m["size"]) if m["size"] else None for m in found if m["name"].strip(".")
+                }
             return {name: None for name in map(posixpath.basename, self._lines("NLST")) if name.strip(".")}
         except (ftplib.error_perm, ftplib.error_temp) as error:
             if "no files" in str(error).lower():
@@ -152,3 +196,17 @@ class Ftps(Transport):
         with self._errors(path):
             self._ftp.cwd(self._remote(""))
             self._ftp.rmd(self._remote(path))
+
+    def _mode_of(self, path: str) -> int | None:
+        folder, name = posixpath.split(self._remote(path))
+        self._ftp.cwd(folder)
+        lines = filter(None, map(_UNIX_LINE.match, self._lines("LIST")))
+        return next((_mode(line["mode"]) for line in lines if line["name"] == name), None)
+
+    def make_readable(self, path: str, is_folder: bool) -> None:
+        with self._errors(path), suppress(ftplib.error_perm):
+            # Every new file gets the same permissions, but a folder may be an old one.
+            if is_folder or is_folder not in self._new_modes:
+                self._new_modes[is_folder] = self._mode_of(path)
+            if (mode := self._new_modes[is_folder]) is not None and mode != readable(mode, is_folder):
+                self._ftp.voidcmd(f"SITE CHMOD {readable(mode, is_folder):o} {self._remote(path)}")

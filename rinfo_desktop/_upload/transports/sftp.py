@@ -1,21 +1,20 @@
 """SFTP, with a password, a key file or an agent, to a server whose key is pinned."""
 
 import logging
-import os
 import socket
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
-from pathlib import Path
 
 import paramiko
 
 from rinfo_desktop._errors import Refused
-from rinfo_desktop._formats.limits import MEGABYTE, SETTINGS_BYTES, read_limited
+from rinfo_desktop._formats.limits import MEGABYTE
 from rinfo_desktop._http import TIMEOUT_SECONDS
 from rinfo_desktop._language import tr
 from rinfo_desktop._upload.credentials import PasswordNeeded, UnknownHostKey
 from rinfo_desktop._upload.targets import Target
-from rinfo_desktop._upload.transports.base import Listing, Rejected, Transport, gathered
+from rinfo_desktop._upload.transports.base import Listing, Rejected, Transport, gathered, readable
+from rinfo_desktop._upload.transports.ssh_keys import KeyLogin
 
 # Without a handler, paramiko's thread prints a traceback for each lost connection.
 logging.getLogger("paramiko").addHandler(logging.NullHandler())
@@ -45,20 +44,6 @@ class _Pinned(paramiko.MissingHostKeyPolicy):
         self.accepted = True
 
 
-def _key_file(target: Target) -> str | None:
-    if not target.key_file:
-        return None
-    path = os.path.expanduser(target.key_file)  # noqa: PTH111 (Path's raises)
-    if b"PRIVATE KEY-----" not in read_limited(Path(path), SETTINGS_BYTES):
-        raise Refused(
-            tr(
-                "{path} is not a private key in OpenSSH's format. PuTTYgen can export a .ppk file as one.",
-                path=path,
-            )
-        )
-    return path
-
-
 class Sftp(Transport):
     def __init__(self, target: Target) -> None:
         super().__init__(target)
@@ -69,10 +54,10 @@ class Sftp(Transport):
         return link is not None and link.is_active()
 
     def connect(self) -> None:
-        target, policy, key_file = self.target, _Pinned(self.target), _key_file(self.target)
+        target, policy, key_login = self.target, _Pinned(self.target), KeyLogin.of(self.target)
         self._ssh.set_missing_host_key_policy(policy)
         # Each key that is tried counts as a failed login, so the agent is the last resort.
-        searching = not (key_file or target.password)
+        searching = not (key_login or target.password)
         try:
             link = socket.create_connection((target.host, target.port), TIMEOUT_SECONDS)
             link.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
@@ -80,9 +65,8 @@ class Sftp(Transport):
                 target.host,
                 target.port,
                 username=target.user or None,
-                password=None if key_file else target.password or None,
-                key_filename=key_file,
-                passphrase=target.password or None,
+                password=target.password or None,
+                auth_strategy=key_login,
                 allow_agent=searching,
                 look_for_keys=searching,
                 sock=link,
@@ -149,3 +133,9 @@ class Sftp(Transport):
     def remove_empty_folder(self, path: str) -> None:
         with self._errors(path):
             self._sftp.rmdir(self._remote(path))
+
+    def make_readable(self, path: str, is_folder: bool) -> None:
+        with suppress(Rejected), self._errors(path):
+            mode = (self._sftp.stat(self._remote(path)).st_mode or 0o777) & 0o7777
+            if mode != readable(mode, is_folder):
+                self._sftp.chmod(self._remote(path), readable(mode, is_folder))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from posixpath import basename, join
 from urllib.parse import quote, unquote
 
 import httpx
@@ -13,16 +14,17 @@ from rinfo_desktop._http import http_client, limited_body, network_errors
 from rinfo_desktop._language import tr
 from rinfo_desktop._upload.credentials import PasswordNeeded
 from rinfo_desktop._upload.targets import Target
-from rinfo_desktop._upload.transports.base import Listing, Transport
+from rinfo_desktop._upload.transports.base import Listing, Rejected, Transport, Unlistable
 
 Body = Iterable[bytes] | bytes
 _SIZES = b'<?xml version="1.0"?><propfind xmlns="DAV:"><prop><getcontentlength/></prop></propfind>'
+_XML = {"Content-Type": "application/xml"}
 
 
 class WebDav(Transport):
     def __init__(self, target: Target) -> None:
         super().__init__(target)
-        self._client = http_client(target.place)
+        self._client = http_client()
 
     def connect(self) -> None:
         # Translate asks IIS for the file itself, whatever its media type.
@@ -63,6 +65,21 @@ class WebDav(Transport):
 
     def _do(self, method: str, path: str, body: Body = b"", **headers: str) -> bytes:
         reply, data = self._ask(method, path, body, **headers)
+        if reply.status_code == httpx.codes.REQUEST_ENTITY_TOO_LARGE:
+            message = tr(
+                "{name}: The server takes no file as large as this ({size} bytes). Ask IT to raise its "
+                "limit.",
+                name=self._name(path),
+                size=headers.get("Content-Length"),
+            )
+            raise Rejected(message)
+        if (method, reply.status_code) == ("MOVE", httpx.codes.BAD_GATEWAY):
+            message = tr(
+                "{name}: The server would not rename the file (502 on MOVE). Ask IT to see that a proxy in "
+                "front of it rewrites the Destination header.",
+                name=self._name(path),
+            )
+            raise Rejected(message)
         if reply.status_code not in (httpx.codes.OK, httpx.codes.CREATED, httpx.codes.NO_CONTENT):
             raise self._rejected(path, f"{reply.status_code} {reply.reason_phrase}")
         return data
@@ -78,10 +95,24 @@ class WebDav(Transport):
         )
 
     def listing(self, folder: str) -> Listing | None:
-        headers = {"Depth": "1", "Content-Type": "application/xml"}
-        reply, data = self._ask("PROPFIND", folder and f"{folder}/", _SIZES, **headers)
+        reply, data = self._ask("PROPFIND", folder and f"{folder}/", _SIZES, Depth="1", **_XML)
+        # Apache hands a request for a folder to its index.html, if it has one.
+        if reply.status_code == httpx.codes.METHOD_NOT_ALLOWED and self.look_up(join(folder, "index.html")):
+            raise Unlistable
         if reply.status_code == httpx.codes.NOT_FOUND:
             return None
+        sizes = self._sizes(folder, reply, data)
+        # The folder lists itself too, under a path that a reverse proxy may have changed.
+        sizes.pop(min(sizes, key=len, default=""), None)
+        return {href.rpartition("/")[2]: size for href, size in sizes.items()}
+
+    def look_up(self, path: str) -> Listing:
+        reply, data = self._ask("PROPFIND", path, _SIZES, Depth="0", **_XML)
+        if reply.status_code == httpx.codes.NOT_FOUND:
+            return {}
+        return {basename(path): size for size in self._sizes(path, reply, data).values()}
+
+    def _sizes(self, folder: str, reply: httpx.Response, data: bytes) -> dict[str, int | None]:
         if reply.status_code == httpx.codes.FORBIDDEN or reply.status_code > httpx.codes.NOT_IMPLEMENTED:
             raise self._rejected(folder, f"{reply.status_code} {reply.reason_phrase}")
         if reply.status_code != httpx.codes.MULTI_STATUS:
@@ -96,9 +127,7 @@ class WebDav(Transport):
             ).strip()
             for answer in answers
         }
-        # The folder lists itself too, under a path that a reverse proxy may have changed.
-        sizes.pop(min(sizes, key=len, default=""), None)
-        return {href.rpartition("/")[2]: int(n) if n.isdecimal() else None for href, n in sizes.items()}
+        return {href: int(size) if size.isdecimal() else None for href, size in sizes.items()}
 
     def read(self, path: str) -> bytes:
         return self._do("GET", path)
