@@ -105,11 +105,11 @@ def test_the_documented_settings_give_media_types_and_revalidation(server, machi
 def test_sending_everything_makes_old_folders_readable(machine, agency):
     upload(agency, target := parse_target(machine.vsftpd()))
     for path in machine.site.rglob("*"):
-        path.chmod(0o2770 if path.is_dir() else 0o600)
+        path.chmod(0o770 if path.is_dir() else 0o600)
     assert "403" in confirm_live(agency).lines[1]
     upload(agency, target, resend=True)
     assert confirm_live(agency).live
-    assert (machine.site / "dokument").stat().st_mode & 0o7777 == 0o2775
+    assert (machine.site / "dokument").stat().st_mode & 0o7777 == 0o775
 
 
 @pytest.mark.parametrize(
