@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
 
-from rinfo_desktop._formats.pdf_text import Word
+from rinfo_desktop._formats.page_content import Frame, PageContent, Word
 
 _PIXELS_PER_POINT = 300 / 72
 _LONGEST_SIDE = 4000
@@ -36,15 +36,15 @@ class ScannedText:
         self._words: dict[int, list[Word]] = {}
 
     def text(self, index: int) -> str:
-        return " ".join(word.text for word in self.words(index))
+        return " ".join(word.text for word in self.content(index).words)
 
-    def words(self, index: int) -> list[Word]:
+    def content(self, index: int) -> PageContent:
         if index not in self._words:
             picture, scale = self._picture(index)
             options = f"-l swe --psm {_SCATTERED_TEXT} --dpi {round(72 * scale)} -c tessedit_create_hocr=1"
             hocr = _run([self._tesseract, "stdin", "stdout", *options.split()], picture)
             self._words[index] = list(_hocr_words(hocr, scale))
-        return self._words[index]
+        return PageContent(self._words[index], Frame(*self._document.get_page_size(index)))
 
     def _picture(self, index: int) -> tuple[bytes, float]:
         with closing(self._document[index]) as page:

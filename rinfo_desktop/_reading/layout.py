@@ -1,119 +1,158 @@
-"""A page's words sorted into running text, footnotes and what stands in the margins."""
+"""A page's lines, and how its words are gathered into them."""
 
 import re
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from functools import cached_property
-from statistics import median
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from operator import attrgetter
+from statistics import median_high
 
-from rinfo_desktop._formats.pdf_text import Word
+from rinfo_desktop._formats.page_content import Area, Frame, PageContent, Word
 from rinfo_desktop._model.dates import MONTHS
 from rinfo_desktop._model.text import clean
-from rinfo_desktop._reading.wording import DATE, PRINTED, STAMP
 
-_PROSE_CHARACTERS = 42
+PROSE_CHARACTERS = 42  # a line this long is running text
 _COLUMN_CHARACTERS = 30
-_STAMP = re.compile(STAMP)
-_PRINTED = re.compile(rf"(?=[A-Z]){PRINTED}:?(?: den)?(?: {DATE})?\.?")
-_BULLET = re.compile("[\uf000-\uf0ff•▪●−]")
-_DATE_ALONE = re.compile(rf"(?:den )?{DATE}")
-_FURNITURE = re.compile(r"[-– ]*(?:Sida? )?\d{1,3}(?: ?\(\d+\)| av \d+)?[-– ]*|[\d :;]{10,}")
-_NOTE_NUMBER = re.compile(r"(?:\d\d?|\*+)\)? ?(?=[A-ZÅÄÖ])")
-_NOTE_OPENING = re.compile(r"(?:Jfr|Jmf|Jämför|Prop\.|Senaste lydelse|Anmälan har|Se (?:Europa|rådets))")
+_ASCENT, _DESCENT = 0.85, 0.25
+_UNUSUAL = re.compile("[^ -~§ÅÄÖåäöé–”]|[*]")
+_BULLET = re.compile("^[\uf000-\uf0ff•▪●−\x95]$")
+# The Symbol font's letters and signs, which Word stores in Unicode's private area.
+_SYMBOLS = {0xF000 + code: chr(code) for code in b"!#%&()+,./0123456789:;<=>?[]"} | {
+    0xF000 + ord(code): sign
+    for code, sign in zip(
+        "abgdehqlmprstfwDSWF-\xa3\xb3\xb0\xb1\xb4\xb9\xbb\xd7\xd6\xa5",
+        "αβγδεηθλμπρστφωΔΣΩΦ–≤≥°±×≠≈·√∞",
+        strict=True,
+    )
+}
 _MARK = re.compile(r"[\d,)*]+")
-_SUPERSCRIPTS = frozenset("¹²³⁴⁵⁶⁷⁸⁹*")
-_TAKES_NO_DIGIT = re.compile(r"(?:[a-zåäö]{4}|\d\))[.,;]?$")
+_TYPED_MARK = re.compile(r"([¹²³⁴⁵⁶⁷⁸⁹][⁰¹²³⁴⁵⁶⁷⁸⁹]?\)?|(?<=[a-zåäö.])\*+\)?$|^\*+\)?$)")
+# A footnote's digit that was not raised: "föreskriver1", "(2009:956)1".
+_GLUED_MARK = re.compile(r"(?:(?<=[a-zåäö]{4})|(?<=\d\))|(?<=[a-zåäö]{4}[.,;]))(\d\d?)(?=[.,;]?$)")
+_GLUED = re.compile(r"\d(?<=[a-zåäö).,;]\d)(?<!\d[.,]\d)")
+_TAKES_DIGITS = (*MONTHS, "bilaga", "punkt")
 
 
-@dataclass(frozen=True)
 class Line:
-    """Words on one baseline, without footnote marks."""
+    """Words on one baseline. `words` and `text` leave out raised digits, which may be footnote marks."""
 
-    page: int
-    words: tuple[Word, ...]
-    marked: bool = False  # a footnote's mark came first
+    __slots__ = (
+        "baseline",
+        "frame",
+        "left",
+        "marks",
+        "order",
+        "page",
+        "right",
+        "runs",
+        "size",
+        "text",
+        "words",
+    )
 
-    @cached_property
-    def text(self) -> str:
-        return "".join(" " * word.spaced + word.text for word in self.words).lstrip()
+    def __init__(
+        self,
+        page: int,
+        words: Sequence[Word],
+        frame: Frame,
+        order: int = 0,
+        marks: Sequence[tuple[int, Word]] = (),
+        runs: Sequence["Line"] = (),
+    ) -> None:
+        self.page = page
+        self.words = words
+        self.frame = frame
+        self.order = order  # its position in the file, among the page's runs
+        self.marks = marks  # each raised piece, with the number of words before it
+        self.runs = runs  # the stretches between its wide blanks, if it has several
+        texts, _, _, baselines, sizes, spaced, _ = zip(*words, strict=True)
+        self.text: str = " ".join(texts) if all(spaced[1:]) else spelled(words)
+        self.size: float = sorted(sizes)[len(sizes) // 2]
+        self.baseline: float = baselines[sizes.index(self.size)]
+        self.left = words[0].left
+        self.right = words[-1].right
 
-    @cached_property
-    def size(self) -> float:
-        return median(word.size for word in self.words)
+    def __repr__(self) -> str:
+        return f"Line({self.page}, {self.text!r})"
 
     @property
-    def baseline(self) -> float:
-        return self.words[0].baseline
+    def marked(self) -> bool:
+        """Whether a footnote's mark comes first."""
+        return bool(self.marks) and self.marks[0][0] == 0
 
     @property
-    def left(self) -> float:
-        return self.words[0].left
+    def area(self) -> Area:
+        size = self.size
+        return Area(self.left, self.baseline - _ASCENT * size, self.right, self.baseline + _DESCENT * size)
 
-    @property
-    def right(self) -> float:
-        return self.words[-1].right
+    def all_words(self) -> list[Word]:
+        """Return the words with the marks in their places."""
+        words = list(self.words)
+        for position, mark in reversed(self.marks):
+            words.insert(position, mark)
+        return words
+
+    def with_words(self, words: Sequence[Word]) -> "Line":
+        """Return a line of those words at this one's place in the file, with its marks set apart."""
+        kept, marks = _without_marks(words)
+        return Line(self.page, kept, self.frame, self.order, marks)
 
 
 @dataclass(frozen=True)
 class Page:
     runs: list[Line]  # every unbroken stretch of words, from the top
-    body: list[Line]
-    margin: list[Line]
-    notes: list[list[Line]]
+    body: list[Line]  # the running text, in reading order
+    margin: list[Line]  # running heads, page numbers and what stands beside the text
+    notes: list[list[Line]]  # the footnotes that begin on the page
+    content: PageContent
+    continued: list[Line] = field(default_factory=list)  # the rest of a footnote of the page before
 
 
-def lay_out(index: int, words: Iterable[Word]) -> Page:
-    runs = _cut_at_margin([Line(index, tuple(run)) for run in _runs(words)])
-    runs.sort(key=lambda run: (run.baseline, run.left))
-    margin = _margin(runs)
-    aside = set(map(id, margin))
-    body: list[Line] = []
-    notes: list[list[Line]] = []
-    for column in _columns([run for run in runs if id(run) not in aside]):
-        lines = [line for line in map(_joined, _rows(column)) if line.words]
-        text, more_notes = _split_notes([line for line in lines if not _FURNITURE.fullmatch(line.text)])
-        body += text
-        notes += more_notes
-    return Page([line for run in runs if (line := _joined([run])).words], body, margin, notes)
+def spelled(words: Iterable[Word]) -> str:
+    return "".join(" " * word.spaced + word.text for word in words).lstrip()
 
 
-def _columns(runs: list[Line]) -> list[list[Line]]:
-    """Two, if nearly all the prose keeps to one side or the other of a gutter."""
-    prose = [run for run in runs if len(run.text) >= _COLUMN_CHARACTERS]
-    if not prose:
-        return [runs]
-    middle = (min(run.left for run in prose) + max(run.right for run in prose)) / 2
-    first, second = (
-        sum(run.right < middle + 10 for run in prose),
-        sum(run.left > middle - 10 for run in prose),
+def area_of(words: Sequence[Word]) -> Area:
+    return Area(
+        min(word.left for word in words),
+        min(word.baseline - _ASCENT * word.size for word in words),
+        max(word.right for word in words),
+        max(word.baseline + _DESCENT * word.size for word in words),
     )
-    if min(first, second) < 4 or first + second < 0.7 * len(prose):
-        return [runs]
-    return [[run for run in runs if (run.left > middle - 10) == side] for side in (False, True)]
 
 
-def _runs(words: Iterable[Word]) -> Iterator[list[Word]]:
-    """Neighbours in the file that are also neighbours on a line."""
+def find_runs(index: int, content: PageContent) -> list[Line]:
+    """Return each stretch of words that are neighbours both in the file and on a line, from the top."""
+    runs = []
+    for order, (words, even) in enumerate(_stretches(content.words)):
+        run = Line(index, words, content.frame, order)
+        if not even or _UNUSUAL.search(run.text) or _GLUED.search(run.text):
+            if not (cleaned := [piece for word in words for piece in _cleaned(word)]):
+                continue
+            run = run.with_words(cleaned)
+        runs.append(run)
+    return sorted(runs, key=attrgetter("baseline", "left"))
+
+
+def _stretches(words: Iterable[Word]) -> Iterator[tuple[list[Word], bool]]:
+    """Yield each run's words, and whether they all have one size and baseline."""
     run: list[Word] = []
+    even, edge, level, height = True, 0.0, 0.0, 0.0
     for word in words:
-        text = (
-            word.text if word.text.isalnum() and word.text.isascii() else _BULLET.sub("–", clean(word.text))
-        )
-        if not text or word.size <= 0:
+        _, left, right, baseline, size, spaced, _ = word
+        if size == height and baseline == level and spaced and 0.05 * size < left - edge < 0.9 * size:
+            run.append(word)
+        elif size <= 0:
             continue
-        if run and not _adjoins(run[-1], word):
-            yield run
-            run = []
-        spaced = not run or _is_spaced(run[-1], word)
-        run.append(Word(text, word.left, word.right, word.baseline, word.size, spaced))
+        elif run and _adjoins(run[-1], word):
+            even = even and size == height
+            run.append(word._replace(spaced=_is_spaced(run[-1], word)))
+        else:
+            if run:
+                yield run, even
+            run, even = [word], True
+        edge, level, height = right, baseline, size
     if run:
-        yield run
-
-
-def _is_spaced(before: Word, word: Word) -> bool:
-    gap = (word.left - before.right) / word.size
-    # Some programs store a blank after each ligature, with no room for it.
-    return gap > 0.2 or (word.spaced and not (gap < 0.05 and before.text.endswith(("fi", "fl"))))
+        yield run, even
 
 
 def _adjoins(before: Word, word: Word) -> bool:
@@ -122,130 +161,96 @@ def _adjoins(before: Word, word: Word) -> bool:
     return abs(word.baseline - before.baseline) < 0.55 * size and -0.6 * size < gap < widest * size
 
 
-def _cut_at_margin(runs: list[Line]) -> list[Line]:
-    """A long line of the title may reach the margin, whose edge is where "Utkom från trycket" begins."""
-    label = next((word for run in runs for word in run.words if word.text in ("Utkom", "Publicerad")), None)
-    if not label:
-        return runs
-    parts = []
-    for run in runs:
-        at = next(
-            (at for at, word in enumerate(run.words) if word.spaced and abs(word.left - label.left) < 3), 0
-        )
-        rest = Line(run.page, run.words[at:])
-        near = at and abs(run.baseline - label.baseline) < 4 * run.size
-        if near and any(pattern.fullmatch(rest.text) for pattern in (_STAMP, _PRINTED, _DATE_ALONE)):
-            parts += [Line(run.page, run.words[:at]), rest]
+def _is_spaced(before: Word, word: Word) -> bool:
+    gap = (word.left - before.right) / word.size
+    # Some programs store a blank after each ligature, with no room for it.
+    ligature = before.text.endswith(("fi", "fl", "ff", "ﬁ", "ﬂ", "ﬀ"))
+    return gap > 0.2 or (word.spaced and not (gap < 0.05 and ligature))
+
+
+def _cleaned(word: Word) -> list[Word]:
+    """Return a word in plain characters, parted from a footnote mark that is typed and not raised."""
+    if word.text.isalpha() and word.text.isascii():
+        return [word]
+    text = _BULLET.sub("–", clean(word.text.translate(_SYMBOLS) if "Symbol" in word.font.name else word.text))
+    pieces = _TYPED_MARK.split(text)
+    if len(pieces) == 1 and not text.rstrip("0123456789.,;").lower().endswith(_TAKES_DIGITS):
+        pieces = _GLUED_MARK.split(text)
+    if len(pieces) == 1:
+        return [word if text == word.text else word._replace(text=text)] if text else []
+    found: list[Word] = []
+    left, width = word.left, (word.right - word.left) / len(text)
+    for at, piece in enumerate(pieces):
+        if piece:
+            lift = 0.35 * word.size * (at % 2)
+            right, spaced = left + width * len(piece), word.spaced and not found
+            found.append(Word(piece, left, right, word.baseline - lift, word.size - lift, spaced, word.font))
+            left = right
+    return found
+
+
+def _without_marks(words: Sequence[Word]) -> tuple[Sequence[Word], list[tuple[int, Word]]]:
+    largest = max(words, key=attrgetter("size"))
+    kept: list[Word] = []
+    marks: list[tuple[int, Word]] = []
+    for word in words:
+        raised = word.baseline < largest.baseline - 0.15 * largest.size and word.size < 0.9 * largest.size
+        if raised and (_MARK.fullmatch(word.text) or _TYPED_MARK.fullmatch(word.text)):
+            marks.append((len(kept), word))
+        elif marks and marks[-1][0] == len(kept):
+            kept.append(word._replace(spaced=word.text[0] not in ".,;:)/"))
         else:
-            parts.append(run)
-    return parts
+            kept.append(word)
+    return kept, marks
 
 
-def _margin(runs: list[Line]) -> list[Line]:
-    """What stands beside the column of text, and the number and date of printing above it."""
-    prose = [run for run in runs if len(run.text) >= _PROSE_CHARACTERS] or runs
-    if not prose:
-        return []
-    left = median(run.left for run in prose)
-    right = sorted(run.right for run in prose)[len(prose) * 3 // 4]
-    labels = [run for run in runs if _PRINTED.fullmatch(run.text)]
-    stamps = [*labels, *(run for run in runs if _STAMP.fullmatch(run.text))]
-    to_the_right = [stamp for stamp in stamps if stamp.left > (left + right) / 2]
-    to_the_left = [stamp for stamp in stamps if stamp.right < left and stamp.baseline < runs[-1].baseline / 2]
-
-    def is_aside(run: Line) -> bool:
-        if run in stamps:
-            heads_page = run.baseline < prose[0].baseline
-            return heads_page or run in labels or run in to_the_right or run in to_the_left
-        if _DATE_ALONE.fullmatch(run.text) and any(_is_near(run, label, 2) for label in labels):
-            return True
-        if run.right < left:
-            return "§" not in run.text and any(_is_near(run, stamp, 4) for stamp in to_the_left)
-        beside = run.left > right + 2 or any(_is_near(run, stamp, 5) for stamp in to_the_right)
-        return beside and not any(_is_justified(other, run) for other in runs)
-
-    return [run for run in runs if is_aside(run)]
-
-
-def _is_near(run: Line, stamp: Line, lines: int) -> bool:
-    return run.left > stamp.left - 25 and abs(run.baseline - stamp.baseline) < lines * 1.3 * stamp.size
-
-
-def _is_justified(first: Line, second: Line) -> bool:
-    """Whether the two are one line with a wide blank in it."""
-    return (
-        abs(second.baseline - first.baseline) < 0.5
-        and abs(first.size - second.size) < 0.03 * second.size
-        and 0 < second.left - first.right < 2 * second.size
-        and not _STAMP.fullmatch(first.text)
-    )
-
-
-def _rows(runs: list[Line]) -> list[list[Line]]:
-    rows: list[list[Line]] = []
+def rows(runs: Iterable[Line]) -> list[list[Line]]:
+    """Return the runs, which come from the top, in rows from left to right."""
+    found: list[list[Line]] = []
+    leader = None
     for run in runs:
-        last = rows[-1][-1] if rows else None
-        if last and run.baseline - last.baseline < 0.55 * max(run.size, last.size):
-            rows[-1].append(run)
+        if leader and run.baseline - leader.baseline < 0.55 * max(run.size, leader.size):
+            found[-1].append(run)
+            found[-1].sort(key=attrgetter("left"))
+            leader = run if run.size > leader.size else leader
         else:
-            rows.append([run])
-    return [sorted(row, key=lambda run: run.left) for row in rows]
+            found.append([run])
+            leader = run
+    return found
 
 
-def _joined(row: list[Line]) -> Line:
+def joined(row: Sequence[Line]) -> Line:
+    if len(row) == 1:
+        return row[0]
     words: list[Word] = []
     for run in row:
-        first = run.words[0]
-        touches = bool(words) and abs(first.left - words[-1].right) < 0.12 * first.size
-        words += [first._replace(spaced=not touches), *run.words[1:]]
-    ordinary = [word for word in words if not _MARK.fullmatch(word.text)] or words
-    baseline, size = median(word.baseline for word in ordinary), median(word.size for word in ordinary)
-    kept: list[Word] = []
-    after_mark = marked = False
-    for word in words:
-        raised = word.baseline < baseline - 0.15 * size and word.size < 0.9 * size
-        if (raised and _MARK.fullmatch(word.text)) or word.text in _SUPERSCRIPTS or _is_glued(word, kept):
-            after_mark, marked = True, marked or not kept
-            continue
-        kept.append(word._replace(spaced=word.text[0] not in ".,;:)") if after_mark else word)
-        after_mark = False
-    return Line(row[0].page, tuple(kept), marked)
+        first, *rest = run.all_words()
+        spaced = not words or abs(first.left - words[-1].right) >= 0.12 * first.size
+        words += [first if first.spaced == spaced else first._replace(spaced=spaced), *rest]
+    kept, marks = _without_marks(words)
+    return Line(row[0].page, kept, row[0].frame, row[0].order, marks, row)
 
 
-def _is_glued(word: Word, before: list[Word]) -> bool:
-    """A footnote's digit that was not raised: "föreskriver1", "(2009:956)1"."""
-    if word.spaced or not word.text.isdigit():
-        return False
-    tail = "".join(" " * piece.spaced + piece.text for piece in before[-3:])
-    return bool(_TAKES_NO_DIGIT.search(tail)) and not tail.endswith((*MONTHS, "bilaga", "punkt"))
-
-
-def _split_notes(lines: list[Line]) -> tuple[list[Line], list[list[Line]]]:
-    body: list[Line] = []
-    notes: list[list[Line]] = []
-    in_note = False
-    for line in lines:
-        if body and _opens_note(line, body):
-            notes.append([line])
-            in_note = True
-        elif in_note and line.size < 1.07 * notes[-1][0].size:
-            notes[-1].append(line)
-        else:
-            body.append(line)
-            in_note = False
-    return body, notes
-
-
-def _opens_note(line: Line, above: list[Line]) -> bool:
-    number = _NOTE_NUMBER.match(line.text)
-    marked = line.marked or bool(number)
-    if _NOTE_OPENING.match(line.text, number.end() if number else 0):
-        return marked or "direktiv" in line.text or _is_small(line, above)
-    return marked and _is_small(line, above)
-
-
-def _is_small(line: Line, above: list[Line]) -> bool:
-    """Smaller than the text, though perhaps not than advice in small print just above."""
-    sizes = [other.size for other in above if len(other.text) >= _PROSE_CHARACTERS] or [above[-1].size]
-    usual = max(sizes[-1], median(sizes)) if len(sizes) > 8 else min(sizes[-1], above[-1].size)
-    return line.size < 0.93 * usual and line.size < 1.03 * sizes[-1]
+def columns(runs: list[Line], rules: Sequence[Area]) -> list[list[Line]]:
+    """Return two columns if nearly all the prose keeps to one side or the other of a gutter, or else one."""
+    prose = [run for run in runs if len(run.text) >= _COLUMN_CHARACTERS]
+    if not prose:
+        return [runs]
+    middle = (min(run.left for run in prose) + max(run.right for run in prose)) / 2
+    first = [run for run in prose if run.right < middle + 10]
+    second = [run for run in prose if run.left > middle - 10]
+    if min(len(first), len(second)) < 4 or len(first) + len(second) < 0.7 * len(prose):
+        return [runs]
+    # A table's cells are stored row by row, or have rules between them.
+    stored_apart = max(run.order for run in first[:-1]) < median_high(run.order for run in second)
+    top, bottom = second[0].baseline, second[-1].baseline
+    if not stored_apart or any(
+        rule.holds(middle + 20, rule.top) and top < rule.top < bottom for rule in rules
+    ):
+        return [runs]
+    above = max(
+        (run.baseline for run in prose if run.left < middle - 10 < run.right - 20 and run.baseline < top),
+        default=0,
+    )
+    later = [run for run in runs if run.left > middle - 10 and run.baseline > above]
+    return [[run for run in runs if run not in later], later]

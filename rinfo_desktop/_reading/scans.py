@@ -4,7 +4,7 @@ import re
 from difflib import get_close_matches
 from functools import cached_property
 
-from rinfo_desktop._formats.pdf_text import PageSource, Word
+from rinfo_desktop._formats.page_content import PageContent, PageSource
 from rinfo_desktop._model.dates import MONTHS
 from rinfo_desktop._model.registry import Registry
 from rinfo_desktop._reading.values.identifier import series_named
@@ -20,14 +20,16 @@ class MendedScan:
         self._registry = registry
 
     def text(self, index: int) -> str:
-        return " ".join(word.text for word in self.words(index))
+        return " ".join(word.text for word in self.content(index).words)
 
-    def words(self, index: int) -> list[Word]:
-        words = self._source.words(index)
+    def content(self, index: int) -> PageContent:
+        content = self._source.content(index)
+        words = content.words
         text = " ".join(word.text for word in words).replace("$", "§")
         text = _SECTION_SIGN.sub(lambda signs: "§" * len(signs[0]), _ONE.sub("1", text))
         text = _ABBREVIATION.sub(self._series, text)
-        return [word._replace(text=mended) for word, mended in zip(words, text.split(), strict=True)]
+        mended = [word._replace(text=new) for word, new in zip(words, text.split(), strict=True)]
+        return content._replace(words=mended)
 
     def _series(self, found: re.Match[str]) -> str:
         """An unknown abbreviation that is nearly that of the series in the masthead is that one."""

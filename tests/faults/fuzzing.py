@@ -13,7 +13,7 @@ from random import Random
 from rinfo_desktop._check.check import Check
 from rinfo_desktop._errors import BadInput, Refused
 from rinfo_desktop._feed.entries import render
-from rinfo_desktop._formats.pdf_text import Word
+from rinfo_desktop._formats.page_content import PageContent, Word
 from rinfo_desktop._formats.rdf_reader import read_rdf
 from rinfo_desktop._importing.export import table_bytes
 from rinfo_desktop._importing.job import import_drafts
@@ -190,7 +190,7 @@ class Typeset:
     def text(self, index):
         return self._pages[index]
 
-    def words(self, index):
+    def content(self, index):
         words, baseline = [], 50
         for line in self._pages[index].split("\n"):
             placed = re.match(r"(-?[0-9]{1,4}) (-?[0-9]{1,4}) ([0-9]{1,3})\|", line)
@@ -203,7 +203,7 @@ class Typeset:
                 right = left + height * 0.45 * len(text)
                 words.append(Word(text, left, right, baseline - lift, height, bool(blank_)))
                 left = right
-        return words
+        return PageContent(words)
 
 
 def search(target, folder):

@@ -1,6 +1,6 @@
-from rinfo_desktop._formats.pdf_text import Word
+from rinfo_desktop._formats.page_content import PageContent, Word
 from rinfo_desktop._formats.registry_files import builtin_registry
-from rinfo_desktop._reading.layout import lay_out
+from rinfo_desktop._reading.layout import find_runs
 from rinfo_desktop._reading.reading import read_pdf
 from rinfo_desktop._reading.scans import MendedScan
 from tests.reading.typesetting import CLOSING, FONT, PREAMBLE, SECTION, TITLE, Sheet, plain, read
@@ -53,8 +53,8 @@ def test_a_scans_habitual_mistakes_are_mended():
                 "NES 2021:4 SNFS EES I $ och 4 8 lagen den I maj 2021 I dag"
             )
 
-        def words(self, index):
-            return [Word(text, 0, 0, 0, 10) for text in self.text(index).split()]
+        def content(self, index):
+            return PageContent([Word(text, 0, 0, 0, 10) for text in self.text(index).split()])
 
     mended = MendedScan(Scan(), builtin_registry()).text(0)
     assert mended.endswith("NFS 2021:4 SNFS EES 1 § och 4 § lagen den 1 maj 2021 I dag")
@@ -62,4 +62,4 @@ def test_a_scans_habitual_mistakes_are_mended():
 
 def test_a_blank_with_no_room_after_a_ligature_is_none():
     words = [Word("tra\ufb01", 70, 88, 100, 10), Word("k", 88, 93, 100, 10), Word("och", 96, 110, 100, 10)]
-    assert [line.text for line in lay_out(0, words).body] == ["trafik och"]
+    assert [line.text for line in find_runs(0, PageContent(words))] == ["trafik och"]
