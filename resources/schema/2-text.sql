@@ -15,6 +15,9 @@ CREATE TABLE approved_texts (digest TEXT PRIMARY KEY, data BLOB NOT NULL);
 CREATE TRIGGER approved_texts_stay BEFORE UPDATE ON approved_texts BEGIN SELECT RAISE(ABORT, 'append-only'); END;
 CREATE TRIGGER approved_texts_remain BEFORE DELETE ON approved_texts BEGIN SELECT RAISE(ABORT, 'append-only'); END;
 
+-- Repealed regulations that the workspace does not hold, and whose numbers staff have confirmed.
+CREATE TABLE absent_acts (uri TEXT PRIMARY KEY, author TEXT NOT NULL, stamp TEXT NOT NULL);
+
 -- All below is derived: the text that each record was indexed with, its words, and the records to look at again.
 CREATE TABLE indexed_texts (record_id INTEGER PRIMARY KEY, digest TEXT NOT NULL, to_approve INTEGER NOT NULL);
 CREATE INDEX indexed_texts_to_approve ON indexed_texts (record_id) WHERE to_approve;

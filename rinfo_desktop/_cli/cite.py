@@ -1,16 +1,18 @@
 """`rinfo cite`: the URIs of the citations in a text."""
 
 import sys
+from datetime import date
 
 import click
 
+from rinfo_desktop._cli.common import Day, tell
 from rinfo_desktop._errors import BadInput
 from rinfo_desktop._formats.decoding import decode
 from rinfo_desktop._formats.limits import RUNNING_TEXT_BYTES, too_large
 from rinfo_desktop._formats.registry_files import builtin_registry
 from rinfo_desktop._language import tr
-from rinfo_desktop._model.citations import find_citations, read_references
-from rinfo_desktop._model.uris import BASE
+from rinfo_desktop._model.citations import describe, find_citations, read_references
+from rinfo_desktop._model.uris import BASE, document_of
 
 # A text this short may be a reference such as "1991:446", which running text would not count as one.
 _LONGEST_LONE_REFERENCE = 80
@@ -28,9 +30,16 @@ def _standard_input() -> str:
     help=tr("Print the URI of each citation in TEXT, one a line. With - as TEXT, read standard input."),
 )
 @click.argument("words", metavar="TEXT", nargs=-1, required=True)
-def cite(words: tuple[str, ...]) -> None:
+@click.option(
+    "--date",
+    "day",
+    type=Day(),
+    metavar="DATE",
+    help=tr("The text's date, for a name that has meant several acts."),
+)
+def cite(words: tuple[str, ...], day: date | None) -> None:
     text = _standard_input() if words == ("-",) else " ".join(words)
-    registry = builtin_registry()
+    registry = builtin_registry().on(day)
     uris = [citation.uri for citation in find_citations(text, registry)]
     if not uris and len(text) <= _LONGEST_LONE_REFERENCE:
         uris = [
@@ -43,4 +52,10 @@ def cite(words: tuple[str, ...]) -> None:
                 'arkivförordningen (1991:446)".'
             )
         )
+    shared = {act.name for act in registry.acts if act.since}
+    for act in registry.acts:
+        if act.name in shared and act.uri in map(document_of, uris) and act.uri.split("/")[-1] not in text:
+            tell(
+                tr("Read as {act}. Give --date for a text of another time.", act=describe(act.uri, registry))
+            )
     click.echo("\n".join(dict.fromkeys(uris)))

@@ -4,12 +4,14 @@ import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, Never
 
 import click
 
 from rinfo_desktop._language import tr
+from rinfo_desktop._model.dates import parse_date
 from rinfo_desktop._model.problems import Problem, Severity
 from rinfo_desktop._operations.location import conflict_copies, synchronisation_warning
 from rinfo_desktop._progress import Progress, silent
@@ -41,6 +43,13 @@ def opened(folder: Path) -> Iterator[Workspace]:
             tell(fault)
         warn_of_location(workspace)
         yield workspace
+
+
+class Day(click.ParamType[date]):
+    name = "date"
+
+    def convert(self, value: str, param: click.Parameter | None, ctx: click.Context | None) -> date:
+        return parse_date(value) or self.fail(tr("Write a date such as 2026-07-01."), param, ctx)
 
 
 def is_at_terminal() -> bool:

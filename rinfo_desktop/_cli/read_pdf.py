@@ -21,6 +21,7 @@ from rinfo_desktop._reading.values import identifier
 
 _SINGLE = ("title", "beslutsdatum", "utfardandedatum", "utkomFranTryck", "ikrafttradandedatum", "beslutadAv")
 _LISTS = ("bemyndigande", "andrar", "upphaver", "genomforDirektiv")
+_CHANGES = ("ersatter", "inforsI", "upphaver")
 
 
 @click.command(help=tr("Print the values that can be read from each regulation's PDF."))
@@ -59,6 +60,8 @@ def _as_json(path: Path, reading: Reading) -> str:
         name = prop.partition(":")[2]
         if name in _SINGLE:
             fields[name] = _plain(value)
+        elif not changed and name in _CHANGES and "#" in _plain(value):
+            lists.setdefault("parts", []).append({"relation": name, "target": _plain(value)})
         elif changed:
             lists.setdefault("provisions", []).append({"relation": name, "target": _plain(value)})
         else:

@@ -4,6 +4,7 @@ from functools import cache
 
 from rinfo_desktop._bundled import RESOURCES
 from rinfo_desktop._formats.toml import TomlTable, read_toml
+from rinfo_desktop._model.dates import iso_date
 from rinfo_desktop._model.registry import NamedAct, Organisation, Registry, Series
 from rinfo_desktop._model.uris import ORG, PUBL, SERIE
 
@@ -26,12 +27,14 @@ def extend_registry(registry: Registry, table: TomlTable) -> Registry:
             entry.require("abbreviation"),
             entry.require("name"),
             _under(ORG, entry, "publisher"),
+            tuple(entry.texts("issuers")),
         )
         for path, entry in table.table("series").named_tables()
     ]
     acts = [
-        NamedAct(PUBL + path, entry.require("name"), entry.get("abbreviation", ""))
+        NamedAct(PUBL + path, name, entry.get("abbreviation", ""), since=iso_date(entry.get("since", "")))
         for path, entry in table.table("acts").named_tables()
+        for name in (entry.require("name"), *entry.texts("also"))
     ]
     return registry.extended(organisations, series, acts)
 

@@ -5,14 +5,22 @@ A record's pages use these and the registries' names alone, so a slip in one rec
 
 import re
 from collections.abc import Iterable
+from datetime import date
 from functools import lru_cache
 
 from rinfo_desktop._model.citations import act_names
 from rinfo_desktop._model.forms import Catalogue, Field, FieldKind
-from rinfo_desktop._model.record import Record
+from rinfo_desktop._model.record import Node, Record
 from rinfo_desktop._model.registry import NamedAct, Registry
 
 _NOTE = "act_names"
+_DATES = (
+    "rpubl:beslutsdatum",
+    "rpubl:utfardandedatum",
+    "rpubl:avgorandedatum",
+    "rpubl:utkomFranTryck",
+    "dct:issued",
+)
 
 
 def names_of(record: Record) -> tuple[NamedAct, ...]:
@@ -25,8 +33,14 @@ def with_act_names(record: Record, acts: Iterable[NamedAct]) -> Record:
     return record.with_note(_NOTE, [[uri, name] for uri, name in names.items()])
 
 
+def document_day(root: Node) -> date | None:
+    """Return the day by which a name that has meant several acts is read."""
+    return next(filter(None, map(root.day, _DATES)), None)
+
+
 def registry_for(text: str, record: Record, registry: Registry) -> Registry:
-    """Return the registry, with those of the record's own names that typed text uses without a number."""
+    """Return the registry for the record's date, with those of its own names that the text uses alone."""
+    registry = registry.on(document_day(record.root))
     used = tuple(act for act in names_of(record) if re.search(rf"(?i){re.escape(act.name)}(?! \()", text))
     return _extended(registry, used) if used else registry
 

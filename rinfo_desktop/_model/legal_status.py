@@ -71,6 +71,7 @@ class Life:
     ended_by: str = ""
     doubt: date | None = None  # from this day it may have ended
     doubted_by: str = ""
+    amended_after: str = ""  # an amendment that was made when it should no longer have applied
 
     def on(self, day: date) -> Standing:
         if self.ends and self.ends <= day:
@@ -135,6 +136,15 @@ def life_of(timing: Timing, stated: Stated, repeals: Iterable[Repeal]) -> Life:
         life = replace(life, ends=day, ending=ending, ended_by=uri)
     if doubts and min(doubts)[0] < (life.ends or date.max):
         life = replace(life, doubt=min(doubts)[0], doubted_by=min(doubts)[1])
+    return life
+
+
+def with_amendments(life: Life, amendments: Iterable[tuple[str, Timing]]) -> Life:
+    """Turn a repeal into a doubt if the regulation is amended after it, since one of the two is wrong."""
+    for uri, timing in amendments:
+        made = timing.made or min(timing.starts, default=None)
+        if life.ends and made and made > life.ends:
+            return Life(life.made, life.starts, doubt=life.ends, doubted_by=life.ended_by, amended_after=uri)
     return life
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from datetime import date
 from functools import lru_cache
 from typing import Self
 
@@ -28,6 +29,7 @@ class Series:
     abbreviation: str
     name: str
     publisher: str = ""
+    issuers: tuple[str, ...] = ()  # other names that its agency has had
 
     @classmethod
     def named(cls, abbreviation: str, name: str = "", publisher: str = "", kind: str = "fs") -> Self:
@@ -52,6 +54,7 @@ class NamedAct:
     name: str
     abbreviation: str = ""
     learnt: bool = False  # met in another record: understood when it is typed, but never shown
+    since: date | None = None  # from when the name means this act, if it meant another before
 
 
 @lru_cache(maxsize=4096)
@@ -67,7 +70,10 @@ class Registry:
         organisations: Iterable[Organisation] = (),
         series: Iterable[Series] = (),
         acts: Iterable[NamedAct] = (),
+        day: date | None = None,
     ) -> None:
+        self.day = day  # for which names of acts are read; None is today
+        self._on_days: dict[date, Registry] = {}
         self.organisations = {entry.uri: entry for entry in organisations}
         self.series = {entry.uri: entry for entry in series}
         self.acts = tuple(acts)
@@ -84,7 +90,17 @@ class Registry:
             [*self.organisations.values(), *organisations],
             [*self.series.values(), *series],
             [*self.acts, *acts],
+            self.day,
         )
+
+    def on(self, day: date | None) -> "Registry":
+        """Return the registry for a document of that day. Days between two changes of a name share one."""
+        if not day:
+            return self
+        day = max([date(day.year, 1, 1), *(act.since for act in self.acts if act.since and act.since <= day)])
+        if day not in self._on_days:
+            self._on_days[day] = Registry(self.organisations.values(), self.series.values(), self.acts, day)
+        return self._on_days[day]
 
     def find_organisation(self, text: str) -> Organisation | None:
         """By name, URI or the URI's last segment, in any letter case."""

@@ -11,7 +11,7 @@ from rinfo_desktop._progress import Progress, silent
 from rinfo_desktop._public_folder import write_recorded
 from rinfo_desktop._register.index import update_index
 from rinfo_desktop._register.law import Law
-from rinfo_desktop._register.store import add_stated
+from rinfo_desktop._register.store import add_absent, add_stated
 from rinfo_desktop._workspace.user import user_name
 from rinfo_desktop._workspace.workspace import Workspace
 
@@ -29,4 +29,11 @@ def state_status(workspace: Workspace, uri: str, stated: Stated, progress: Progr
         add_stated(
             workspace.database, act, replace(stated, note=clean(stated.note), author=user_name(), stamp=stamp)
         )
+        write_recorded(workspace, progress)
+
+
+def confirm_absent(workspace: Workspace, uris: list[str], progress: Progress = silent) -> None:
+    """Note that repeals name these regulations rightly, though the workspace does not hold them."""
+    with workspace.locked(progress):
+        add_absent(workspace.database, uris, user_name(), write_stamp(workspace.clock()))
         write_recorded(workspace, progress)

@@ -5,7 +5,7 @@ from urllib.parse import unquote
 
 from rinfo_desktop._model.act_names import names_of
 from rinfo_desktop._model.citations import describe_all
-from rinfo_desktop._model.effects import Effect, Verb, effects_of
+from rinfo_desktop._model.effects import Effect, Verb, effects_of, unread_repeals
 from rinfo_desktop._model.forms import Catalogue
 from rinfo_desktop._model.identity import identify
 from rinfo_desktop._model.legal_status import ActRole, Timing, role_of, timing_of
@@ -31,6 +31,7 @@ class Act:
     timing: Timing
     effects: tuple[Effect, ...]
     underlag: tuple[str, ...]
+    unread: tuple[str, ...] = ()  # the words of each repeal that points to nothing
 
     @property
     def is_promulgated(self) -> bool:
@@ -84,4 +85,7 @@ def read_act(change: Change, catalogue: Catalogue) -> Act | None:
         timing=timing_of(root),
         effects=tuple(effects),
         underlag=tuple(uris_under(root, "rpubl:konsolideringsunderlag")),
+        unread=()
+        if any(effect.verb is Verb.MAY_REPEAL for effect in effects)
+        else tuple(unread_repeals(root)),
     )

@@ -8,7 +8,7 @@ from rinfo_desktop._model.legal_status import timing_of
 from rinfo_desktop._model.numbering import NUMBER, numbering_of
 from rinfo_desktop._model.problems import Problem, warning
 from rinfo_desktop._model.record import Node, Record
-from rinfo_desktop._model.rules.drafting import date_problems, heading_problems
+from rinfo_desktop._model.rules.drafting import anachronisms, date_problems, heading_problems
 from rinfo_desktop._model.uris import SERIE
 from rinfo_desktop._register.acts import uris_under
 from rinfo_desktop._register.law import Law
@@ -22,6 +22,7 @@ def lawyers_warnings(workspace: Workspace, record_id: int, record: Record) -> It
     root, law = record.root, Law(workspace, ignored_record=record_id)
     yield from heading_problems(root, workspace.registry)
     yield from date_problems(root)
+    yield from anachronisms(root, workspace.registry)
     yield from _gap(workspace, record_id, root)
     for effect in effects_of(root, ""):
         if effect.verb is Verb.CONSOLIDATES:

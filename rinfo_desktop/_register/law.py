@@ -1,8 +1,11 @@
 """Looking up the published regulations, and how each stands given the others."""
 
+from collections.abc import Iterator
 from datetime import date
 
+from rinfo_desktop._language import tr
 from rinfo_desktop._model.citations import describe
+from rinfo_desktop._model.citations.identifiers import series_base
 from rinfo_desktop._model.effects import ENDING_VERBS, Verb
 from rinfo_desktop._model.legal_status import (
     ActRole,
@@ -12,14 +15,18 @@ from rinfo_desktop._model.legal_status import (
     Timing,
     as_stated,
     life_of,
+    with_amendments,
     with_bases,
 )
+from rinfo_desktop._progress import Progress, tracked
 from rinfo_desktop._register import store
 from rinfo_desktop._register.acts import Act
+from rinfo_desktop._register.index import update_index
 from rinfo_desktop._workspace.workspace import Workspace
 
 # How far amendments of amendments are followed. It also ends a circle of them.
 DEPTH = 3
+_ACTS_IN_MEMORY = 2000
 
 
 class Law:
@@ -77,9 +84,23 @@ class Law:
         act = self.act(uri)
         repeals = [repeal for repeal in self._repeals(uri) if not self._never_applied(repeal)]
         life = life_of(act.timing if act else Timing(), self.stated(uri), repeals)
+        if act and life.ended_by and not self.stated(uri).ends:
+            amendments = (one for one in self.acting_on(uri, Verb.AMENDS) if one.role is ActRole.AMENDMENT)
+            life = with_amendments(life, [(one.uri, one.timing) for one in amendments])
         if act and act.role is ActRole.AMENDMENT and depth:
             return with_bases(life, [self.life(base, depth - 1) for base in act.targets(Verb.AMENDS)])
         return life
+
+    def absent_targets(self, act: Act) -> list[str]:
+        """Return what it repeals in the agency's own series that is neither published here nor confirmed."""
+        own = {series_base(series) for series in (act.series, *self.workspace.settings.series) if series}
+        return [
+            uri
+            for uri in act.targets(*ENDING_VERBS)
+            if uri.startswith(tuple(own))
+            and not self.act(uri)
+            and not store.is_confirmed_absent(self.workspace.database, uri)
+        ]
 
     def left_out(self, base: str, underlag: tuple[str, ...]) -> list[Act]:
         """Return the amendments that a consolidation with this underlag lacks."""
@@ -93,3 +114,14 @@ class Law:
             day = act.timing.made if is_version else min(self.timing(act).starts, default=None)
             events.append((day, act))
         return sorted(events, key=lambda event: event[0] or date.max)
+
+
+def all_acts(workspace: Workspace, progress: Progress) -> Iterator[tuple[Law, Act]]:
+    """Yield every published act in the list's order, with a `Law` to ask about it."""
+    update_index(workspace, progress)
+    law, uris = Law(workspace), store.uris_in_order(workspace.database)
+    for uri in tracked(uris, len(uris), tr("Making the list…"), progress):
+        if len(law.topics) > _ACTS_IN_MEMORY:
+            law = Law(workspace)
+        if act := law.act(uri):
+            yield law, act

@@ -4,19 +4,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date
 
-from rinfo_desktop._language import tr
 from rinfo_desktop._model.effects import ENDING_VERBS, Verb
 from rinfo_desktop._model.legal_status import ActRole, Ending, Life, Standing
 from rinfo_desktop._model.registry import Registry
-from rinfo_desktop._progress import Progress, silent, tracked
+from rinfo_desktop._progress import Progress, silent
 from rinfo_desktop._register.acts import Act
-from rinfo_desktop._register.index import update_index
-from rinfo_desktop._register.law import DEPTH, Law
-from rinfo_desktop._register.store import uris_in_order
+from rinfo_desktop._register.law import DEPTH, Law, all_acts
 from rinfo_desktop._workspace.workspace import Workspace
 
 TITLE = "Förteckning över gällande författningar"
-_ACTS_IN_MEMORY = 2000
 _ENDINGS = {
     Ending.REPEALED: "upphävd från {}",
     Ending.EXPIRED: "gäller inte längre från {}",
@@ -66,9 +62,17 @@ def ending_in_words(life: Life) -> str:
 
 def doubts_in_words(law: Law, life: Life) -> list[str]:
     doubts = [] if life.starts else ["datum för ikraftträdande framgår inte"]
-    if life.doubt:
+    if life.amended_after:
+        repeal, amendment = law.name(life.doubted_by), law.name(life.amended_after)
+        doubts.append(f"den anges som upphävd genom {repeal} men har därefter ändrats genom {amendment}")
+    elif life.doubt:
         doubts.append(f"det framgår inte när den upphör genom {law.name(life.doubted_by)}")
     return doubts
+
+
+def unresolved_repeals(law: Law, act: Act) -> list[str]:
+    absent = [f"upphäver {law.name(uri)}, som saknas i underlaget" for uri in law.absent_targets(act)]
+    return [*absent, *(f"det är oklart vad som upphävs (”{words}”)" for words in act.unread)]
 
 
 def sentence(text: str) -> str:
@@ -87,6 +91,7 @@ def _line(law: Law, act: Act, life: Life, day: date, wording: str) -> RegisterLi
     remarks = [
         *(doubts_in_words(law, life) if standing is Standing.UNKNOWN else ()),
         "" if life.ending is Ending.LAPSED else ending_in_words(life),
+        *unresolved_repeals(law, act),
         law.stated(act.uri).note,
     ]
     remark = sentence("; ".join(filter(None, remarks)))
@@ -122,12 +127,16 @@ def entry_for(law: Law, act: Act, day: date, with_coming: bool = False) -> Regis
     """Return the regulation's entry, or None if it is not listed that day or stands under another."""
     left_out = (Standing.ENDED,) if with_coming else (Standing.ENDED, Standing.COMING)
     is_base = act.role is ActRole.BASE
-    if not is_base and (act.role is not ActRole.AMENDMENT or _has_base(law, act)):
+    # A mere repeal is listed only to show that what it repeals may be among those that are shown in force.
+    is_unresolved = act.role is ActRole.REPEAL and bool(unresolved_repeals(law, act))
+    if not (is_base or is_unresolved) and (act.role is not ActRole.AMENDMENT or _has_base(law, act)):
         return None
     life = law.life(act.uri)
     if life.on(day) in left_out:
         return None
     head, days = _line(law, act, life, day, "" if is_base else _wording_alone(law, act)), life.turning_points
+    if is_unresolved:
+        head = replace(head, standing=Standing.UNKNOWN, wording="upph.")
     lines: dict[str, RegisterLine] = {}
     for amendment, wording in _amendments(law, act.uri) if is_base else ():
         its_life = law.life(amendment.uri)
@@ -157,12 +166,5 @@ def entry_for(law: Law, act: Act, day: date, with_coming: bool = False) -> Regis
 
 def register_on(workspace: Workspace, day: date, progress: Progress = silent) -> Register:
     """Return the regulations that are in force on the day, and those of which that is unknown."""
-    update_index(workspace, progress)
-    uris = uris_in_order(workspace.database)
-    law, entries = Law(workspace), []
-    for uri in tracked(uris, len(uris), tr("Making the list…"), progress):
-        if len(law.topics) > _ACTS_IN_MEMORY:
-            law = Law(workspace)
-        if (act := law.act(uri)) and (entry := entry_for(law, act, day)):
-            entries.append(entry)
-    return Register(workspace.settings.agency, day, entries)
+    entries = (entry_for(law, act, day) for law, act in all_acts(workspace, progress))
+    return Register(workspace.settings.agency, day, list(filter(None, entries)))

@@ -51,7 +51,14 @@ def explanation(law: Law, life: Life) -> list[str]:
         lines.append(tr("Repealed by {name}.", name=law.name(life.ended_by)))
     if life.ending is Ending.LAPSED:
         lines.append(tr("It ends with the regulation that it amends."))
-    if life.doubt:
+    if life.amended_after:
+        message = tr(
+            "It is repealed by {repeal}, but {amendment} amends it after that.",
+            repeal=law.name(life.doubted_by),
+            amendment=law.name(life.amended_after),
+        )
+        lines.append(message)
+    elif life.doubt:
         name = law.name(life.doubted_by)
         lines.append(tr("It may have ended through {name}, but the records do not say when.", name=name))
     return lines

@@ -23,18 +23,16 @@ def topic_of(verb: str, target: str) -> str:
 def _dump_facts(act: Act) -> str:
     made, starts = act.timing.made and str(act.timing.made), list(map(str, act.timing.starts))
     effects = [(effect.target, effect.verb, effect.wording) for effect in act.effects]
-    return to_json(
-        [act.identifier, act.title, act.series, act.basis, act.celex, made, starts, effects, act.underlag]
-    )
+    words = act.identifier, act.title, act.series, act.basis, act.celex
+    return to_json([*words, made, starts, effects, act.underlag, *act.unread])
 
 
 def _load_act(uri: str, record_id: int, role: ActRole, facts: str) -> Act:
-    identifier, title, series, basis, celex, made, starts, listed, underlag = json.loads(facts)
+    identifier, title, series, basis, celex, made, starts, listed, underlag, *unread = json.loads(facts)
     timing = Timing(made and date.fromisoformat(made), tuple(map(date.fromisoformat, starts)))
     effects = tuple(Effect(target, Verb(verb), wording) for target, verb, wording in listed)
-    return Act(
-        uri, record_id, role, identifier, title, series, basis, celex, timing, effects, tuple(underlag)
-    )
+    words = identifier, title, series, basis, celex
+    return Act(uri, record_id, role, *words, timing, effects, tuple(underlag), tuple(unread))
 
 
 def find_act(database: Database, uri: str) -> tuple[Act, Stated] | None:
@@ -83,6 +81,16 @@ def add_stated(database: Database, act: Act, stated: Stated) -> None:
             *(stated.note, stated.author, stated.stamp),
         )
         database.run("REPLACE INTO news VALUES (?)", act.uri)
+
+
+def is_confirmed_absent(database: Database, uri: str) -> bool:
+    return bool(database.value("SELECT 1 FROM absent_acts WHERE uri = ?", uri))
+
+
+def add_absent(database: Database, uris: list[str], author: str, stamp: str) -> None:
+    with database.transaction():
+        database.run_many("REPLACE INTO absent_acts VALUES (?, ?, ?)", [(uri, author, stamp) for uri in uris])
+        database.run_many("REPLACE INTO news VALUES (?)", [(uri,) for uri in uris])
 
 
 def queue_all(database: Database) -> None:

@@ -77,6 +77,7 @@ class Actions:
             "Ctrl+L",
             "list",
         )
+        self.doubts = add(tr("&Doubts about status…"), commands.show_doubts)
         self.preview = add(
             tr("Preview &site"), lambda: dialogs.site.preview_site(window, workspace), symbol="site"
         )

@@ -1,5 +1,6 @@
 """The running program: language, theme, and which workspace's window is open."""
 
+from rinfo_desktop._workspace.paths import ordinary
 from pathlib import Path
 
 from PySide6.QtCore import QLibraryInfo, QLocale, QObject, Qt, QTimer, QTranslator
@@ -65,7 +66,7 @@ class Application(QObject):
             if old and not old.close():
                 fetch(old, workspace.close)
                 return
-            remember_workspace(workspace.path)
+            remember_workspace(ordinary(workspace.path))
             if old:
                 old.deleteLater()
                 self._apply_preferences()

@@ -206,6 +206,11 @@ class Commands(QObject):
         if wanted := dialogs.check.check_feed(self._window, self.workspace):
             self.session.go_to(*wanted)
 
+    def show_doubts(self) -> None:
+        dialog = dialogs.doubts.DoubtsDialog(self._window, self.workspace)
+        if dialog.exec() and dialog.wanted:
+            self.session.go_to(*dialog.wanted)
+
     def open_public(self) -> None:
         QDesktopServices.openUrl(QUrl.fromLocalFile(self.workspace.public))
 

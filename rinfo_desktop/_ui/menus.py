@@ -63,7 +63,7 @@ class Menus:
             ],
             tr("F&eed"): [
                 [action.publish_all, action.upload, action.export_zip, action.verify, action.check],
-                [action.register, action.preview, action.open_public],
+                [action.register, action.doubts, action.preview, action.open_public],
                 [action.rebuild, action.compact],
             ],
             tr("&Workspace"): [

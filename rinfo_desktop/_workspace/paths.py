@@ -30,7 +30,10 @@ def ordinary(path: Path) -> Path:
 
 def real(path: Path) -> Path:
     """Return the one spelling of a path: absolute, and with links and mapped drives followed."""
-    return ordinary(Path(os.path.realpath(reachable(path))))
+    try:
+        return ordinary(Path(os.path.realpath(reachable(path))))
+    except OSError:  # Some drives cannot tell, and Wine cannot for a long path.
+        return ordinary(Path(os.path.abspath(path)))  # noqa: PTH100
 
 
 def is_inside(path: Path, place: Path) -> bool:

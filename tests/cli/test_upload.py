@@ -28,6 +28,7 @@ def test_the_saved_target_is_verified_by_default(rinfo, agency, web):
     publish(agency, regulation(agency))
     assert rinfo("upload", agency.path, "--to", web.folder, "--save", "--test").exit_code == 0
     assert files_in(web.folder) == {}
+    web.fetched.clear()
     assert rinfo("upload", agency.path, "--no-verify").exit_code == 0
     assert web.fetched == []
     assert "is live" in rinfo("upload", agency.path).stdout
@@ -67,7 +68,7 @@ def test_a_script_confirms_the_key_once_and_its_password_is_kept_nowhere(
 
 
 def test_a_person_is_asked_once(rinfo, agency, start, passwords, monkeypatch):
-    monkeypatch.setattr(command, "_at_a_terminal", lambda: True)
+    monkeypatch.setattr(command, "is_at_terminal", lambda: True)
     words = [str(agency.path), "--to", start("sftp").url, "--save"]
     assert CliRunner().invoke(command.upload, words, input=f"y\n{PASSWORD}\n").exit_code == 0
     assert rinfo("upload", agency.path).exit_code == 0

@@ -1,10 +1,13 @@
 """What the servers on loopback share: an account, and cutting the connection after a chosen step."""
 
+import sys
 import socket
 import threading
 from contextlib import suppress
 
 USER, PASSWORD = "anna", "hemligt#lösen?7"
+# Wine 8 matches a certificate only against a name, never against an address.
+HOST = "localhost" if sys.platform == "win32" else "127.0.0.1"
 
 
 class Server:
@@ -34,7 +37,7 @@ class Server:
         return [name for done, name in self.steps if done == what]
 
     def address(self, scheme):
-        return f"{scheme}://{USER}@127.0.0.1:{self.port}/web%20plats"
+        return f"{scheme}://{USER}@{HOST}:{self.port}/web%20plats"
 
 
 def in_background(work, *arguments):

@@ -1,5 +1,6 @@
 """Servers for a test, and a workspace whose public address is the web server's."""
 
+from tests.servers.base import HOST
 import hashlib
 import shutil
 from contextlib import ExitStack, closing
@@ -48,7 +49,7 @@ def start(tmp_path, monkeypatch):
     authority.cert_pem.write_to_path(tmp_path / "authority.pem")
     monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "authority.pem"))
 
-    def started(kind, certified="127.0.0.1", trusted=True, **options):
+    def started(kind, certified=HOST, trusted=True, **options):
         issuer = authority if trusted else trustme.CA()
         issuer.issue_cert(certified).private_key_and_cert_chain_pem.write_to_path(certificate)
         if kind == "sftp":

@@ -1,5 +1,6 @@
 """Starting, searching, and sharing a workspace."""
 
+from rinfo_desktop._workspace.paths import ordinary
 import os
 import subprocess
 import sys
@@ -56,7 +57,7 @@ def test_the_wizard_sets_up_a_workspace_that_opens_next_time(application, tmp_pa
     )
     again = Application()
     assert again.start(None)
-    assert again.window.workspace.path == tmp_path / "Min arbetsyta"
+    assert ordinary(again.window.workspace.path) == tmp_path / "Min arbetsyta"
     again.window.close()
 
 

@@ -13,11 +13,11 @@ pytestmark = [pytest.mark.windows, pytest.mark.skipif(sys.platform != "win32", r
 # Code page 850 has å, ä and ö, but not the dash or the quotation marks.
 TITLE = "Föreskrifter om ”ålfiske” – Östersjön"
 IN_A_CONSOLE = """
-import ctypes, msvcrt, pathlib, subprocess, sys
+import ctypes, msvcrt, os, pathlib, subprocess, sys
 kernel, folder = ctypes.windll.kernel32, pathlib.Path(sys.argv[1])
 assert kernel.SetConsoleCP(850) and kernel.SetConsoleOutputCP(850)
 rinfo = [sys.executable, "-c", "from rinfo_desktop._cli.main import main; main()", *sys.argv[2:]]
-with open("CONOUT$", "r+b", buffering=0) as screen, open(folder / "redirected", "wb") as file:
+with open(os.open("CONOUT$", os.O_RDWR), "wb", buffering=0) as screen, open(folder / "redirected", "wb") as file:
     for output in (screen, file):
         subprocess.run(rinfo, stdin=subprocess.DEVNULL, stdout=output, stderr=screen, check=True)
     text, handle = ctypes.create_unicode_buffer(400), ctypes.c_void_p(msvcrt.get_osfhandle(screen.fileno()))

@@ -73,6 +73,9 @@ PINPOINT = (
     rf"| {_ROMAN}(?:(?:-|{JOINER}){_ROMAN}){{0,4}}(?! [a-zåäö]{{4}})){{0,8}})"
 )
 _TO_NEXT = re.compile(rf"{PINPOINT}(?: \(E[GU]T [^()]{{1,80}}\))?(?:{JOINER}|; )")
+_NUMBER_FIRST = re.compile(
+    rf"(?:föreskrift(?:en|er|erna)?|allmänna råd) \((?P<whole>(?P<number>\d{{1,3}})/(?P<year>{_YEAR}))\)"
+)
 _ADDRESS = re.compile(r"https?://[^\s<>\"]*[^\s<>\".,;:)]", re.IGNORECASE)
 
 _Reader = Callable[[int], Token | None]
@@ -83,6 +86,9 @@ def swedish_identifiers(text: str, registry: Registry) -> Iterator[Token]:
     for found in _ACT_NUMBER.finditer(text):
         if bare := _act(text, TokenKind.BARE_NUMBER, "", found.start()):
             yield bare
+    for found in _NUMBER_FIRST.finditer(text):
+        start, end = found.span("whole")
+        yield Token(TokenKind.BARE_NUMBER, text[start:end], start, end, f"{found['year']}:{int(found['number'])}")
 
 
 def addresses(text: str) -> Iterator[Token]:

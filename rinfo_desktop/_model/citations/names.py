@@ -1,9 +1,11 @@
 """What acts are called: the words that name one, and the names that a registry knows."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
+from datetime import date
 from functools import lru_cache
 
+from rinfo_desktop._model.dates import today
 from rinfo_desktop._model.registry import NamedAct, Registry
 
 # Each kind of act with its definite form, which is the one that names are shown in.
@@ -73,25 +75,50 @@ def with_number(name: str, number: str) -> str:
     return " ".join([*words[:at], f"({number})", *words[at:]])
 
 
+def _key_of(act: NamedAct) -> str:
+    return name_key(act.name.lower().replace(",", " ").split())
+
+
+def first_day(act: NamedAct) -> date:
+    """Return the first day on which the name can mean this act."""
+    year = re.search(r"/(\d{4}):", act.uri)
+    return act.since or (date(int(year[1]), 1, 1) if year else date.min)
+
+
 class Names:
-    """An index of acts by name and abbreviation. A name that two acts share stands for neither."""
+    """An index of acts by name and abbreviation.
 
-    def __init__(self, acts: Iterable[NamedAct] = ()) -> None:
-        self.by_key: dict[str, str] = {}
-        self.by_abbreviation: dict[str, str] = {}
-        self.by_uri: dict[str, str] = {}
+    A name that two acts share means the one that had it on the day. With no day to go by, it means neither.
+    """
+
+    def __init__(self, acts: Sequence[NamedAct] = (), day: date = date.max) -> None:
+        self.by_uri: dict[str, str] = {act.uri: act.name for act in reversed(acts) if not act.learnt}
+        self.by_key = self._index(acts, day, _key_of)
+        self.by_abbreviation = self._index(acts, day, lambda act: abbreviation_key(act.abbreviation))
+
+    @staticmethod
+    def _index(acts: Sequence[NamedAct], day: date, key: Callable[[NamedAct], str]) -> dict[str, str]:
+        namesakes: dict[str, list[NamedAct]] = {}
         for act in acts:
-            if not act.learnt:
-                self.by_uri.setdefault(act.uri, act.name)
-            key = name_key(act.name.lower().replace(",", " ").split())
-            for index, entry in (
-                (self.by_key, key),
-                (self.by_abbreviation, abbreviation_key(act.abbreviation)),
-            ):
-                if entry and index.setdefault(entry, act.uri) != act.uri:
-                    index[entry] = ""
+            namesakes.setdefault(key(act), []).append(act)
+        namesakes.pop("", None)
+        index = {}
+        for name, sharing in namesakes.items():
+            known = [act for act in sharing if not act.learnt] or sharing
+            current = [act for act in known if first_day(act) <= day]
+            latest = max(current, key=first_day, default=None)
+            is_clear = latest and (latest.since or len({act.uri for act in current}) == 1)
+            index[name] = latest.uri if latest and is_clear else ""
+        return index
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=64)
 def names_in(registry: Registry) -> Names:
-    return Names(registry.acts)
+    return Names(registry.acts, registry.day or today())
+
+
+def namesake_on(uri: str, registry: Registry, day: date) -> str:
+    """Return the act that this one's name meant on a day before this one had it, or ""."""
+    act = next((act for act in registry.acts if act.uri == uri and act.since), None)
+    too_early = act and act.since and day.year < int(uri.rpartition("/")[2][:4])
+    return names_in(registry.on(day)).by_key[_key_of(act)] if act and too_early else ""

@@ -4,11 +4,16 @@ import re
 from collections.abc import Iterator
 
 from rinfo_desktop._language import tr
+from rinfo_desktop._model.act_names import document_day
+from rinfo_desktop._model.citations import describe
+from rinfo_desktop._model.citations.names import namesake_on
 from rinfo_desktop._model.legal_status import DECIDED, PRINTED, STARTS, days_of
 from rinfo_desktop._model.problems import Problem, warning
 from rinfo_desktop._model.record import Node
+from rinfo_desktop._model.references import target_uris
 from rinfo_desktop._model.registry import Registry
 from rinfo_desktop._model.text import fold
+from rinfo_desktop._model.uris import document_of
 
 _TITLE = "dct:title"
 # An agency may go by a short or an earlier name, so any name in the genitive will do.
@@ -51,3 +56,20 @@ def date_problems(root: Node) -> Iterator[Problem]:
             printed=printed[0],
         )
         yield warning("in-force-before-printed", STARTS, message)
+
+
+def anachronisms(root: Node, registry: Registry) -> Iterator[Problem]:
+    """Warn of a cited act that is younger than the document, and has the name of one that is not."""
+    day = document_day(root)
+    for prop in ("rpubl:bemyndigande", "rpubl:lagrum"):
+        for act in dict.fromkeys(
+            document_of(uri) for value in root.values(prop) for uri in target_uris(value)
+        ):
+            if day and (earlier := namesake_on(act, registry, day)):
+                message = tr(
+                    "{act} is younger than the document. In {year} the name meant {earlier}.",
+                    act=describe(act, registry),
+                    year=day.year,
+                    earlier=describe(earlier, registry),
+                )
+                yield warning("act-too-young", prop, message)

@@ -29,6 +29,19 @@ _MAY_OPEN = re.compile(
 )
 _NAMES_KIND = re.compile(rf"(?<!\w){KIND}|(?i:tillkännagivande|beslut om)")
 _ENACTS = re.compile(r"\b(?:föreskriv(?:er|s)|följande)\b")
+_VERSION = r"(?i:konsolider|sammanställ|senaste lydelse|elektronisk (?:version|utgåva))"
+_CHANGED = (
+    r"(?i:(?:med )?ändring(?:ar)?:? (?:är )?(?:införd|inarbetad|gjord|t\.? ?o|till och)|(?:senast )?"
+    r"(?:ändrad|uppdaterad)\b)"
+)
+_NOTE_LINE = re.compile(rf"\W*(?:{_CHANGED}|{_VERSION}(?!.* av\b)|Observera|OBS\b)")
+_BARE_TITLE = re.compile(
+    rf"(?:{_VERSION}[\w ]{{0,30}}? av:? )?(?P<title>.+?)(?:;|,? [–(-]? ?(?:{_VERSION}|{_CHANGED})"
+    rf"|,? {_VERB} den|$)"
+)
+_SENTENCE = re.compile(
+    r"^(?:Denna|Detta|Dessa|Den här)\b|\b(?:är|har|gäller|finns|föreskriver)\b|om ändring i"
+)
 
 
 @dataclass(frozen=True)
@@ -46,7 +59,14 @@ class TitleBlock:
     def number(self) -> identifier.PrintedNumber | None:
         """Return the document's own number, and not its base's or one that was stamped on it later."""
         latest = self.decided.year + 1 if self.decided else date.max.year
-        return next((number for number in reversed(self.numbers) if int(number.year) <= latest), None)
+        numbers = [number for number in reversed(self.numbers) if int(number.year) <= latest]
+        # An agency's head may also show the number of the förordning that it builds on.
+        in_sfs = "svensk författningssamling" in self.masthead.lower()
+        own = [number for number in numbers if (number.series.symbol == "sfs") == in_sfs]
+        is_an_agencys = not in_sfs and re.search(
+            r"(?i)föreskrift|allmänna råd", self.title_text.split(" om ")[0]
+        )
+        return next(iter(own if is_an_agencys else own or numbers), None)
 
     @property
     def title_text(self) -> str:
@@ -84,6 +104,26 @@ def find_heading(pages: Pages, registry: Registry) -> TitleBlock | None:
     return undated
 
 
+def consolidated_title(
+    pages: Pages, registry: Registry
+) -> tuple[Suggestion | None, list[identifier.PrintedNumber]]:
+    """Return a consolidation's title and the number in it. It stands among notes, and before amendments'."""
+    for index in pages.indexes[:3]:
+        lines = [line for line in pages.page(index).body[:40] if not _NOTE_LINE.match(line.text)]
+        for block in _blocks(lines):
+            passage = Passage(block)
+            found = _BARE_TITLE.match(passage.text)
+            title = found["title"] if found else ""
+            is_own = _NAMES_KIND.search(title.split(" om ")[0]) and not _SENTENCE.search(
+                title.split(" som ")[0]
+            )
+            if found and is_own and not title[0].islower() and len(title.split()) > 2:
+                words = Text(title if title.endswith("m.m.") else title.rstrip("."), "sv")
+                numbers = identifier.number_in_title(passage, registry)
+                return passage.suggest("dct:title", words, *found.span("title")), numbers
+    return None, []
+
+
 def _heading(index: int, pages: Pages, registry: Registry) -> TitleBlock | None:
     page = pages.page(index)
     title, decision, end = _dated_title(page) or _undated_title(page)
@@ -108,7 +148,7 @@ def _heading(index: int, pages: Pages, registry: Registry) -> TitleBlock | None:
 
 
 def _dated_title(page: Page) -> tuple[list[Line], Passage | None, int] | None:
-    for at, line in enumerate(page.body[:40]):
+    for at, line in enumerate(page.body[:60]):
         if not (found := _DECISION.search(line.text)):
             continue
         # A line that names the decider may run over two.
@@ -135,7 +175,12 @@ def _undated_title(page: Page) -> tuple[list[Line], Passage | None, int]:
 def _is_title(block: list[Line]) -> bool:
     text = Passage(block).text
     named = text.endswith(";") or bool(_NAMES_KIND.search(text))
-    return named and len(block) <= 14 and not text[0].islower() and not _ENACTS.search(text)
+    return (
+        named
+        and (len(block) <= 14 or text.endswith(";"))
+        and not text[0].islower()
+        and not _ENACTS.search(text)
+    )
 
 
 def _blocks(lines: list[Line]) -> list[list[Line]]:

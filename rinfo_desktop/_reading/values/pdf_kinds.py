@@ -12,7 +12,7 @@ _CONSOLIDATED = re.compile(
     r"(?i)(?:^\W*|\b(?:är en|denna) |[–(-] ?)(?:konsoliderad|sammanställd)(?: \w+)? "
     r"(?:version|utgåva|text|lydelse|form|\w*föreskrift|författning)(?!.*\b(?:finns|hittar))"
     r"|^\W*konsolider(?:ad|ing)\W*$|^konsoliderade? (?:t\.? ?o\.? ?m|till och med|den \d|\d)"
-    r"|\b(?:ändringar (?:är )?(?:införda|inarbetade|gjorda)|ändrad:?|uppdaterad:?|med ändringar) "
+    r"|\b(?:ändring(?:ar)? (?:är )?(?:införda?|inarbetade?|gjorda?):?|ändrad:?|uppdaterad:?|med ändringar) "
     r"(?:t\.? ?o\.? ?m\b|till och med)"
     r"|\bsammanställ(?:ts|d|t) i informationssyfte|^senaste lydelse av [\w ]+s föreskrifter"
 )
@@ -80,7 +80,8 @@ def regulation_type(title: str, preamble: str, in_sfs: bool) -> str:
     name = title[: subject.start() if subject else None].lower()
     if name.startswith("tillkännagivande"):
         return ""
-    if "riksdagens beslut" in preamble.lower() or _LAG.fullmatch(name):
+    by_riksdagen = re.match(r"(?i)(?:enligt|i enlighet med) riksdagens beslut", preamble)
+    if (by_riksdagen and (in_sfs or not noun)) or _LAG.fullmatch(name):
         return "Lag"
     if re.search(r"förordning(?: \(.*\))?$", name) or _BY_GOVERNMENT.search(preamble):
         return "Forordning"

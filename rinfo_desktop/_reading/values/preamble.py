@@ -11,8 +11,10 @@ from rinfo_desktop._model.registry import NamedAct, Organisation, Registry
 from rinfo_desktop._model.text import fold
 from rinfo_desktop._model.uris import Provision, document_of
 from rinfo_desktop._reading.layout import Line
+from rinfo_desktop._reading.pages import Pages
 from rinfo_desktop._reading.passage import Passage, Suggestion
 from rinfo_desktop._reading.values.citation_context import CitationContext, is_statute
+from rinfo_desktop._reading.values.heading import TitleBlock
 from rinfo_desktop._reading.wording import FULL_STOP, sentences
 
 _LONGEST = 90
@@ -26,7 +28,15 @@ _ENACTS_MORE = re.compile(
 )
 _PROVISION_OPENS = re.compile(r"\d+ ?[a-z]? ?(?:§|kap\.?)(?: [A-ZÅÄÖ]|$)")
 _GOES_ON = re.compile(r"(?:[,–-]|\b(?:av|och|samt|att|kap\.|i|om|före|till|enligt|dels|\d+))$")
-_AUTHORITY = re.compile(r"(?i)\b(?:med stöd (?:av|i)|i kraft av|(?:enligt|med) bemyndigande(?:t|na)? i)\b")
+_AUTHORITY = re.compile(
+    r"(?i)\b(?:med stöd (?:av|i)|i kraft av|(?:enligt|med) bemyndigande(?:t|na)? i"
+    r"|(?:^(?=[^.]*(?:kap\.[^.]*)*\b(?:föreskriver|beslutar|meddelar)\b)|(?<=föreskriver )|(?<=föreskriver, )|(?<=föreskriver följande ))"
+    r"(?:enligt|i enlighet med|jämlikt|på grund av|med stöd)(?= \d+ ?[a-z]? ?(?:§|kap|och|[,–-])))\b"
+)
+_STATED = re.compile(
+    r"(?i)(?:(?:dessa|denna) \w+|föreskrifterna|författningen)(?: och allmänna råd\w*)? "
+    r"(?:(?:är|har) (?:meddela|besluta|utfärda)\w+|meddelas|beslutas|utfärdas) (?:av [\w ]+ )?med stöd av"
+)
 # An act's title may hold "att" too, but then before an infinitive: "om rätt att ta ut avgifter".
 _THAT = r"att(?! (?!bilaga|denna|dessa|detta|\w+(?:ar|er|or)na)(?:[a-zåäö]+[aå]|ge|se|bli|bo)\b)"
 _AUTHORITY_ENDS = re.compile(
@@ -55,9 +65,11 @@ def find_preamble(lines: Iterable[Line]) -> Passage:
     return Passage(taken if unfinished else taken[:enacted])
 
 
-def authorities(preamble: Passage, citing: CitationContext) -> Iterator[Suggestion]:
+def authorities(
+    preamble: Passage, citing: CitationContext, only_at: int | None = None
+) -> Iterator[Suggestion]:
     text = preamble.text
-    for phrase in _AUTHORITY.finditer(text):
+    for phrase in islice(_AUTHORITY.finditer(text, only_at or 0), None if only_at is None else 1):
         stop = _AUTHORITY_ENDS.search(text, phrase.end())
         listed = _listed(text, phrase.end(), stop.start() if stop else len(text), citing)
         for act, group in groupby(listed, lambda citation: document_of(citation.uri)):
@@ -66,6 +78,16 @@ def authorities(preamble: Passage, citing: CitationContext) -> Iterator[Suggesti
             for provision in (Provision.parse(citation.uri) for citation in citations):
                 if provision and is_statute(act):
                     yield preamble.suggest("rpubl:bemyndigande", provision_node(provision), *span)
+
+
+def stated_authorities(pages: Pages, heading: TitleBlock, citing: CitationContext) -> Iterator[Suggestion]:
+    """Read an agency's authority from a sentence in its first provisions, where the preamble has none."""
+    for index in pages.indexes[heading.index : heading.index + 2]:
+        if not citing.in_sfs and _STATED.search(pages.text(index)):
+            passage = Passage(pages.lines_from(index, 0, 1))
+            if found := _STATED.search(passage.text):
+                yield from authorities(passage, citing, found.start())
+                return
 
 
 def _listed(text: str, start: int, end: int, citing: CitationContext) -> Iterator[Citation]:

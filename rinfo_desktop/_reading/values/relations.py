@@ -5,8 +5,10 @@ from collections.abc import Iterator
 
 from rinfo_desktop._model.record import Ref
 from rinfo_desktop._model.uris import document_of
+from rinfo_desktop._reading.pages import Pages
 from rinfo_desktop._reading.passage import Passage, Suggestion
 from rinfo_desktop._reading.values.citation_context import CitationContext
+from rinfo_desktop._reading.values.heading import TitleBlock
 from rinfo_desktop._reading.wording import FULL_STOP, KIND, sentences
 
 AMENDING_TITLE = re.compile(
@@ -19,6 +21,11 @@ _CHANGES = re.compile(
 _REPEALS = re.compile(
     r"\b[Uu]pphäv(?:s|er|es|as)\b|\b[Uu]pphöra?\b|\b(?:slutar? (?:att )?gälla|ur kraft)\b"
     r"|(?:i ?kraft.*och|(?:De[nt]?|[Ff]öreskrift\w*|[Ff]örfattning(?:en)?|råd(?:en)?)) ersätter\b"
+)
+_THIS = r"(?:(?:denna|dessa|detta) (?:allmänna )?\w+|föreskrifterna|författningen|de allmänna råden)"
+_REPEALS_ITSELF = re.compile(
+    rf"(?i)\b(?:genom {_THIS}(?: och allmänna råd)? upphävs|{_THIS}(?: och allmänna råd)? (?:upphäver"
+    r"|ersätter))\b"
 )
 _EXCEPTION = re.compile(r"\b(?:dock|med undantag|förutom|utom|men)\b")
 _ANNOUNCES_LIST = re.compile(r"(?i)följande(?! lydelse)|nedan|:(?: |$)")
@@ -68,9 +75,26 @@ def lists_repeals(title: Passage, preamble: Passage) -> bool:
     return bool(only_repeals or _REPEALING_TITLE.search(title.text))
 
 
-def repealed(passage: Passage, citing: CitationContext) -> Iterator[Suggestion]:
+def only_repeals(title: Passage, preamble: Passage) -> bool:
+    """Tell whether repealing is all that the document does."""
+    enacts_more = re.search(r"följande(?! (?:föreskrifter|författningar|allmänna råd))", preamble.text)
+    return bool(_REPEALING_TITLE.search(title.text) or (lists_repeals(title, preamble) and not enacts_more))
+
+
+def repealed_elsewhere(pages: Pages, heading: TitleBlock, citing: CitationContext) -> Iterator[Suggestion]:
+    """Suggest what the document says that it repeals outside its preamble and closing provisions."""
+    for index in pages.indexes:
+        if index >= heading.index and _REPEALS_ITSELF.search(pages.text(index)):
+            passage = Passage(pages.lines_from(index, 0, 1))
+            for found in _REPEALS_ITSELF.finditer(passage.text):
+                yield from repealed(passage, citing, found.start())
+
+
+def repealed(passage: Passage, citing: CitationContext, only_at: int | None = None) -> Iterator[Suggestion]:
     text = passage.text
     for start, end in sentences(text):
+        if only_at is not None:
+            start = only_at if start <= only_at < end else end
         verb = _REPEALS.search(text, start, end)
         if not verb or _CONDITION.match(text[start:end]):
             continue

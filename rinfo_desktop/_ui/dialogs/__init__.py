@@ -9,6 +9,7 @@ if TYPE_CHECKING:
         backups as backups,
         check as check,
         clash as clash,
+        doubts as doubts,
         guide as guide,
         importing as importing,
         keywords as keywords,
