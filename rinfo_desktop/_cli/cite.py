@@ -11,7 +11,8 @@ from rinfo_desktop._formats.decoding import decode
 from rinfo_desktop._formats.limits import RUNNING_TEXT_BYTES, too_large
 from rinfo_desktop._formats.registry_files import builtin_registry
 from rinfo_desktop._language import tr
-from rinfo_desktop._model.citations import describe, find_citations, read_references
+from rinfo_desktop._model.citations import find_citations, read_references
+from rinfo_desktop._model.citations.names import full_name, names_in
 from rinfo_desktop._model.uris import BASE, document_of
 
 # A text this short may be a reference such as "1991:446", which running text would not count as one.
@@ -52,10 +53,7 @@ def cite(words: tuple[str, ...], day: date | None) -> None:
                 'arkivförordningen (1991:446)".'
             )
         )
-    shared = {act.name for act in registry.acts if act.since}
-    for act in registry.acts:
-        if act.name in shared and act.uri in map(document_of, uris) and act.uri.split("/")[-1] not in text:
-            tell(
-                tr("Read as {act}. Give --date for a text of another time.", act=describe(act.uri, registry))
-            )
+    for act in dict.fromkeys(map(document_of, uris)):
+        if act in names_in(registry).of_their_time and act.rpartition("/")[2] not in text:
+            tell(tr("Read as {act}. Give --date for a text of another time.", act=full_name(act, registry)))
     click.echo("\n".join(dict.fromkeys(uris)))

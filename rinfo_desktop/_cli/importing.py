@@ -63,7 +63,8 @@ def _print(report: ImportReport) -> None:
 @click.command(
     "import",
     help=tr(
-        "Take over a feed, or make drafts from tables (CSV, XLSX) or a folder of files. A table with a "
+        "Take over a feed, or make drafts from tables (CSV, XLSX, XLS, ODS) or a folder of files. A table "
+        "with a "
         "folder gives each row its PDF."
     ),
 )
@@ -83,12 +84,21 @@ def _print(report: ImportReport) -> None:
     type=click.Choice(["ours", "theirs"]),
     help=tr("Whose version stands where both the workspace and the feed have changed a document."),
 )
+@click.option(
+    "--incomplete", is_flag=True, help=tr("Take over a feed though some of its archives cannot be read.")
+)
 def import_sources(
-    folder: Path, given: tuple[str, ...], dry_run: bool, mapping: dict[str, str], keep: str | None
+    folder: Path,
+    given: tuple[str, ...],
+    dry_run: bool,
+    mapping: dict[str, str],
+    keep: str | None,
+    incomplete: bool,
 ) -> None:
     from rinfo_desktop._importing.feeds import import_feed, prepare_feed
     from rinfo_desktop._importing.job import import_drafts, preview_drafts
     from rinfo_desktop._importing.sources import survey
+    from rinfo_desktop._importing.takeover.plan import partial_feed
 
     report = ImportReport()
     with opened(folder) as workspace, progress_bar() as progress:
@@ -96,7 +106,12 @@ def import_sources(
         sources.map_columns(mapping)
         for source in sources.feeds:
             takeover = prepare_feed(workspace, source, report, progress)
-            if takeover and takeover.conflicts and not keep:
+            if takeover and takeover.warning:
+                tell(takeover.warning)
+            if takeover and not (takeover.is_whole or incomplete):
+                reasons = [message for uri, message in takeover.remarks if not uri]
+                report.refuse(source, " ".join([*reasons, partial_feed(), tr("Give --incomplete to go on.")]))
+            elif takeover and takeover.conflicts and not keep:
                 _refuse_clashes(takeover, report)
             elif takeover:
                 theirs = {clash.uri for clash in takeover.conflicts if keep == "theirs"}

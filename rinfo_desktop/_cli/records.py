@@ -69,9 +69,10 @@ def add(
                 tell(error)
                 failed = True
                 continue
-            for notice in added.notices:
-                tell(f"{path.name}: {notice}")
-            _report_draft(workspace, path.name, added.stored, fix)
+            for one in (added, *added.more):
+                for notice in one.notices:
+                    tell(f"{path.name}: {notice}")
+                _report_draft(workspace, path.name, one.stored, fix)
     if failed:
         raise click.exceptions.Exit(1)
 

@@ -1,6 +1,8 @@
 """Atom feed pages, with RFC 5005 archives, RFC 6721 tombstones and MD5 hashes on links."""
 
+import re
 from dataclasses import dataclass, field
+from html import unescape
 from urllib.parse import urljoin
 
 from lxml import etree
@@ -127,7 +129,11 @@ def _text(parent: Element, *path: str) -> str:
         if (child := next(parent.iterchildren(_ATOM + name), None)) is None:
             return ""
         parent = child
-    return ("".join(parent.itertext()) if len(parent) else parent.text or "").strip()
+    text = ("".join(parent.itertext()) if len(parent) else parent.text or "").strip()
+    if parent.get("type") in ("html", "text/html"):
+        text = re.sub(r"(?is)<(script|style)\b.*?</\1>|<(?:br|/p|/li|/div|/h\d)\b[^<>]*>", " ", text)
+        return " ".join(unescape(re.sub(r"(?i)<[a-z/!][^<>]*>", "", text)).split())
+    return text
 
 
 def _join(base: str, reference: str | None) -> str:

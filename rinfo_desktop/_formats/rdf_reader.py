@@ -30,6 +30,7 @@ warnings.filterwarnings("ignore", module="rdflib")
 NO_BASE = "http://unnamed.invalid/"
 _PAGE_VOCABULARIES = ("http://www.w3.org/1999/xhtml/vocab#", "http://www.w3.org/ns/rdfa#")
 _RDF = f"{{{NAMESPACES['rdf']}}}"
+_TITLES = ("dct:title", "rpubl:referatrubrik")
 _Term = rdflib.term.Node
 _Triple = tuple[_Term, _Term, _Term]
 
@@ -119,13 +120,13 @@ class _Tree:
         self.labels: dict[_Term, str] = {}
         self.main: _Term | None = None
 
-    def _is_document(self, subject: _Term) -> bool:
+    def is_document(self, subject: _Term) -> bool:
         kinds = [str(value) for prop, value in self.unplaced[subject] if prop == TYPE]
         parts = ("#Forfattningsreferens", "#Paragraf", "#Kapitel")
         return any(kind.startswith(NAMESPACES["rpubl"]) and not kind.endswith(parts) for kind in kinds)
 
     def choose_main(self, expected: str) -> _Term:
-        documents = {subject for subject in self.unplaced if self._is_document(subject)}
+        documents = {subject for subject in self.unplaced if self.is_document(subject)}
         cited = {value for subject in documents for _, value in self.unplaced[subject] if value != subject}
         self.main = max(
             self.unplaced,
@@ -186,12 +187,35 @@ def _triples(root: Element) -> list[_Triple]:
 
 def read_rdf(data: bytes, expected_uri: str = "") -> Record:
     """Return the document that the file describes. Its root keeps the URI that the file gives it."""
-    tree = _Tree(_triples(read_xml(data)))
+    return _record(_Tree(_triples(read_xml(data))), expected_uri)
+
+
+def _record(tree: _Tree, expected_uri: str) -> Record:
     if not tree.unplaced:
         raise BadInput(tr("It describes no document."))
     main = tree.choose_main(expected_uri)
     root = tree.node(main, str(main).removeprefix(NO_BASE) if isinstance(main, rdflib.URIRef) else "")
     return Record(root, others=tuple(tree.remaining()))
+
+
+def read_documents(data: bytes) -> list[Record]:
+    """Return each document that has a title at the top level of the file, or else its one document."""
+    root = read_xml(data)
+    triples = _triples(root)
+    on_top = {child.get(_RDF + "about") for child in root.iterchildren(etree.Element)}
+    titled = (
+        subject for subject, prop, _ in triples if compact(str(prop)) in _TITLES and str(subject) in on_top
+    )
+    whole = _Tree(triples)
+    documents = [str(s) for s in dict.fromkeys(titled) if whole.is_document(s) and "#" not in str(s)]
+    if len(documents) < 2:
+        return [_record(whole, "")]
+    found = []
+    for uri in documents:
+        others = set(documents) - {uri}
+        tree = _Tree([triple for triple in triples if document_of(str(triple[0])) not in others])
+        found.append(Record(_record(tree, uri).root))
+    return found
 
 
 def read_subjects(data: bytes) -> list[Node]:

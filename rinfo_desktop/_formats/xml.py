@@ -7,6 +7,7 @@ from lxml import etree
 
 from rinfo_desktop._errors import BadInput
 from rinfo_desktop._formats.decoding import decode
+from rinfo_desktop._formats.file_kinds import other_than_xml
 from rinfo_desktop._formats.limits import XML_DEPTH, XML_TEXT_BYTES, too_deep
 from rinfo_desktop._language import tr
 
@@ -55,6 +56,8 @@ def _spell_out_html_entities(root: Element) -> None:
 
 
 def read_xml(data: bytes) -> Element:
+    if mistaken := other_than_xml(data):
+        raise BadInput(mistaken)
     declared = _ENCODING.match(data[:300])
     text = decode(data, declared[1].decode() if declared else "")
     if not text.strip():

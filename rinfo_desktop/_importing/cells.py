@@ -7,12 +7,18 @@ from rinfo_desktop._errors import BadInput
 from rinfo_desktop._importing.columns import BILAGOR, DESIGNATION, DOCUMENT, DOCUMENT_TYPE, SUMMARY
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.act_names import names_of, with_typed_names
+from rinfo_desktop._model.ecli import as_ecli
 from rinfo_desktop._model.field_text import read_field, show_value
 from rinfo_desktop._model.forms import Catalogue, Field, FieldKind, Statement
 from rinfo_desktop._model.identity import identify
 from rinfo_desktop._model.provisions import new_row, read_numbers, rows_of, statements_of
-from rinfo_desktop._model.record import FileRole, Record
+from rinfo_desktop._model.record import FileRole, Node, Record
+from rinfo_desktop._model.references import PART_OF, target_uris, words_of
 from rinfo_desktop._model.text import clean, clean_lines, shorten
+
+_DETAILS = re.compile(
+    r"(?i)\bart(?:ikel|iklarna|\.) \d+|\w+ (?:stycket|meningen|punkten|st\b)|\bpunkt(?:en)? \d+"
+)
 
 
 def show_cell(field: Field, record: Record, catalogue: Catalogue) -> str:
@@ -56,6 +62,36 @@ def with_cell(record: Record, field: Field, text: str, catalogue: Catalogue) -> 
         for statement in stored.get(piece) or read_field(field, piece, record, catalogue)
     ]
     return with_typed_names(field.assign(record, list(dict.fromkeys(statements))), field, text, catalogue)
+
+
+def losses(field: Field, text: str, record: Record, catalogue: Catalogue) -> list[str]:
+    """Say what of a cell of references has become plain text, or has no place in a URI."""
+    if field.kind is not FieldKind.REFERENCE:
+        return []
+    nodes = (value for _, value in field.statements(record.root) if isinstance(value, Node))
+    found = [
+        tr(
+            "{label}: “{text}” is kept as text, and points to no document.",
+            label=field.label,
+            text=shorten(words),
+        )
+        for node in nodes
+        if not target_uris(node)
+        and not node.ref(PART_OF)
+        and (words := words_of(node))
+        and not as_ecli(words)
+    ]
+    if (details := _DETAILS.findall(text)) and not _DETAILS.search(
+        shown := show_cell(field, record, catalogue)
+    ):
+        message = tr(
+            "{label}: “{detail}” has no place in a reference, which is “{text}”.",
+            label=field.label,
+            detail=details[0],
+            text=shorten(clean(shown)),
+        )
+        found.append(message)
+    return found
 
 
 def _provisions(record: Record, field: Field, text: str) -> list[Statement]:

@@ -16,6 +16,8 @@ BILAGOR = "@bilagor"
 SUMMARY = "@summary"
 STATE = "@state"
 ROW_KEY = "@mark"
+REPEALED_BY, AMENDED_BY = "@repealed_by", "@amended_by"
+ENDED, LAST_DAY = "@ended", "@last_day"
 
 _OWN_LABELS = {
     DESIGNATION: "beteckning, identifier, dct:identifier, nummer, nr, no, författningsnummer, författningsnr,"
@@ -29,6 +31,13 @@ _OWN_LABELS = {
     SUMMARY: "sammanfattning, summary, beskrivning, description",
     STATE: "status i rinfo, state in rinfo",
     ROW_KEY: "radnyckel, row key",
+    REPEALED_BY: "upphävd genom, upphävd av, upphävs av, upphävs genom, upphävda genom, upphävts genom,"
+    " upphört genom, ersatt av, ersatt genom, ersätts av, repealed by, replaced by",
+    AMENDED_BY: "ändrad genom, ändrad av, ändras av, ändrats genom, senast ändrad genom,"
+    " ändringsförfattningar, ändringsföreskrifter, amended by",
+    ENDED: "upphävd, upphävd den, upphävd från, upphävd datum, upphävandedatum, upphör, upphörde, upphört,"
+    " upphör att gälla, upphörde att gälla, status, repealed",
+    LAST_DAY: "gäller till och med, gäller t.o.m., gäller till, giltig till, giltig t.o.m., in force until",
 }
 _OTHER_LABELS = {
     "forfattningssamling": "samling, serie, fs",
@@ -70,6 +79,10 @@ def _own_names() -> dict[str, str]:
         URI: "URI",
         STATE: tr("State in Rinfo"),
         ROW_KEY: tr("Row key"),
+        REPEALED_BY: tr("Repealed by"),
+        AMENDED_BY: tr("Amended by"),
+        ENDED: tr("Repealed"),
+        LAST_DAY: tr("In force until"),
     }
 
 
@@ -77,6 +90,8 @@ class Columns:
     def __init__(self, catalogue: Catalogue) -> None:
         forms = sorted(catalogue.types.values(), key=lambda form: (form.name == OTHER, -len(form.fields)))
         every = [field for form in forms for field in form.fields.values()]
+        self._registry = catalogue.registry
+        self.keywords = {label.casefold() for label in catalogue.keywords.values()}
         self.fields: dict[str, Field] = {}
         for field in every:
             self.fields.setdefault(field.name, field)
@@ -93,7 +108,13 @@ class Columns:
             return ""
         bare = re.sub(r"\(.*?\)|\[.*?\]", "", label)
         ways = (label, bare, re.sub(r"(?<=[^\W\d]) ?\d\s*$", "", bare))
-        return next((self._keys[key] for key in map(label_key, ways) if key in self._keys), "")
+        known = next((self._keys[key] for key in map(label_key, ways) if key in self._keys), "")
+        return known or (DESIGNATION if self.series_in(label) else "")
+
+    def series_in(self, label: str) -> str:
+        """Return the abbreviation in a label such as "RA-FS" or "RA-FS nr", or ""."""
+        series = self._registry.find_series(re.sub(r"(?i)[ -]?(?:nr\.?|nummer)$", "", label))
+        return series.abbreviation if series and series.kind in ("fs", "ar") else ""
 
     def count_known(self, labels: Sequence[str]) -> int:
         return len({self.key_for(label) for label in labels} - {""})

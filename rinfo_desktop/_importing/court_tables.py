@@ -140,6 +140,8 @@ class CourtTables:
 
     def _referat(self, row: RowValues, decision: RowValues) -> RowValues | None:
         citation = row.cells.get(_CITATION) or row.cells.get(_SECOND_CITATION, "")
+        # One referat may report several decisions, which it numbers I, II and so on.
+        citation = re.sub(r"(?<=\d)[ ,:]*\(?[IVX]+(?:(?:[-–,]| och) ?[IVX]+)*\)?$", "", citation)
         exists = fold(row.cells.get("referatfinns", ""))
         if exists in _NO or not (exists or citation):
             return None

@@ -81,7 +81,9 @@ class Designations:
         matches = [(form, found) for form, pattern in self._patterns if (found := pattern.fullmatch(uri))]
         if not matches:
             return Designation()
-        form, found = min(matches, key=lambda match: "forfattningssamling" in match[1].groupdict())
+        form, found = min(
+            matches, key=lambda match: ("forfattningssamling" in (parts := match[1].groupdict()), -len(parts))
+        )
         cells = {name: self._as_typed(form, name, part) for name, part in found.groupdict().items()}
         return Designation(cells, tuple(f.name for f, other in matches if other.re == found.re))
 

@@ -102,3 +102,7 @@ class DocumentImport:
         self._report.add(
             outcome_of(workspace, path.name, result, stored, added.notices if stored.has_draft else ())
         )
+        for other in added.more:
+            result = ImportResult.NEW if other.stored.id >= first_new_id else ImportResult.CHANGED
+            result = result if other.stored.has_draft else ImportResult.UNCHANGED
+            self._report.add(outcome_of(workspace, path.name, result, other.stored, other.notices))

@@ -78,3 +78,4 @@ def _import_rows(
     if sources.legacy:
         entries = CourtTables(workspace, sources.legacy, report).entries()
         rows.run(entries, 2 * decision_count(sources.legacy), progress)
+    rows.finish(progress)

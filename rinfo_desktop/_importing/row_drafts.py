@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from rinfo_desktop._errors import BadInput
-from rinfo_desktop._importing.cells import cells_of, with_cell
+from rinfo_desktop._importing.cells import cells_of, losses, with_cell
 from rinfo_desktop._importing.columns import (
     BILAGOR,
     DESIGNATION,
@@ -19,6 +19,7 @@ from rinfo_desktop._importing.designation import Designation, Designations
 from rinfo_desktop._importing.report import LeftOut, left_withdrawn
 from rinfo_desktop._importing.row_files import Attacher, with_row_bilagor, with_row_document
 from rinfo_desktop._importing.row_keys import CellDigests, digest, imported_as
+from rinfo_desktop._importing.said_of_others import with_ending
 from rinfo_desktop._importing.tables import RowValues
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.differences import changed_keys
@@ -47,6 +48,7 @@ class RowDraft:
     record: Record
     existing: Stored | None = None
     remarks: list[str] = field(default_factory=list)
+    cells: Mapping[str, str] = field(default_factory=dict)
 
 
 class Drafter:
@@ -229,6 +231,7 @@ class Drafter:
                 filled = with_cell(record, known, text, self._catalogue)
                 if not draft.existing or changed_keys(record, filled):
                     record = filled
+                    draft.remarks += losses(known, text, record, self._catalogue)
                     typed += known.properties
             elif key == SUMMARY and clean_lines(text) != clean_lines(record.summary):
                 record = replace(record, summary=clean_lines(text))
@@ -285,7 +288,9 @@ class Drafter:
         baseline: CellDigests | None,
         progress: Progress,
     ) -> RowDraft:
-        record = draft.record
+        record, doubts = with_ending(draft.record, entry.cells)
+        draft.cells = entry.cells
+        draft.remarks += doubts
         identifier = identify(record.root, self._catalogue).computed_identifier
         files = self._attacher.fetch(entry, cells, record, identifier, progress)
         draft.remarks += files.remarks

@@ -8,12 +8,13 @@ from rinfo_desktop._importing.file_matching import heartbeat
 from rinfo_desktop._importing.report import ImportReport, ImportResult, LeftOut, ReportLine, remark
 from rinfo_desktop._importing.row_drafts import Drafter, RowDraft
 from rinfo_desktop._importing.row_keys import remember_import
+from rinfo_desktop._importing.said_of_others import Inverse, apply_inverse, inverses_in
 from rinfo_desktop._importing.tables import RowValues
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.differences import changed_keys
 from rinfo_desktop._model.identity import Identity, identify
 from rinfo_desktop._operations.review import review
-from rinfo_desktop._progress import Progress
+from rinfo_desktop._progress import Progress, tracked
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.records import Conflict, Stored
 from rinfo_desktop._workspace.workspace import Workspace
@@ -35,7 +36,13 @@ class RowImport:
         self._workspace, self._drafter, self._report = workspace, drafter, report
         self._met: dict[object, tuple[str, str]] = {}
         self._pending: list[tuple[RowDraft, Identity]] = []
+        self._inverses: list[Inverse] = []
         self._begin_batch()
+
+    def finish(self, progress: Progress) -> None:
+        """Write what rows say of other documents, now that those are all there."""
+        for said in tracked(self._inverses, len(self._inverses), tr("Importing rows…"), progress):
+            apply_inverse(self._workspace, said, self._report)
 
     def _begin_batch(self) -> None:
         self._pending.clear()
@@ -73,6 +80,7 @@ class RowImport:
             return
         self._met |= dict.fromkeys(names, (draft.place, draft.source))
         self._pending.append((draft, identity))
+        self._inverses += inverses_in(draft.place, identity.uri, draft.record, draft.cells)
 
     def _flush(self) -> None:
         workspace, saved = self._workspace, list[tuple[RowDraft, ImportResult, Stored]]()

@@ -9,8 +9,9 @@ from rinfo_desktop._formats.table_reader import read_sheets
 from rinfo_desktop._importing.columns import Columns, label_key
 from rinfo_desktop._importing.court_tables import decision_count, is_legacy, legacy_keys
 from rinfo_desktop._importing.file_matching import Readings, files_under
+from rinfo_desktop._importing.headers import tables_of
 from rinfo_desktop._importing.report import ImportReport, ImportResult
-from rinfo_desktop._importing.tables import Table, table_of
+from rinfo_desktop._importing.tables import Table, choose_keys
 from rinfo_desktop._importing.takeover import is_feed
 from rinfo_desktop._language import tr
 from rinfo_desktop._operations.intake import SOURCE_SUFFIXES
@@ -104,13 +105,17 @@ def _read_tables(sources: Sources, path: Path, expected: set[str], progress: Pro
         return max(sources.columns.count_known(cells) + mapped, len(set(legacy_keys(cells)) - {""}))
 
     sheets = read_sheets(path, recognise, progress)
-    for sheet in sheets:
-        table = table_of(path, sheet if len(sheets) > 1 else replace(sheet, name=""), recognise)
+    if any(not sheet.is_hidden for sheet in sheets):
+        for hidden in (sheet for sheet in sheets if sheet.is_hidden):
+            sources.faults.note(f"{path.name} [{hidden.name}]", tr("The sheet is hidden, and is left out."))
+        sheets = [sheet for sheet in sheets if not sheet.is_hidden]
+    named = (sheet if len(sheets) > 1 else replace(sheet, name="") for sheet in sheets)
+    for table in (table for sheet in named for table in tables_of(path, sheet, recognise)):
         if is_legacy(table.labels):
             table.keys = legacy_keys(table.labels)
             sources.legacy.append(table)
         elif sources.files_serve_tables or recognise(table.labels) > 1:
-            table.keys = [sources.columns.key_for(label) for label in table.labels]
+            table.keys = choose_keys(table, sources.columns)
             sources.tables.append(table)
         else:
             sources.faults.note(table.name, no_known_columns(), ImportResult.SKIPPED)

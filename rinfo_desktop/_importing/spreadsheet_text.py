@@ -8,6 +8,7 @@ from datetime import date, timedelta
 from rinfo_desktop._errors import BadInput
 from rinfo_desktop._formats.table_writer import unguard
 from rinfo_desktop._language import tr
+from rinfo_desktop._model.dates import parse_date, today
 
 _DAY_ZERO = date(1899, 12, 30)
 _QUOTED = re.compile(r'="([^"]*)"')
@@ -21,6 +22,15 @@ _SERIAL_DAY = re.compile(r"([1-7]\d{4})(?:[.,]\d+)?")
 _TIME_OF_DAY = re.compile(r"(?<=\d)[ T]\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?(?: ?[AP]M|Z|[+-]\d\d:\d\d)?$")
 _SLASHED = re.compile(r"(\d\d?)/(\d\d?)/(\d{4})\b")
 _WHOLE = re.compile(r"0*(\d[\d\s]*)(?:[.,]0+)?")
+_SHORT_DAY = re.compile(r"(\d\d)-?(0[1-9]|1[0-2])-?([0-3]\d)")
+_YEARS_AHEAD = 10
+_BETWEEN_DAYS = re.compile(
+    r"\s*(?:[,;&\n]|\b(?:och|samt|respektive)\b|\bresp\.)\s*| / |(?<=-\d\d)[ /]+(?=\d{4}-)"
+)
+_EXPONENT = re.compile(r"(?:(?<=\bm)|(?<=\b[kcdm]m))⁽([23])⁾")
+_RAISED_ENDING = re.compile(r"(?<=\d)⁽(:?[ae]|st|nd|rd|th)⁾")
+_MARK_IN_PROSE = re.compile(r" ?⁽[^⁾]*⁾|(?<=[a-zåäö]{4})[¹²³⁴-⁹]+$")
+_MARK = re.compile(r" ?⁽[^⁾]*⁾|(?<=[\d)]) ?(?:[¹²³⁰⁴-⁹]+\)?|\*+\)?)(?=$|[\s,;])")
 
 
 def as_typed(cell: str) -> str:
@@ -51,11 +61,37 @@ def as_number(text: str) -> str:
     return "".join(found[1].split()) if (found := _WHOLE.fullmatch(text)) else text
 
 
-def as_day(text: str, month_first: bool) -> str:
+def without_marks(text: str, is_prose: bool) -> tuple[str, list[str]]:
+    """Return the text without its footnote marks, and the marks. An exponent or a raised ending stays."""
+    if text.isascii() and "*" not in text:
+        return text, []
+    text = _EXPONENT.sub(lambda found: "²³"[found[1] == "3"], _RAISED_ENDING.sub(r"\1", text))
+    pattern = _MARK_IN_PROSE if is_prose else _MARK
+    return pattern.sub("", text).strip(), [found[0].strip("⁽⁾ ") for found in pattern.finditer(text)]
+
+
+def _as_day(text: str, month_first: bool, short_years: bool) -> str:
+    # A spreadsheet drops the zero that 050305 begins with.
+    if short_years and (short := _SHORT_DAY.fullmatch(text.zfill(6) if text.isdecimal() else text)):
+        year = 2000 + int(short[1])
+        day = parse_date(f"{year - 100 * (year > today().year + _YEARS_AHEAD)}-{short[2]}-{short[3]}")
+        return str(day or text)
     if serial := _SERIAL_DAY.fullmatch(text):
         return (_DAY_ZERO + timedelta(int(serial[1]))).isoformat()
     text = _TIME_OF_DAY.sub("", text)
     return _SLASHED.sub(r"\3-\1-\2", text) if month_first else text
+
+
+def as_days(text: str, month_first: bool, short_years: bool) -> str:
+    """Return a cell's dates, one a line. What is not all dates is left as it is, for the rules to report."""
+    if parse_date(whole := _as_day(text, month_first, short_years)):
+        return whole
+    days = [_as_day(piece, month_first, short_years) for piece in _BETWEEN_DAYS.split(text)]
+    return "\n".join(days) if all(map(parse_date, days)) else whole
+
+
+def has_short_years(dates: Iterable[str]) -> bool:
+    return any(_SHORT_DAY.fullmatch(text.strip()) for text in dates)
 
 
 def is_month_first(dates: Iterable[str]) -> bool | None:

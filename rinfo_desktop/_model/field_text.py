@@ -24,11 +24,12 @@ from rinfo_desktop._model.record import (
 from rinfo_desktop._model.references import bare_number, part_node, provision_node, target_uris, words_of
 from rinfo_desktop._model.registry import NamedAct
 from rinfo_desktop._model.text import clean, fold
-from rinfo_desktop._model.uris import Provision, is_web_address, numbered_act
+from rinfo_desktop._model.uris import EUR_LEX, Provision, is_web_address, numbered_act
 
 THIS_DOCUMENT = "denna författning"
 _SELF_NAMES = {fold(name) for name in (THIS_DOCUMENT, "detta dokument", "this document")}
 _ENDING = ("rpubl:upphaver", "rpubl:ersatter")
+_ARTICLE = re.compile(r"(?i)\bart(?:ikel|iklarna|\.)? ?\d")
 _LISTED_KINDS = (FieldKind.KEYWORD, FieldKind.PERSON, FieldKind.ORGANISATION, FieldKind.DATE)
 
 
@@ -96,6 +97,13 @@ def _references(field: Field, text: str, record: Record, catalogue: Catalogue, a
         return [Node((("dct:identifier", Text(as_ecli(ecli) or ecli)),)) for ecli in eclis]
     registry = registry_for(text, record, catalogue.registry)
     cited = read_references(text, registry, act, _series(field, record, catalogue))
+    # An EU act's URI has no place for its articles, so the words are kept beside it.
+    if (
+        field.prop == "rpubl:lagrum"
+        and _ARTICLE.search(text)
+        and any(str(uri).startswith(EUR_LEX) for uri in cited)
+    ):
+        cited = [*(uri for uri in cited if isinstance(uri, str)), Inexact(text)]
     return [_stored(field, found) for found in cited]
 
 

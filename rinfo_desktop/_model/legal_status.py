@@ -12,6 +12,8 @@ from rinfo_desktop._model.record import Node, Text
 
 STARTS = "rpubl:ikrafttradandedatum"
 DECIDED = ("rpubl:beslutsdatum", "rpubl:utfardandedatum")
+# A record's note of what an imported register said of its end: the words, and the day if there was one.
+SAID_ENDED = "said_ended"
 PRINTED = ("rpubl:utkomFranTryck", "dct:issued")
 
 

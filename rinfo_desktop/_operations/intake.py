@@ -62,6 +62,7 @@ class Added:
     stored: Stored
     uri: str
     notices: list[str] = field(default_factory=list)
+    more: list["Added"] = field(default_factory=list)  # the file's other documents
 
 
 def _media_type(path: Path) -> str:
@@ -78,10 +79,10 @@ def _media_type(path: Path) -> str:
     )
 
 
-def _read_description(data: bytes) -> Record:
-    from rinfo_desktop._formats.rdf_reader import read_rdf
+def _read_descriptions(data: bytes) -> list[Record]:
+    from rinfo_desktop._formats.rdf_reader import read_documents
 
-    return read_rdf(data)
+    return read_documents(data)
 
 
 def attach_document(record: Record, incoming: Incoming, fill: bool = True) -> Record:
@@ -153,7 +154,7 @@ class Intake:
                 return Incoming(file, self._pdfs.read(path, progress))
         with suppress(BadInput):
             data = read_limited(path, METADATA_BYTES)
-            if is_web_page(read_xml(data)) and (described := _read_description(data)).root.statements:
+            if is_web_page(read_xml(data)) and (described := _read_descriptions(data)[0]).root.statements:
                 return Incoming(replace(file, media_type=XHTML), described=described)
         if file.media_type not in DOCUMENT_TYPES:
             raise BadInput(
@@ -171,10 +172,12 @@ class Intake:
         record = attach_document(blank(named or usual_types(workspace)[0]), incoming)
         return with_defaults(workspace, record, (FieldKind.ORGANISATION,))
 
-    def _from_description(self, path: Path, notices: list[str], progress: Progress) -> Record:
-        catalogue, data = self._workspace.catalogue, read_limited(path, METADATA_BYTES)
+    def _from_description(
+        self, path: Path, data: bytes, read: Record, notices: list[str], progress: Progress
+    ) -> Record:
+        catalogue = self._workspace.catalogue
         with naming(path.name):
-            described = with_likely_type(_read_description(data), catalogue)
+            described = with_likely_type(read, catalogue)
             if catalogue.type_of(described.root).name == OTHER and not described.root.type.startswith(
                 "rpubl:"
             ):
@@ -203,6 +206,7 @@ class Intake:
     ) -> Added:
         """Make a draft from a PDF, RDF/XML or XHTML+RDFa file. A known URI gives a draft of that record."""
         notices: list[str] = []
+        more: list[tuple[Record, list[str]]] = []
         with naming(path.name):
             is_pdf = _media_type(path) == PDF
         if is_pdf:
@@ -210,12 +214,21 @@ class Intake:
             record = self._from_pdf(incoming)
             notices += filter(None, [incoming.reading.notice if incoming.reading else ""])
         else:
-            record = self._from_description(path, notices, progress)
+            data = read_limited(path, METADATA_BYTES)
+            with naming(path.name):
+                first, *others = _read_descriptions(data)
+                if others and (document or bilagor):
+                    raise BadInput(tr("It describes several documents, so attach their files one by one."))
+            record = self._from_description(path, data, first, notices, progress)
+            for other in others:
+                said: list[str] = []
+                more.append((self._from_description(path, data, other, said, progress), said))
         if document:
             record = attach_document(record, self.document(document, progress), fill=False)
         for bilaga in bilagor:
             record = with_bilaga(record, self.store(bilaga, progress))
-        return file_draft(self._workspace, record, notices, keep_values=is_pdf)
+        added = file_draft(self._workspace, record, notices, keep_values=is_pdf)
+        return replace(added, more=[file_draft(self._workspace, *other) for other in more])
 
 
 def _keeping_files(record: Record, existing: Record) -> Record:

@@ -8,7 +8,7 @@ from rinfo_desktop._model.citations import describe_all
 from rinfo_desktop._model.effects import Effect, Verb, effects_of, unread_repeals
 from rinfo_desktop._model.forms import Catalogue
 from rinfo_desktop._model.identity import identify
-from rinfo_desktop._model.legal_status import ActRole, Timing, role_of, timing_of
+from rinfo_desktop._model.legal_status import SAID_ENDED, ActRole, Timing, role_of, timing_of
 from rinfo_desktop._model.record import Node, Text
 from rinfo_desktop._model.references import target_uris, words_of
 from rinfo_desktop._model.text import clean, natural_key
@@ -32,6 +32,7 @@ class Act:
     effects: tuple[Effect, ...]
     underlag: tuple[str, ...]
     unread: tuple[str, ...] = ()  # the words of each repeal that points to nothing
+    said_ended: tuple[str, ...] = ()
 
     @property
     def is_promulgated(self) -> bool:
@@ -85,6 +86,7 @@ def read_act(change: Change, catalogue: Catalogue) -> Act | None:
         timing=timing_of(root),
         effects=tuple(effects),
         underlag=tuple(uris_under(root, "rpubl:konsolideringsunderlag")),
+        said_ended=tuple(change.record.notes.get(SAID_ENDED, ())),
         unread=()
         if any(effect.verb is Verb.MAY_REPEAL for effect in effects)
         else tuple(unread_repeals(root)),

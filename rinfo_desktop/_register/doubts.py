@@ -46,6 +46,10 @@ def doubts_of(law: Law, act: Act, day: date) -> Iterator[StatusDoubt]:
             "Say in {name} what it repeals and from when, or state when it ended.", name=other.identifier
         )
         yield StatusDoubt(act, message, advice, other.record_id, _REPEALS if is_dated else STARTS)
+    elif life.doubt and act.said_ended:
+        message = tr("The imported register suggests that it has ended.")
+        advice = tr("Publish what repeals it, or state when it ended. If it is in force, state from when.")
+        yield StatusDoubt(act, f"{message} (“{act.said_ended[0]}”)", advice, act.record_id, "")
     if not life.starts and act.role is not ActRole.REPEAL:
         advice = tr("Add the date, or state it if the document does not print it.")
         yield StatusDoubt(act, tr("No date of entry into force is given."), advice, act.record_id, STARTS)

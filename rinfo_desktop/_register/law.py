@@ -1,14 +1,17 @@
 """Looking up the published regulations, and how each stands given the others."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date
 
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.citations import describe
 from rinfo_desktop._model.citations.identifiers import series_base
+from rinfo_desktop._model.dates import iso_date
 from rinfo_desktop._model.effects import ENDING_VERBS, Verb
 from rinfo_desktop._model.legal_status import (
     ActRole,
+    Ending,
     Life,
     Repeal,
     Stated,
@@ -84,6 +87,9 @@ class Law:
         act = self.act(uri)
         repeals = [repeal for repeal in self._repeals(uri) if not self._never_applied(repeal)]
         life = life_of(act.timing if act else Timing(), self.stated(uri), repeals)
+        if act and act.said_ended and not (life.ends or life.doubt or self.stated(uri).starts):
+            ends = iso_date(act.said_ended[1])
+            life = replace(life, ends=ends, ending=Ending.EXPIRED) if ends else replace(life, doubt=date.min)
         if act and life.ended_by and not self.stated(uri).ends:
             amendments = (one for one in self.acting_on(uri, Verb.AMENDS) if one.role is ActRole.AMENDMENT)
             life = with_amendments(life, [(one.uri, one.timing) for one in amendments])

@@ -65,6 +65,8 @@ def doubts_in_words(law: Law, life: Life) -> list[str]:
     if life.amended_after:
         repeal, amendment = law.name(life.doubted_by), law.name(life.amended_after)
         doubts.append(f"den anges som upphävd genom {repeal} men har därefter ändrats genom {amendment}")
+    elif life.doubt and not life.doubted_by:
+        doubts.append("den kan ha upphört att gälla")
     elif life.doubt:
         doubts.append(f"det framgår inte när den upphör genom {law.name(life.doubted_by)}")
     return doubts

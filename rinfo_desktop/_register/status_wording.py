@@ -58,6 +58,8 @@ def explanation(law: Law, life: Life) -> list[str]:
             amendment=law.name(life.amended_after),
         )
         lines.append(message)
+    elif life.doubt and not life.doubted_by:
+        lines.append(tr("The imported register suggests that it has ended."))
     elif life.doubt:
         name = law.name(life.doubted_by)
         lines.append(tr("It may have ended through {name}, but the records do not say when.", name=name))

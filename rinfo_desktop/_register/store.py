@@ -24,15 +24,15 @@ def _dump_facts(act: Act) -> str:
     made, starts = act.timing.made and str(act.timing.made), list(map(str, act.timing.starts))
     effects = [(effect.target, effect.verb, effect.wording) for effect in act.effects]
     words = act.identifier, act.title, act.series, act.basis, act.celex
-    return to_json([*words, made, starts, effects, act.underlag, *act.unread])
+    return to_json([*words, made, starts, effects, act.underlag, act.unread, act.said_ended])
 
 
 def _load_act(uri: str, record_id: int, role: ActRole, facts: str) -> Act:
-    identifier, title, series, basis, celex, made, starts, listed, underlag, *unread = json.loads(facts)
+    identifier, title, series, basis, celex, made, starts, listed, *lists = json.loads(facts)
     timing = Timing(made and date.fromisoformat(made), tuple(map(date.fromisoformat, starts)))
     effects = tuple(Effect(target, Verb(verb), wording) for target, verb, wording in listed)
     words = identifier, title, series, basis, celex
-    return Act(uri, record_id, role, *words, timing, effects, tuple(underlag), tuple(unread))
+    return Act(uri, record_id, role, *words, timing, effects, *map(tuple, lists))
 
 
 def find_act(database: Database, uri: str) -> tuple[Act, Stated] | None:

@@ -1,6 +1,5 @@
 """The running program: language, theme, and which workspace's window is open."""
 
-from rinfo_desktop._workspace.paths import ordinary
 from pathlib import Path
 
 from PySide6.QtCore import QLibraryInfo, QLocale, QObject, Qt, QTimer, QTranslator
@@ -18,6 +17,7 @@ from rinfo_desktop._ui.preferences import (
 )
 from rinfo_desktop._ui.theme import application_icon, apply_theme
 from rinfo_desktop._ui.window import MainWindow
+from rinfo_desktop._workspace.paths import ordinary
 from rinfo_desktop._workspace.workspace import Workspace
 
 

@@ -33,7 +33,7 @@ if TYPE_CHECKING:
 
 _CLOSING_SECONDS = 2
 _FIRST_SIZE = QSize(1366, 860)
-_IMPORTED = (".csv", ".xlsx", ".atom")
+_IMPORTED = (".csv", ".xlsx", ".xls", ".ods", ".atom")
 
 
 def _restore(name: str, restore: Callable[[QByteArray], object]) -> None:

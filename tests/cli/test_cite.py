@@ -26,7 +26,7 @@ def test_a_lone_number_unquoted_words_and_a_list_item(arguments):
     assert cite(*arguments).stdout == PUBL + "sfs/1991:446\n"
 
 
-@pytest.mark.parametrize("text", ["3 § skollagen", "", "https://example.org/"])
+@pytest.mark.parametrize("text", ["3 § provlagen", "", "https://example.org/"])
 def test_says_so_when_nothing_resolves(text):
     result = cite(text)
     assert (result.exit_code, result.stdout) == (1, "")

@@ -96,6 +96,6 @@ def test_downloads_are_saved_as_they_are(service, run, tmp_path):
 
 
 def test_the_list_of_foreign_cases_is_also_sought_where_it_seems_to_have_moved(service, run, tmp_path):
-    service.lists["/Waardelijst/NietNederlandseUitspraken"] = b"<flyttad/>"
+    service.lists["NietNederlandseUitspraken"] = b"<flyttad/>"
     run("foreign-cases -o list.xml")
     assert (tmp_path / "list.xml").read_bytes() == b"<flyttad/>"

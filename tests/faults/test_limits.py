@@ -8,7 +8,7 @@ from click.testing import CliRunner
 
 from rinfo_desktop._cli.main import rinfo as command
 from rinfo_desktop._errors import BadInput
-from rinfo_desktop._formats import limits, rdf_reader, table_reader
+from rinfo_desktop._formats import limits, rdf_reader, sheets, table_reader
 from rinfo_desktop._formats.atom import read_page
 from rinfo_desktop._formats.rdf_reader import read_rdf
 from rinfo_desktop._formats.skos import read_scheme
@@ -143,9 +143,9 @@ def packed(size):
 @pytest.mark.parametrize(
     "make",
     [
-        lambda: b"\n" * (4 * table_reader.ROWS + 1),
-        lambda: b"a;" * table_reader.COLUMNS + b"a",
-        lambda: b";" * (table_reader.CELLS + 1),
+        lambda: b"\n" * (4 * sheets.ROWS + 1),
+        lambda: b"a;" * sheets.COLUMNS + b"a",
+        lambda: b";" * (sheets.CELLS + 1),
         lambda: packed(17 * limits.MEGABYTE),
     ],
     ids=["rows", "columns", "cells", "packing"],

@@ -4,6 +4,7 @@ import sys
 
 import pytest
 from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
 
 from rinfo_desktop._cli import main as command_line
 from rinfo_desktop._operations import publishing, unsaved_typing
@@ -83,7 +84,8 @@ def test_the_drive_goes_away_under_an_open_database_while_a_colleague_works_on(d
     path.rename(away)
     desk.type(title="Utan enhet")
     desk.window.watch()
-    assert any("Is its drive connected" in text for text in desk.notices())
+    QApplication.processEvents()
+    assert "Is its drive connected" in " ".join(desk.notices())
     assert not path.exists()
     away.rename(path)
     theirs = records.load(workspace, desk.session.stored.id)

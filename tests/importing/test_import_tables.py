@@ -86,7 +86,8 @@ SAVED = {
 def test_a_table_gives_the_same_drafts_however_it_is_saved(workspace, tmp_path, name):
     report = imported(workspace, write_table(tmp_path / name, *SAVED[name]))
     first, second = (cells for _, cells in sorted(all_cells(workspace).items(), reverse=True))
-    assert (report.summary, messages(report), first) == ("New: 2.", [], FIRST)
+    above = ["“Förteckning 2020” stands above the header, and is left out."] * name.startswith("title.")
+    assert (report.summary, messages(report), first) == ("New: 2.", above, FIRST)
     assert (second["@beteckning"], second["@type"], second["title"]) == (
         "EMFS 2020:12",
         "General advice",

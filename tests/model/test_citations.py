@@ -151,7 +151,7 @@ FFFS 2010-2012 => «FFFS 2010-2012»
 FFFS 2010-05-03 => «FFFS 2010-05-03»
 AFS 2010/11 => «AFS 2010/11»
 rubriken närmast före 3 kap. 4 § AFS 2001:1 => afs/2001:1#rubrik_k_3-p_4
-3 § skollagen och 4 § arkivförordningen (1991:446) => «3 § skollagen» 1991:446#p_4
+3 § provlagen och 4 § arkivförordningen (1991:446) => «3 § provlagen» 1991:446#p_4
 lagen (1982:80) om anställningsskydd och artikel 6 EKMR => 1982:80 «artikel 6 EKMR»
 lagen (1982:80) om anställningsskydd, allmänna rättsprinciper => 1982:80 «allmänna rättsprinciper»
 lagen (1982:80) om anställningsskydd brottsbalken => 1982:80 1962:700
@@ -159,7 +159,7 @@ EKMR artikel 6, direktiv 95/46/EG => «EKMR artikel 6» 31995L0046
 artikel 5 och 3 § miljöbalken => «artikel 5» 1998:808#p_3
 JO 1999:12 och 2000:3; bet. 2002/03:KU12 => «JO 1999:12 och 2000:3» «bet. 2002/03:KU12»
 NJA II 1943 s. 421, se även NJA 1998 s. 22 => «NJA II 1943 s. 421» rf/nja/1998/s_22
-arkivförordningen (1991:446), 3 § skollagen => 1991:446 «3 § skollagen»
+arkivförordningen (1991:446), 3 § provlagen => 1991:446 «3 § provlagen»
 3 § BBR (2011:6) => «3 § BBR (2011:6)»
 3 § => «3 §»
 95/46/EG => «95/46/EG»
@@ -168,7 +168,7 @@ arkivförordningen (1991:446), 3 § skollagen => 1991:446 «3 § skollagen»
 3 § gamla riksdagsordningen => «3 § gamla riksdagsordningen»
 3 § Nämndens föreskrifter (2011:6) => «3 § Nämndens föreskrifter (2011:6)»
 Högsta domstolen T 170-08, 2009-02-30 => «Högsta domstolen T 170-08, 2009-02-30»
-1 § räntelagen (1975:635), 2 § skollagen, 3 § samma lag => 1975:635#p_1 «2 § skollagen, 3 § samma lag»
+1 § räntelagen (1975:635), 2 § provlagen, 3 § samma lag => 1975:635#p_1 «2 § provlagen, 3 § samma lag»
 3 § förordningen (2008:975) om uppgifter enligt socialtjänstlagen (2001:453) => 2008:975#p_3
 förordning (EU) 2016/679 om skydd och om upphävande av rådets direktiv 95/46/EG => 32016R0679
 1991:446, 1991:446 och 11 § 1991:446 => 1991:446 1991:446#p_11
@@ -220,7 +220,7 @@ def test_real_citations(samples):
 
 
 def test_bare_sections_belong_to_the_given_act_unless_another_is_named():
-    text = "3 §; 4 § skollagen, 5 § PBL, 6 § i avtalet och 7 § denna förordning"
+    text = "3 §; 4 § provlagen, 5 § XYL, 6 § i avtalet och 7 § denna förordning"
     assert found(text, act=SFS + "2001:1") == "2001:1#p_3 2001:1#p_7"
     assert found(text) == ""
 
@@ -246,7 +246,7 @@ def test_spans_point_into_the_text_as_given():
         ("offentlighets- och sekretesslagen (2009:400)", ["offentlighets- och sekretesslagen"]),
         ("Boverkets föreskrifter (BFS 2011:6) om hissar", ["Boverkets föreskrifter om hissar"]),
         ("lagen (2001:1) om skyldighet att lämna uppgifter", []),
-        ("Lag (2001:1). Lag (2002:2) om ändring i brottsbalken. 3 § skollagen", []),
+        ("Lag (2001:1). Lag (2002:2) om ändring i brottsbalken. 3 § provlagen", []),
     ],
 )
 def test_names_that_a_text_gives(text, names):
@@ -254,11 +254,11 @@ def test_names_that_a_text_gives(text, names):
 
 
 def test_a_remembered_name_resolves_unless_it_is_ambiguous_or_only_begins_the_name():
-    registry = REGISTRY.extended(acts=act_names("skollagen (1985:1100), lagen (1990:1) om skatt"))
-    assert typed("3 § skollagen, 4 § lagen om skatt", registry) == "1985:1100#p_3 1990:1#p_4"
+    registry = REGISTRY.extended(acts=act_names("provlagen (1985:1100), lagen (1990:1) om skatt"))
+    assert typed("3 § provlagen, 4 § lagen om skatt", registry) == "1985:1100#p_3 1990:1#p_4"
     assert typed("4 § lagen om skatt på energi", registry) == "«4 § lagen om skatt på energi»"
-    ambiguous = registry.extended(acts=[NamedAct(SFS + "2010:800", "skollagen")])
-    assert typed("3 § skollagen", ambiguous) == "«3 § skollagen»"
+    ambiguous = registry.extended(acts=[NamedAct(SFS + "2010:800", "provlagen")])
+    assert typed("3 § provlagen", ambiguous) == "«3 § provlagen»"
 
 
 def test_ranges_cannot_multiply_a_text():

@@ -41,7 +41,7 @@ def test_entry_into_force(tmp_path, closing):
 @pytest.mark.parametrize(
     "closing",
     [
-        "Denna författning träder i kraft två veckor efter den dag då den utkom från trycket och gäller "
+        "Denna författning träder i kraft två veckor efter den dag då avtalet undertecknas och gäller "
         "till den 1 juli 2025.",
         "Denna förordning träder i kraft den dag som regeringen bestämmer.",
         "Denna författning träder i kraft den 1 juli 2021 i fråga om 3 § och den 1 maj 2022 i fråga om 4 §.",
@@ -108,7 +108,7 @@ def test_a_regulation_that_only_repeals(tmp_path):
         closing="",
     )
     assert plain(reading, "upphaver") == ["nfs/2004:15", "snfs/1994:7"]
-    assert plain(reading, "andrar") + plain(reading, "ikrafttradandedatum") == []
+    assert (plain(reading, "andrar"), plain(reading, "ikrafttradandedatum")) == ([], ["2021-07-01"])
 
 
 FIRST = f"Dessa föreskrifter träder i kraft den 1 mars 2015, då {OLD} ska upphöra att gälla."

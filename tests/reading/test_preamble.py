@@ -213,7 +213,10 @@ def changes(node, place=""):
         ),
         ("att bilaga 2 och 3 § ska ha följande lydelse.", ["3 § ersatter p_3"]),
         ("att ordet ”företag”, förutom i 3 kap., ska bytas ut mot ”institut”.", []),
-        ("att 4 § ska upphöra att gälla och 5 § ha följande lydelse.", []),
+        (
+            "att 4 § ska upphöra att gälla och 5 § ha följande lydelse.",
+            ["4 § upphaver p_4", "5 § ersatter p_5"],
+        ),
     ],
 )
 def test_changed_provisions(tmp_path, wording, expected):

@@ -1,7 +1,7 @@
 """What the servers on loopback share: an account, and cutting the connection after a chosen step."""
 
-import sys
 import socket
+import sys
 import threading
 from contextlib import suppress
 

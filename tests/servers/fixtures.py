@@ -1,6 +1,5 @@
 """Servers for a test, and a workspace whose public address is the web server's."""
 
-from tests.servers.base import HOST
 import hashlib
 import shutil
 from contextlib import ExitStack, closing
@@ -14,7 +13,7 @@ from lxml import etree
 
 from rinfo_desktop._upload.targets import parse_target
 from rinfo_desktop._workspace.workspace import Workspace
-from tests.servers.base import PASSWORD
+from tests.servers.base import HOST, PASSWORD
 from tests.servers.ftps import FtpsServer
 from tests.servers.sftp import SftpServer
 from tests.servers.web import WebServer

@@ -219,7 +219,11 @@ def test_the_handbooks_decisions_and_referat_are_entered_from_what_is_printed(de
     lost, added = graph_differences((official / "Domslut/HD/2009/T_170-08.rdf").read_bytes(), rdf(desk))
     # The example repeats its two exact references as inexact ones, and lacks the identifier that is required.
     assert ["#lagrum> [<http://purl.org/dc/terms/description>" in line for line in lost] == [True, True]
-    assert [line.split(" ", 1)[1] for line in added] == ['<http://purl.org/dc/terms/identifier> "T 170-08"']
+    identifier, articles = sorted(line.split(" ", 1)[1] for line in added)
+    assert (
+        identifier == '<http://purl.org/dc/terms/identifier> "T 170-08"'
+        and "Artikel 3, artikel 4" in articles
+    )
     desk.publish()
     assert b"<content/>" in (desk.workspace.public / "index.atom").read_bytes()
 

@@ -1,6 +1,5 @@
 """Starting, searching, and sharing a workspace."""
 
-from rinfo_desktop._workspace.paths import ordinary
 import os
 import subprocess
 import sys
@@ -16,6 +15,7 @@ from rinfo_desktop._upload.targets import parse_target
 from rinfo_desktop._upload.transfer import upload
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.listing import Query, search
+from rinfo_desktop._workspace.paths import ordinary
 from rinfo_desktop._workspace.user import user_folder
 from rinfo_desktop._workspace.workspace import Workspace
 from tests.staff import Desk, answering, click, keys, overtype, words_in

@@ -17,7 +17,8 @@ import ctypes, msvcrt, os, pathlib, subprocess, sys
 kernel, folder = ctypes.windll.kernel32, pathlib.Path(sys.argv[1])
 assert kernel.SetConsoleCP(850) and kernel.SetConsoleOutputCP(850)
 rinfo = [sys.executable, "-c", "from rinfo_desktop._cli.main import main; main()", *sys.argv[2:]]
-with open(os.open("CONOUT$", os.O_RDWR), "wb", buffering=0) as screen, open(folder / "redirected", "wb") as file:
+console = os.open("CONOUT$", os.O_RDWR)
+with open(console, "wb", buffering=0) as screen, open(folder / "redirected", "wb") as file:
     for output in (screen, file):
         subprocess.run(rinfo, stdin=subprocess.DEVNULL, stdout=output, stderr=screen, check=True)
     text, handle = ctypes.create_unicode_buffer(400), ctypes.c_void_p(msvcrt.get_osfhandle(screen.fileno()))

@@ -24,7 +24,7 @@ from rinfo_desktop._importing.takeover.plan import Clash, Takeover
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.differences import differences
 from rinfo_desktop._model.identity import identify
-from rinfo_desktop._model.stamps import instant, local_time
+from rinfo_desktop._model.stamps import instant, local_time, write_stamp
 from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._workspace import history, meta
 from rinfo_desktop._workspace.delivery import Delivery
@@ -32,6 +32,7 @@ from rinfo_desktop._workspace.history import Change
 from rinfo_desktop._workspace.workspace import Workspace
 
 _FEED_ELEMENT = re.compile(r"<(?:\w+:)?feed\s")
+_DAY = 24 * 3600 * 10**9
 
 
 def is_feed(source: str) -> bool:
@@ -161,6 +162,14 @@ def prepare_takeover(workspace: Workspace, source: str, progress: Progress = sil
                 workspace, tracked(seen.histories(), seen.size, what, progress)
             )
         takeover = Takeover(source, feed.head, last_seq, seen_seq, seen.latest(), remarks=remarks)
+        takeover.is_whole = feed.is_whole
+        if takeover.latest > max(workspace.clock() + _DAY, instant(history.feed_updated(workspace)) or 0):
+            takeover.warning = tr(
+                "The feed has a change stamped {time}, which is in the future. Every later change must be "
+                "stamped after that, or a collector would miss it. If no collector has read it, mend the "
+                "stamp and take the feed over in a new workspace.",
+                time=local_time(write_stamp(takeover.latest)),
+            )
         comparison, what = _Comparison(workspace, feed, takeover), tr("Fetching entries…")
         for versions in tracked(seen.histories(), seen.size, what, progress):
             comparison.compare(versions)

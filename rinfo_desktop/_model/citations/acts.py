@@ -238,7 +238,14 @@ class MentionReader:
             is_cut = after < stop < title_end and tokens.word(stop) in LINKING_WORDS
             uri = self._met.by_key.get(key, None if is_cut else self._known.by_key.get(key))
             if uri is not None:
-                mention = Mention(name.first, stop, uri, cites_alone=tokens.word(name.head) != name.stem)
+                # With no date to go by, a name that has meant several acts is too little by itself.
+                is_vague = (
+                    key not in self._met.by_key
+                    and not self._registry.day
+                    and uri in self._known.of_their_time
+                )
+                is_definite = tokens.word(name.head) != name.stem
+                mention = Mention(name.first, stop, uri, cites_alone=is_definite and not is_vague)
         return mention
 
     def _pointed_at(self, name: _Name) -> str:

@@ -88,7 +88,9 @@ def swedish_identifiers(text: str, registry: Registry) -> Iterator[Token]:
             yield bare
     for found in _NUMBER_FIRST.finditer(text):
         start, end = found.span("whole")
-        yield Token(TokenKind.BARE_NUMBER, text[start:end], start, end, f"{found['year']}:{int(found['number'])}")
+        yield Token(
+            TokenKind.BARE_NUMBER, text[start:end], start, end, f"{found['year']}:{int(found['number'])}"
+        )
 
 
 def addresses(text: str) -> Iterator[Token]:

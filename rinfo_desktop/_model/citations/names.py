@@ -93,6 +93,8 @@ class Names:
 
     def __init__(self, acts: Sequence[NamedAct] = (), day: date = date.max) -> None:
         self.by_uri: dict[str, str] = {act.uri: act.name for act in reversed(acts) if not act.learnt}
+        passed_on = {act.name for act in acts if act.since}
+        self.of_their_time = {act.uri for act in acts if act.name in passed_on}
         self.by_key = self._index(acts, day, _key_of)
         self.by_abbreviation = self._index(acts, day, lambda act: abbreviation_key(act.abbreviation))
 
@@ -115,6 +117,10 @@ class Names:
 @lru_cache(maxsize=64)
 def names_in(registry: Registry) -> Names:
     return Names(registry.acts, registry.day or today())
+
+
+def full_name(uri: str, registry: Registry) -> str:
+    return with_number(names_in(registry).by_uri[uri], uri.rpartition("/")[2])
 
 
 def namesake_on(uri: str, registry: Registry, day: date) -> str:

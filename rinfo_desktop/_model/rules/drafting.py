@@ -5,8 +5,7 @@ from collections.abc import Iterator
 
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.act_names import document_day
-from rinfo_desktop._model.citations import describe
-from rinfo_desktop._model.citations.names import namesake_on
+from rinfo_desktop._model.citations.names import full_name, namesake_on
 from rinfo_desktop._model.legal_status import DECIDED, PRINTED, STARTS, days_of
 from rinfo_desktop._model.problems import Problem, warning
 from rinfo_desktop._model.record import Node
@@ -49,6 +48,14 @@ def date_problems(root: Node) -> Iterator[Problem]:
             decided=decided[-1],
         )
         yield warning("printed-before-decided", PRINTED[0], message)
+    issued, made = days_of(root, "dct:issued"), days_of(root, *DECIDED, "rpubl:avgorandedatum")
+    if issued and made and issued[0] < made[-1]:
+        message = tr(
+            "It is made public {issued}, before it was decided {decided}. Check the dates.",
+            issued=issued[0],
+            decided=made[-1],
+        )
+        yield warning("issued-before-decided", "dct:issued", message)
     if starts and printed and starts[0] < printed[0]:
         message = tr(
             "It enters into force {starts}, before it was printed {printed}. Check the dates.",
@@ -68,8 +75,8 @@ def anachronisms(root: Node, registry: Registry) -> Iterator[Problem]:
             if day and (earlier := namesake_on(act, registry, day)):
                 message = tr(
                     "{act} is younger than the document. In {year} the name meant {earlier}.",
-                    act=describe(act, registry),
+                    act=full_name(act, registry),
                     year=day.year,
-                    earlier=describe(earlier, registry),
+                    earlier=full_name(earlier, registry),
                 )
                 yield warning("act-too-young", prop, message)

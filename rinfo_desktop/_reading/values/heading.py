@@ -118,7 +118,7 @@ def consolidated_title(
                 title.split(" som ")[0]
             )
             if found and is_own and not title[0].islower() and len(title.split()) > 2:
-                words = Text(title if title.endswith("m.m.") else title.rstrip("."), "sv")
+                words = Text(title if title.endswith("m.m.") else title.rstrip(".–- "), "sv")
                 numbers = identifier.number_in_title(passage, registry)
                 return passage.suggest("dct:title", words, *found.span("title")), numbers
     return None, []

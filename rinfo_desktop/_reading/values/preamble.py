@@ -30,7 +30,8 @@ _PROVISION_OPENS = re.compile(r"\d+ ?[a-z]? ?(?:§|kap\.?)(?: [A-ZÅÄÖ]|$)")
 _GOES_ON = re.compile(r"(?:[,–-]|\b(?:av|och|samt|att|kap\.|i|om|före|till|enligt|dels|\d+))$")
 _AUTHORITY = re.compile(
     r"(?i)\b(?:med stöd (?:av|i)|i kraft av|(?:enligt|med) bemyndigande(?:t|na)? i"
-    r"|(?:^(?=[^.]*(?:kap\.[^.]*)*\b(?:föreskriver|beslutar|meddelar)\b)|(?<=föreskriver )|(?<=föreskriver, )|(?<=föreskriver följande ))"
+    r"|(?:^(?=[^.]*(?:kap\.[^.]*)*\b(?:föreskriver|beslutar|meddelar)\b)|(?<=föreskriver )|"
+    r"(?<=föreskriver, )|(?<=föreskriver följande ))"
     r"(?:enligt|i enlighet med|jämlikt|på grund av|med stöd)(?= \d+ ?[a-z]? ?(?:§|kap|och|[,–-])))\b"
 )
 _STATED = re.compile(

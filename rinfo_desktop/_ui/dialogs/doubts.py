@@ -47,8 +47,8 @@ class DoubtsDialog(QDialog):
         self._load()
 
     def _load(self) -> None:
-        self._doubts = run_task(self, self.windowTitle(), partial(status_doubts, self._workspace, today()))
         self.list.clear()
+        self._doubts = run_task(self, self.windowTitle(), partial(status_doubts, self._workspace, today()))
         for doubt in self._doubts:
             item = QTreeWidgetItem(self.list, [doubt.act.identifier, doubt.message])
             item.setToolTip(1, plain_tip(f"{doubt.act.title}\n{doubt.message}"))

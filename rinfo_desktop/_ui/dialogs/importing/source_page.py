@@ -53,7 +53,8 @@ class SourcePage(QWidget):
 
     def _add_files(self) -> None:
         kinds = tr(
-            "Tables, documents and feeds (*.xlsx *.xlsm *.csv *.tsv *.txt *.pdf *.rdf *.xml *.xhtml "
+            "Tables, documents and feeds (*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt *.pdf *.rdf *.xml "
+            "*.xhtml "
             "*.atom);;All files (*)"
         )
         self.add(QFileDialog.getOpenFileNames(self, tr("Add files"), "", kinds)[0])

@@ -11,6 +11,7 @@ from rinfo_desktop._importing.job import import_drafts, preview_drafts
 from rinfo_desktop._importing.report import ImportReport, ImportResult
 from rinfo_desktop._importing.sources import Sources, survey
 from rinfo_desktop._importing.takeover import Takeover
+from rinfo_desktop._importing.takeover.plan import partial_feed
 from rinfo_desktop._language import tr
 from rinfo_desktop._progress import Progress
 from rinfo_desktop._ui.background_tasks import run_task
@@ -18,7 +19,7 @@ from rinfo_desktop._ui.dialogs.importing.columns_page import ColumnsPage
 from rinfo_desktop._ui.dialogs.importing.conflicts_page import ConflictsPage
 from rinfo_desktop._ui.dialogs.importing.report_page import ReportPage
 from rinfo_desktop._ui.dialogs.importing.source_page import SourcePage
-from rinfo_desktop._ui.messages import inform, reporting
+from rinfo_desktop._ui.messages import confirm, inform, reporting
 from rinfo_desktop._ui.widgets import button, column, label, row
 from rinfo_desktop._workspace.workspace import Workspace
 
@@ -97,6 +98,10 @@ class ImportWizard(QDialog):
 
         self._sources, self._feeds = run_task(self, self.windowTitle(), read)
         self._feed_faults = faults
+        for feed in self._feeds:
+            doubts = "\n\n".join(filter(None, [feed.warning, "" if feed.is_whole else partial_feed()]))
+            if doubts and not confirm(self, doubts, tr("Go on")):
+                raise Cancelled
         clashes = [clash for feed in self._feeds for clash in feed.conflicts]
         self.columns.show_tables(self._sources)
         self.conflicts.show_clashes(clashes)
