@@ -35,6 +35,7 @@ _COMMANDS = {
     "backup": "backups:backup",
     "restore": "backups:restore",
     "verify": "backups:verify",
+    "read-text": "read_text:read_text",
     "move": "location:move",
     "recover": "location:recover",
     "ecli": "ecli:ecli",

@@ -10,6 +10,7 @@ from functools import cache, partial
 from itertools import accumulate, compress, repeat
 from operator import ne
 from typing import Any
+from unicodedata import normalize
 
 from rinfo_desktop._formats.page_content import Area, Font, Frame, PageContent, Word
 from rinfo_desktop._formats.pdf_drawing import read_drawing
@@ -24,7 +25,7 @@ _DIVISION = re.compile("[\x02\ufffe]|[-\u00ad] ?\r\n|\u00ad")
 # Some fonts call every hyphen soft, so only one inside a word is taken to be unseen.
 _UNSEEN_HYPHEN = re.compile("\u00ad(?<=[a-zåäö]{2}.)(?=[a-zåäö])")
 _WORD = re.compile(r"([^\s\x02\ufffe\u00ad]+[\x02\ufffe\u00ad]?|\S)")
-_SMALLEST_SIZE = 3
+_SMALLEST_SIZE, _VISIBLE_SIZE = 3, 2
 _FILL_AND_STROKE = 2  # how Word makes bold of a font that has none
 _PIXELS_PER_POINT = 2
 _LONGEST_SIDE = 1600
@@ -56,6 +57,8 @@ class TextLayer:
         slanted = [word for word, style in zip(words, styles, strict=True) if style[2] != turn]
         # A printer's notes may stand outside what is shown of the sheet.
         shown = [word for word in level if 0 < word[3] < height + 2 and word[2] > 0 and word[1] < width]
+        # Word's running heads may be fed by text that is too small to see.
+        shown = [word for word in shown if word[4] >= _VISIBLE_SIZE]
         return PageContent(
             shown, Frame(width, height, turn), read_drawing(address(page.raw), matrix), slanted
         )
@@ -93,6 +96,10 @@ def _characters(text_page: Any) -> str:
     buffer = (ctypes.c_ushort * (2 * count + 1))()
     written = raw.FPDFText_GetText(text_page, 0, count, buffer) - 1
     text = bytes(buffer)[: 2 * max(0, written)].decode("utf-16-le", "replace")
+    if len(text) < count:  # A formula's letters take two indexes each, and mean the plain ones.
+        text = re.sub(
+            "[\U00010000-\U0010ffff]", lambda found: normalize("NFKC", found[0])[0] + "\u200b", text
+        )
     if len(text) == count:
         return text
     codes = at_each("FPDFText_GetUnicode", ctypes.c_uint, address(text_page), range(count))

@@ -7,7 +7,7 @@ from statistics import median
 from rinfo_desktop._formats.page_content import Area
 from rinfo_desktop._reading.layout import PROSE_CHARACTERS, Line
 
-_NUMBER = re.compile(r"(\d{1,3}|\*+)\)? ?(?=[A-ZÅÄÖ])")
+_NUMBER = re.compile(r"(\d{1,3}|\*+)\)? ?(?=[A-ZÅÄÖ]|$)")
 _OPENING = re.compile(r"(?:Jfr|Jmf|Jämför|Prop\.|Senaste lydelse|Anmälan har|Se (?:Europa|rådets))")
 _LEVEL = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789", ")")
 
@@ -21,7 +21,11 @@ def split_notes(lines: list[Line]) -> tuple[list[Line], list[list[Line]]]:
         if body and _opens_note(line, body, lines[at + 1 :], in_note):
             notes.append([line])
             in_note = True
-        elif in_note and line.size < 1.07 * notes[-1][0].size and _is_close(notes[-1][-1], line):
+        elif (
+            in_note
+            and (line.size < 1.07 * notes[-1][-1].size or notes[-1][-1].text.isdigit())
+            and _is_close(notes[-1][-1], line)
+        ):
             notes[-1].append(line)
         else:
             body.append(line)
@@ -72,6 +76,10 @@ def _opens_note(line: Line, above: list[Line], below: list[Line], in_note: bool)
     worded = _OPENING.match(line.text, number.end() if number else 0)
     if line.marked:
         return bool(worded) or _is_small(line, above)
+    if number and number.end() == len(line.text):  # the mark has a line of its own
+        return (
+            bool(below) and _is_close(line, below[0]) and all(_is_small(one, above) for one in (line, *below))
+        )
     if not (number or worded) or any(other.size > 1.07 * line.size for other in below[:-2]):
         return False
     if number:

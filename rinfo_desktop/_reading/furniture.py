@@ -12,7 +12,10 @@ _PRINTED = re.compile(rf"(?=[A-Z]){PRINTED}:?(?: den)?(?: {DATE})?\.?")
 _DATE_ALONE = re.compile(rf"(?:den )?{DATE}")
 _PAGE_NUMBER = re.compile(r"[-– ]*(?:Sida?n? )?\d{1,4}(?: ?\(\d+\)| av \d+| ?/ ?\d+)?[-– ]*|[\d :;]{10,}")
 _DIGITS = re.compile(r"\d+")
-_NEVER_FURNITURE = re.compile(r"(?i:allmän+[at] råd)\W*$|\d+ ?[a-z]? ?§|\W$|\w{1,2}[.)]$")
+_NEVER_FURNITURE = re.compile(
+    r"(?i:allmän+[at] råd)\W*$|\d+ ?[a-z]? ?§|\W$|\w{1,2}[.)]$|\d* ?Senaste lydelse"
+)
+_KAPITEL = re.compile(r"\d+ ?[a-z]? kap\.")
 _EDGE_ROWS = 4
 
 
@@ -61,6 +64,9 @@ def _edge_rows(inwards: list[list[Line]], neighbours: Sequence[list[Line]], way:
                 return
             if not any(_STAMP.search(run.text) or _PAGE_NUMBER.fullmatch(run.text) for run in found):
                 return
+            if any(run.marked or "Senaste lydelse" in run.text for run in row):  # a footnote, level with it
+                yield from found
+                return
         yield from row
 
 
@@ -70,11 +76,13 @@ def _is_outermost(run: Line, way: int) -> bool:
 
 def _is_running(run: Line, neighbours: Sequence[list[Line]], way: int) -> bool:
     """Whether it comes again at the same height on a page nearby, where no page has its text."""
-    if _NEVER_FURNITURE.match(run.text) or not _is_outermost(run, way):
+    if _NEVER_FURNITURE.match(run.text) or run.marked or not _is_outermost(run, way):
         return False
-    pattern = _DIGITS.sub("0", run.text)
+    # An amendment may begin several pages with "2 kap." and "3 kap.", which are no page numbers.
+    digits = "\\g<0>" if _KAPITEL.fullmatch(run.text) else "0"
+    pattern = _DIGITS.sub(digits, run.text)
     again = any(
-        abs(other.baseline - run.baseline) < 2.5 and _DIGITS.sub("0", other.text) == pattern
+        abs(other.baseline - run.baseline) < 2.5 and _DIGITS.sub(digits, other.text) == pattern
         for page in neighbours
         for other in page[::way][:10]
     )

@@ -9,7 +9,7 @@ from contextlib import suppress
 from functools import partial
 from multiprocessing.process import BaseProcess
 from pathlib import Path
-from typing import Any, Self, TypeVar
+from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 from rinfo_desktop._errors import BadInput, RinfoError
 from rinfo_desktop._formats.pdf import count_pages
@@ -18,6 +18,9 @@ from rinfo_desktop._model.registry import Registry
 from rinfo_desktop._progress import Progress, silent
 from rinfo_desktop._reading.pages import reading_label
 from rinfo_desktop._reading.reading import Reading, read_pdf
+
+if TYPE_CHECKING:
+    from rinfo_desktop._model.regulation_text.blocks import RegulationText
 
 T = TypeVar("T")
 
@@ -50,6 +53,15 @@ class PdfReader:
 
     def read(self, path: Path, progress: Progress = silent) -> Reading:
         return self._call(partial(read_pdf, path.absolute()), progress)
+
+    def read_text(self, path: Path, progress: Progress = silent) -> "RegulationText":
+        return self._call(partial(_text, path.absolute()), progress)
+
+    def identifier(self, path: Path) -> str:
+        """Return the number that a regulation's PDF prints, or "" for any other file."""
+        with suppress(BadInput):
+            return self.read(path).identifier
+        return ""
 
     def close(self) -> None:
         child, self._child = self._child, None
@@ -108,6 +120,12 @@ class PdfReader:
 
 def _count(path: Path, registry: Registry, progress: Progress) -> int:
     return count_pages(path)
+
+
+def _text(path: Path, registry: Registry, progress: Progress) -> "RegulationText":
+    from rinfo_desktop._reading.text.reader import read_text
+
+    return read_text(path, registry, progress)
 
 
 def _serve(connection: Any, registry: Registry) -> None:

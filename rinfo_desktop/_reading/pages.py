@@ -104,10 +104,12 @@ def is_scan(document: Any, stored: Pages) -> bool:
     return len(stored.text(0).split()) >= _FEW_WORDS or TextLayer(document).has_picture(0)
 
 
-def scanned_pages(document: Any, registry: Registry, progress: Progress) -> Pages | None:
+def scanned_pages(
+    document: Any, registry: Registry, progress: Progress, limits: tuple[int, int] = SCANNED_PAGES
+) -> Pages | None:
     if tesseract := find_tesseract():
         source = MendedScan(ScannedText(document, tesseract), registry)
-        return Pages(source, len(document), SCANNED_PAGES, progress)
+        return Pages(source, len(document), limits, progress)
     return None
 
 

@@ -13,7 +13,7 @@ from rinfo_desktop._formats.sheets import (
     number_text,
     too_large_table,
 )
-from rinfo_desktop._formats.workbooks.parts import attributes, elements, local_name
+from rinfo_desktop._formats.office_parts import attributes, elements, local_name
 from rinfo_desktop._formats.xml import Element
 from rinfo_desktop._language import tr
 

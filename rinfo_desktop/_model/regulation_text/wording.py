@@ -1,5 +1,6 @@
 """The binding words of each provision, and the doubts with the provision and page that each concerns."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
@@ -7,6 +8,8 @@ from rinfo_desktop._model.regulation_text.blocks import Block, BlockKind, Regula
 from rinfo_desktop._model.regulation_text.parts import all_parts, innermost_parts
 
 _WORDED = (BlockKind.PARAGRAF, BlockKind.STYCKE, BlockKind.ITEM, BlockKind.TABLE)
+# Plain text writes m2 and m3. Any other exponent stays raised, since 10³ is not 103.
+_UNIT_EXPONENT = re.compile("(?<=m)[²³]")
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,7 +34,8 @@ def binding_words(blocks: Iterable[Block]) -> str:
         for block in blocks
         if block.kind in _WORDED and not block.advice
     )
-    return " ".join(without_references(" ".join(block.words for block in worded)).split())
+    words = " ".join(without_references(" ".join(block.words for block in worded)).split())
+    return _UNIT_EXPONENT.sub(lambda found: str("²³".index(found[0]) + 2), words)
 
 
 def provisions(text: RegulationText) -> list[ProvisionWording]:

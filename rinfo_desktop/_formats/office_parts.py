@@ -1,4 +1,4 @@
-"""The XML files inside a zipped workbook."""
+"""The XML files inside a zipped workbook or Word file."""
 
 from collections.abc import Iterator
 from zipfile import ZipFile
