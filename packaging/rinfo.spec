@@ -60,6 +60,7 @@ analysis = Analysis(
     hiddenimports=[*own_modules(), *collect_submodules("pyRdfa"), *collect_submodules("filelock"), "tzdata"],
     datas=[
         *((str(ROOT / name), f"rinfo_desktop/_data/{name}") for name in ("forms", "resources")),
+        *collect_data_files("lucide", includes=["lucide.zip"]),
         *collect_data_files("reportlab", includes=["fonts/Vera*.ttf"]),
     ],
     excludes=["tkinter", "readline", "curses", "setuptools", "pkg_resources", "PIL._avif"],

@@ -115,6 +115,7 @@ class Desk:
         return self.form.row(name).editor
 
     def type(self, **texts):
+        self.window.action.correct.trigger()
         for name, text in texts.items():
             for line in [text] if isinstance(text, str) else text:
                 box = self.editor(name).box
@@ -132,7 +133,7 @@ class Desk:
     def listed(self):
         return [(item.name, item.state) for item in self.window.list.model.listed]
 
-    def publish(self):
-        with answering(confirm_publishing) as seen:
+    def publish(self, *then):
+        with answering(confirm_publishing, *then) as seen:
             self.window.action.publish.trigger()
         return seen[0]

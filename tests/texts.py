@@ -1,9 +1,12 @@
-"""A made-up regulation's text that has every kind of block."""
+"""Made-up texts of regulations. `TEXT` has every kind of block."""
 
 from base64 import b64decode
 
 from rinfo_desktop._model.regulation_text.blocks import Block, RegulationText, TableCell
 from rinfo_desktop._model.regulation_text.blocks import BlockKind as Kind
+from rinfo_desktop._operations import text as texts
+from rinfo_desktop._workspace import records
+from tests.workspaces import publish_drafts
 
 PNG = b64decode(
     "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAAAAAA6fptVAAAACklEQVR4nGNoAAAAggCBd81ytgAAAABJRU5ErkJggg=="
@@ -40,3 +43,38 @@ TEXT = RegulationText(
         Block(Kind.PARAGRAF, "Djupet mäts med lod.", "1"),
     )
 )
+
+
+def sections(*wordings):
+    """A regulation with a paragraf for each wording."""
+    body = (Block(Kind.PARAGRAF, words, str(number)) for number, words in enumerate(wordings, 1))
+    closing = (
+        Block(Kind.TRANSITIONAL),
+        Block(Kind.STYCKE, "Denna författning träder i kraft den 1 mars 2020."),
+    )
+    return RegulationText((Block(Kind.TITLE, "Föreskrifter om hamnar"), *body, *closing))
+
+
+def amending(clause, printed, day="1 mars 2021"):
+    """An amendment of EMFS 2020:1. `printed` gives the wording of each paragraf that it prints."""
+    return RegulationText(
+        (
+            Block(Kind.TITLE, "Föreskrifter om ändring i föreskrifterna (EMFS 2020:1) om hamnar"),
+            Block(
+                Kind.PREAMBLE,
+                f"Myndigheten föreskriver i fråga om föreskrifterna (EMFS 2020:1) om hamnar {clause}.",
+            ),
+            *(Block(Kind.PARAGRAF, words, str(number)) for number, words in printed.items()),
+            Block(Kind.TRANSITIONAL),
+            Block(Kind.STYCKE, f"Denna författning träder i kraft den {day}."),
+        )
+    )
+
+
+def with_text(workspace, record, text=TEXT, approved=True):
+    """Publish the record with this text."""
+    stored = records.create(workspace, record)
+    shown = texts.set_text(workspace, stored.id, text)
+    if approved:
+        texts.approve(workspace, shown)
+    return publish_drafts(workspace, stored)[0]

@@ -33,6 +33,8 @@ def publish(folder: Path, names: tuple[str, ...], strict: bool) -> None:
         for item in planned:
             for problem in item.problems:
                 tell_problem(item.name, problem)
+        for remark in publishing.remarks_on(planned):
+            tell(remark)
         if strict and any(item.problems for item in planned):
             raise Refused(tr("Nothing was published, because of the warnings or errors above."))
         published = publishing.publish(workspace, planned, progress)

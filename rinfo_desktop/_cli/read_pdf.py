@@ -7,6 +7,7 @@ from pathlib import Path
 import click
 
 from rinfo_desktop._errors import BadInput, StorageError, naming
+from rinfo_desktop._formats.form_files import builtin_catalogue
 from rinfo_desktop._formats.registry_files import builtin_registry
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.citations import describe
@@ -19,7 +20,15 @@ from rinfo_desktop._reading.isolation import PdfReader
 from rinfo_desktop._reading.reading import Reading
 from rinfo_desktop._reading.values import identifier
 
-_SINGLE = ("title", "beslutsdatum", "utfardandedatum", "utkomFranTryck", "ikrafttradandedatum", "beslutadAv")
+_SINGLE: tuple[str, ...] = (
+    "title",
+    "beslutsdatum",
+    "utfardandedatum",
+    "utkomFranTryck",
+    "ikrafttradandedatum",
+    "beslutadAv",
+)
+_SINGLE += ("publisher", "malnummer", "diarienummer", "domsnummer", "avgorandedatum")
 _LISTS = ("bemyndigande", "andrar", "upphaver", "genomforDirektiv")
 _CHANGES = ("ersatter", "inforsI", "upphaver")
 
@@ -74,7 +83,10 @@ def _as_text(path: Path, reading: Reading, registry: Registry) -> str:
     registry = registry.extended(acts=reading.act_names)
     labels = _labels()
     rows = [(tr("Type"), reading.type), (tr("Identifier"), reading.identifier)]
-    rows += [(labels[prop], _in_words(value, registry)) for prop, value, _ in _statements(reading)]
+    rows += [
+        (labels.get(prop) or builtin_catalogue().label_of(prop), _in_words(value, registry))
+        for prop, value, _ in _statements(reading)
+    ]
     width = max(len(label) for label, _ in rows)
     return "\n".join([str(path), *(f"  {label:{width}}  {text}" for label, text in rows if text)])
 

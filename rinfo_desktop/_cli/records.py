@@ -40,7 +40,7 @@ def _report_draft(workspace: Workspace, name: str, stored: Stored, fix: bool) ->
         )
 
 
-@click.command(help=tr("Make a draft from each RDF/XML, XHTML+RDFa or PDF file."))
+@click.command(help=tr("Make a draft from each RDF/XML, XHTML+RDFa or PDF file, or referat in Word."))
 @workspace_argument
 @click.argument("files", metavar="FILE...", nargs=-1, required=True, type=PATH)
 @click.option("--document", type=PATH, metavar="FILE", help=tr("The document itself."))

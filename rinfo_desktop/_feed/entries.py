@@ -2,21 +2,25 @@
 
 import hashlib
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import PurePosixPath
 
 from rinfo_desktop._formats.atom import CONTENT, AtomEntry, Link
 from rinfo_desktop._formats.attached_rdfa import files_to_publish
 from rinfo_desktop._formats.rdf_writer import write_rdf
-from rinfo_desktop._model.attachments import DOCUMENT_TYPES, HTML, PDF, RDF_XML, XHTML
+from rinfo_desktop._model.attachments import DOCUMENT_TYPES, HTML, PDF, RDF_XML, XHTML, is_level2
 from rinfo_desktop._model.forms import Catalogue
 from rinfo_desktop._model.identity import finish
 from rinfo_desktop._model.record import Attachment, FileRole, Record
+from rinfo_desktop._model.regulation_text.approval import approval_of
+from rinfo_desktop._model.regulation_text.statements import with_parts
 from rinfo_desktop._model.text import clean, clean_lines
 from rinfo_desktop._model.uris import BASE
 from rinfo_desktop._workspace.file_store import md5_of
 from rinfo_desktop._workspace.history import Change, PublishedFile
 from rinfo_desktop._workspace.settings import Settings
+from rinfo_desktop._workspace.texts import approved_text
+from rinfo_desktop._workspace.workspace import Workspace
 
 DOCUMENTS = "dokument"
 _EXTENSIONS = {PDF: ".pdf", RDF_XML: ".rdf", XHTML: ".xhtml", HTML: ".html"}
@@ -68,13 +72,38 @@ class Rendered:
     files: tuple[PublishedFile, ...]
 
 
+def _as_published(record: Record, catalogue: Catalogue) -> Record:
+    """Return the finished record, with a statement for each kapitel and paragraf of its approved text."""
+    approval = approval_of(record)
+    return finish(with_parts(record, approval.parts.split()) if approval else record, catalogue)
+
+
 def render(record: Record, catalogue: Catalogue) -> Rendered:
     """Return the RDF and the files that publishing the record gives. The preview shows the same bytes."""
-    finished = finish(record, catalogue)
+    finished = _as_published(record, catalogue)
     uri, rdf = finished.root.uri, write_rdf(finished)
     files = [published_file(uri, file) for file in files_to_publish(record, catalogue)]
     files.insert(1 if record.document else 0, rdf_file(uri, rdf))
     return Rendered(uri, clean(record.title), clean_lines(record.summary), rdf, tuple(files))
+
+
+def render_with_text(workspace: Workspace, record: Record, keep: bool = False) -> Rendered:
+    """Like `render`, with the approved text as a level 2 file in place of an attached one.
+
+    With `keep`, that file is put in the file store.
+    """
+    rendered = render(record, workspace.catalogue)
+    if not (text := approved_text(workspace.database, record)):
+        return rendered
+    from rinfo_desktop._formats.level2_writer import write_level2
+
+    data = write_level2(text, _as_published(record, workspace.catalogue))
+    sha256 = workspace.store.add([data]).sha256 if keep else ""
+    files = [f for f in rendered.files if f.sha256 not in {a.sha256 for a in record.files if is_level2(a)}]
+    role = FileRole.ALTERNATE if any(file.rel == CONTENT for file in files) else FileRole.DOCUMENT
+    level2 = published_file(rendered.uri, Attachment("", XHTML, sha256, md5_of(data), len(data), role=role))
+    files.insert(0 if role is FileRole.DOCUMENT else 2, level2)
+    return replace(rendered, files=tuple(files))
 
 
 def entry_of(source: Rendered | Change, settings: Settings, updated: str, published: str) -> AtomEntry:

@@ -5,7 +5,7 @@ from itertools import count
 
 from lxml import etree
 
-from rinfo_desktop._formats.text_markup import NUMBER, Markup, text_markup
+from rinfo_desktop._formats.text_markup import LABEL, NUMBER, Markup, authenticity, text_markup
 from rinfo_desktop._formats.xml import XML_LANG, Element
 from rinfo_desktop._model.provisions import KAPITEL, PARAGRAF
 from rinfo_desktop._model.record import TYPE, Node, Record, Ref, Text, resolve
@@ -105,7 +105,8 @@ def write_level2(text: RegulationText, record: Record = _NO_RECORD) -> bytes:
     head.extend(_statement(triple, prefixes) for triple in _triples(record) if triple not in in_body)
     etree.SubElement(head, "style", type="text/css").text = _STYLE
     if title and not printed:
-        etree.SubElement(body, "h1", {"class": "etikett"}).text = title
+        etree.SubElement(body, "h1", {"class": LABEL}).text = title
+    etree.SubElement(body, "p", {"class": LABEL}).text = authenticity(record)
     body.append(markup.root)
     for element in (head, *head, body):
         element.tail = "\n"

@@ -1,7 +1,6 @@
 """Records as the database stores them. docs/workspace.md gives the format."""
 
 import json
-from dataclasses import asdict
 from functools import lru_cache
 from typing import Any
 
@@ -36,7 +35,7 @@ def dump_record(record: Record) -> str:
     return to_json(
         {
             "root": value_to_json(record.root),
-            "files": [asdict(file) for file in record.files],
+            "files": [{name: getattr(file, name) for name in Attachment.__slots__} for file in record.files],
             "summary": record.summary,
             "others": [value_to_json(node) for node in record.others],
             "notes": dict(record.notes),

@@ -11,6 +11,8 @@ from itertools import groupby
 from lxml import etree
 
 from rinfo_desktop._formats.xml import Element
+from rinfo_desktop._model.attachments import PDF
+from rinfo_desktop._model.record import Record
 from rinfo_desktop._model.regulation_text.blocks import Block, BlockKind, RegulationText, split_at_references
 from rinfo_desktop._model.regulation_text.parts import TextPart, outline
 from rinfo_desktop._model.text import clean_lines
@@ -31,6 +33,10 @@ CLASSES = {
 ADVICE, LABEL, NUMBER, CHANGED, REPEALED = "allmanna-rad", "etikett", "nummer", "andrad", "upphavd"
 NO_DESCRIPTION = "Bild utan beskrivning"
 _POINTS_PER_EM = 11
+
+
+def _picture_format(picture: bytes) -> str:
+    return "png" if picture.startswith(b"\x89PNG") else "jpeg"
 
 
 def _add(parent: Element, tag: str, css: str = "", text: str = "", **attributes: str) -> Element:
@@ -126,8 +132,7 @@ class _Writer:
                 self._words(element, cell.text, at)
 
     def _picture(self, parent: Element, block: Block) -> None:
-        kind = "png" if block.picture.startswith(b"\x89PNG") else "jpeg"
-        source = f"data:image/{kind};base64,{b64encode(block.picture).decode()}"
+        source = f"data:image/{_picture_format(block.picture)};base64,{b64encode(block.picture).decode()}"
         image = _add(_add(parent, "p", "bild"), "img", alt=clean_lines(block.text) or NO_DESCRIPTION)
         if block.places:
             image.set("style", f"width: {block.places[0].box[2] / _POINTS_PER_EM:.1f}em")
@@ -224,3 +229,15 @@ def text_markup(text: RegulationText, link: Linker | None = None, top: int = 1) 
     writer.fill(writer.markup.root, range(len(text.blocks)), outline(text), 0)
     writer.footnotes()
     return writer.markup
+
+
+def authenticity(record: Record) -> str:
+    """Return what every page that shows a record's text must say of its standing."""
+    if record.root.values("rpubl:konsoliderar"):
+        return (
+            "Det här är en konsoliderad version, där ändringar har arbetats in. Den har ingen rättslig "
+            "verkan. Det är grundförfattningen och ändringsförfattningarna som gäller."
+        )
+    is_pdf = record.document and record.document.media_type == PDF
+    source = "PDF-filen" if is_pdf else "det beslutade dokumentet"
+    return f"Texten är en återgivning av {source}. Om de skiljer sig åt är det {source} som gäller."

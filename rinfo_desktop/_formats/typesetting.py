@@ -1,14 +1,13 @@
 """Tagged PDFs, set by Typst from a template in resources/print."""
 
 import json
-from collections.abc import Mapping
 from datetime import UTC, date, datetime, time
 from typing import Any
 
 from rinfo_desktop._bundled import RESOURCES
 
 
-def typeset(template: str, values: object, day: date, files: Mapping[str, bytes] | None = None) -> bytes:
+def typeset(template: str, values: object, day: date) -> bytes:
     """Return the PDF. The values reach the template as JSON, so nothing in them is taken for markup.
 
     Typst's own fonts give the same bytes everywhere. The system's are used only for letters that they lack.
@@ -18,7 +17,6 @@ def typeset(template: str, values: object, day: date, files: Mapping[str, bytes]
     sources = {
         "main.typ": (RESOURCES / "print" / f"{template}.typ").read_bytes(),
         "values.json": json.dumps(values, ensure_ascii=False, default=str).encode(errors="replace"),
-        **(files or {}),
     }
 
     def compiled(**options: Any) -> bytes:

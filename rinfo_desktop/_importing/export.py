@@ -1,7 +1,7 @@
 """The records as a table that can be edited and imported again."""
 
 import secrets
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import suppress
 from pathlib import Path
 
@@ -44,11 +44,15 @@ def _origin(workspace: Workspace) -> str:
     return meta.EXPORT_ORIGIN.get(database)
 
 
-def table_bytes(workspace: Workspace, table_format: str, progress: Progress = silent) -> bytes:
-    """Write a row for each record that is not withdrawn, and a column for each used or usual field."""
+def table_bytes(
+    workspace: Workspace, table_format: str, progress: Progress = silent, only: Collection[int] = ()
+) -> bytes:
+    """Write a row for each record, or `only` some, that is not withdrawn, with the used and usual fields."""
     catalogue, columns, origin = workspace.catalogue, Columns(workspace.catalogue), _origin(workspace)
     listed = PackedList(
-        row for row in search(workspace, Query(oldest_first=True)) if row.state is not State.WITHDRAWN
+        row
+        for row in search(workspace, Query(oldest_first=True))
+        if row.state is not State.WITHDRAWN and (not only or row.id in only)
     )
     longest = _LONGEST_IN_XLSX if table_format == "xlsx" else None
     rows = PackedList[dict[str, str]]()
@@ -75,8 +79,14 @@ def table_bytes(workspace: Workspace, table_format: str, progress: Progress = si
     return write_csv(lines()) if table_format == "csv" else write_xlsx({tr("Documents"): lines()})
 
 
-def export_to(workspace: Workspace, path: Path, table_format: str = "", progress: Progress = silent) -> None:
+def export_to(
+    workspace: Workspace,
+    path: Path,
+    table_format: str = "",
+    progress: Progress = silent,
+    only: Collection[int] = (),
+) -> None:
     """Save the table. With no format given, the file's suffix decides."""
     require_outside(workspace, path)
     table_format = table_format or ("csv" if path.suffix.lower() == ".csv" else "xlsx")
-    write_file(path, table_bytes(workspace, table_format, progress))
+    write_file(path, table_bytes(workspace, table_format, progress, set(only)))

@@ -16,6 +16,11 @@ BILAGA = "rpubl:bilaga"
 _STANDARD_TITLE = re.compile(r"Bilaga (\d+)")
 
 
+def is_level2(file: Attachment) -> bool:
+    """Tell whether a file is the document's Swedish text as XHTML."""
+    return file.media_type == XHTML and file.role is not FileRole.ENCLOSURE and file.language in ("", "sv")
+
+
 def with_document(record: Record, file: Attachment) -> Record:
     """Attach the file in place of one of its format. A PDF is the document; other formats are alternates."""
     web_page = (XHTML, HTML)

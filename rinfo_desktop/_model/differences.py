@@ -12,6 +12,8 @@ from rinfo_desktop._model.field_text import show_value
 from rinfo_desktop._model.forms import Catalogue
 from rinfo_desktop._model.problems import FILES
 from rinfo_desktop._model.record import TYPE, Attachment, FileRole, Node, Record, Value
+from rinfo_desktop._model.regulation_text.approval import APPROVAL, approval_of, noted_approval, with_approval
+from rinfo_desktop._model.stamps import local_time
 
 SUMMARY = "summary"
 _OTHERS = "others"
@@ -55,6 +57,7 @@ def _contents(record: Record) -> dict[str, Hashable]:
         # A bilaga's title and its file are held together by a number that can change, so they are one value.
         BILAGA: (frozenset(values.get(BILAGA, ())), _file_contents(record, BILAGA)),
         SUMMARY: record.summary,
+        APPROVAL: (approval := approval_of(record)) and approval.digest,
         _OTHERS: frozenset(map(_unordered, record.others)),
     }
 
@@ -68,6 +71,9 @@ def changed_keys(old: Record, new: Record) -> list[str]:
 def _shown(record: Record, key: str, catalogue: Catalogue) -> str:
     if key == SUMMARY:
         return record.summary
+    if key == APPROVAL:
+        approval = approval_of(record)
+        return f"{approval.by}, {local_time(approval.at)}" if approval else ""
     if key == TYPE:
         return str(catalogue.type_of(record.root).label)
     values = record.others if key == _OTHERS else record.root.values(key)
@@ -80,6 +86,7 @@ def label_of_key(key: str, catalogue: Catalogue) -> str:
         FILES: tr("Files"),
         BILAGA: tr("Attachments"),
         SUMMARY: tr("Summary"),
+        APPROVAL: tr("Approved text"),
         TYPE: tr("Document type"),
         _OTHERS: tr("Other resources"),
     }
@@ -99,6 +106,8 @@ def taking(record: Record, source: Record, key: str) -> Record:
     """Return the record with one property, or its document, bilagor or summary, as `source` has it."""
     if key == SUMMARY:
         return replace(record, summary=source.summary)
+    if key == APPROVAL:
+        return with_approval(record, noted_approval(source))
     if key == _OTHERS:
         return replace(record, others=source.others)
     if key == FILES:

@@ -1,5 +1,6 @@
 """What is wrong with a record, and how to mend it."""
 
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from enum import StrEnum
@@ -8,6 +9,9 @@ from rinfo_desktop._model.record import Record
 
 # Problems that belong to the attached files rather than to a property.
 FILES = "files"
+_BEARS_ON_THE_LAW = re.compile(
+    "upphav|ersatter|andrar|ikraft|bemyndigande|konsolider|disagrees|unreviewed|changes-uri|replaces-file|personal"
+)
 
 
 class Severity(StrEnum):
@@ -46,3 +50,11 @@ def as_reported(problems: Iterable[Problem]) -> tuple[Problem, ...]:
 
 def errors_in(problems: Iterable[Problem]) -> list[Problem]:
     return [problem for problem in problems if problem.severity is Severity.ERROR]
+
+
+def by_weight(problems: Iterable[Problem]) -> list[Problem]:
+    """Return errors first, and then the warnings of what could make the published law wrong."""
+    return sorted(
+        problems,
+        key=lambda p: (p.severity is not Severity.ERROR, not _BEARS_ON_THE_LAW.search(f"{p.rule} {p.prop}")),
+    )

@@ -116,6 +116,7 @@ class Attachment:
     role: FileRole = FileRole.DOCUMENT
     part: str = ""  # the bilaga that an enclosure holds: "#bilaga_1"
     language: str = ""
+    flaws: str = field(default="", compare=False)  # of a PDF, with blanks between: see rules/preflight.py
 
 
 @dataclass(frozen=True, slots=True)

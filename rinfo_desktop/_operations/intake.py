@@ -24,12 +24,14 @@ from rinfo_desktop._model.differences import taking
 from rinfo_desktop._model.forms import OTHER, DocumentType, FieldKind
 from rinfo_desktop._model.identity import identify, loosen, with_likely_type
 from rinfo_desktop._model.record import TYPE, Attachment, FileRole, Node, Record
+from rinfo_desktop._model.rules.personal_data import has_personnummer
+from rinfo_desktop._model.rules.preflight import Flaw
 from rinfo_desktop._model.text import clean
 from rinfo_desktop._model.transform import tidy
 from rinfo_desktop._operations.new_drafts import blank, usual_types, with_defaults
 from rinfo_desktop._progress import Progress, silent
-from rinfo_desktop._reading.isolation import PdfReader
-from rinfo_desktop._reading.reading import Reading
+from rinfo_desktop._reading.isolation import LookedOver, PdfReader
+from rinfo_desktop._reading.reading import PdfKind, Reading
 from rinfo_desktop._reading.suggestions import UNREVIEWED, is_read_from_pdf, suggest, with_reading
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.file_store import chunks_of
@@ -142,9 +144,15 @@ class Intake:
         """Copy the file into the workspace, if it is what its name says."""
         with naming(path.name):
             media_type = _media_type(path)
-            pages = self._pdfs.count_pages(path, progress) if media_type == PDF else 0
+            pdf = self._pdfs.look_over(path, progress) if media_type == PDF else LookedOver()
+            if media_type in (XHTML, HTML) and has_personnummer(
+                next(chunks_of(path)).decode(errors="ignore")
+            ):
+                pdf = LookedOver(flaws=Flaw.PERSONNUMMER)
             digest = self._workspace.store.add(chunks_of(path), self.durable)
-        return Attachment(clean(path.name), media_type, digest.sha256, digest.md5, digest.size, pages)
+        return Attachment(
+            clean(path.name), media_type, digest.sha256, digest.md5, digest.size, pdf.pages, flaws=pdf.flaws
+        )
 
     def document(self, path: Path, progress: Progress = silent) -> Incoming:
         """Store a file that is to be the document itself, and read what it says."""
@@ -170,7 +178,9 @@ class Intake:
         workspace = self._workspace
         named = incoming.reading and workspace.catalogue.types.get(incoming.reading.type)
         record = attach_document(blank(named or usual_types(workspace)[0]), incoming)
-        return with_defaults(workspace, record, (FieldKind.ORGANISATION,))
+        is_decision = incoming.reading and incoming.reading.kind is PdfKind.DECISION
+        # Another court's judgment must not pass for the agency's own.
+        return with_defaults(workspace, record, (FieldKind.DATE if is_decision else FieldKind.ORGANISATION,))
 
     def _from_description(
         self, path: Path, data: bytes, read: Record, notices: list[str], progress: Progress
@@ -204,15 +214,22 @@ class Intake:
         bilagor: tuple[Path, ...] = (),
         progress: Progress = silent,
     ) -> Added:
-        """Make a draft from a PDF, RDF/XML or XHTML+RDFa file. A known URI gives a draft of that record."""
+        """Make a draft from a PDF, RDF or a referat in Word. A known URI gives a draft of that record."""
         notices: list[str] = []
         more: list[tuple[Record, list[str]]] = []
         with naming(path.name):
             is_pdf = _media_type(path) == PDF
+            is_word = not is_pdf and path.suffix.lower() == ".docx"
         if is_pdf:
             incoming = self.document(path, progress)
             record = self._from_pdf(incoming)
             notices += filter(None, [incoming.reading.notice if incoming.reading else ""])
+        elif is_word:
+            from rinfo_desktop._operations.referat import drafts_of_referat
+
+            data = read_limited(path, ATTACHMENT_BYTES)
+            with naming(path.name):
+                (record, notices), *more = drafts_of_referat(self._workspace, data)
         else:
             data = read_limited(path, METADATA_BYTES)
             with naming(path.name):
@@ -227,8 +244,8 @@ class Intake:
             record = attach_document(record, self.document(document, progress), fill=False)
         for bilaga in bilagor:
             record = with_bilaga(record, self.store(bilaga, progress))
-        added = file_draft(self._workspace, record, notices, keep_values=is_pdf)
-        return replace(added, more=[file_draft(self._workspace, *other) for other in more])
+        added = file_draft(self._workspace, record, notices, keep_values=is_pdf or is_word)
+        return replace(added, more=[file_draft(self._workspace, *other, is_word) for other in more])
 
 
 def _keeping_files(record: Record, existing: Record) -> Record:

@@ -8,8 +8,10 @@ from rinfo_desktop._model.forms import DocumentType
 from rinfo_desktop._operations.location import synchronisation_warning
 from rinfo_desktop._operations.new_drafts import usual_types
 from rinfo_desktop._public_folder import is_unfinished
+from rinfo_desktop._register.store import count_statements
 from rinfo_desktop._workspace.conflict_copies import find_copies
 from rinfo_desktop._workspace.delivery import Delivery
+from rinfo_desktop._workspace.history import last_seq
 from rinfo_desktop._workspace.listing import draft_count, used_types, used_years
 from rinfo_desktop._workspace.records import workspace_revision
 from rinfo_desktop._workspace.workspace import Workspace
@@ -18,6 +20,7 @@ from rinfo_desktop._workspace.workspace import Workspace
 @dataclass(frozen=True)
 class Overview:
     version: object  # differs whenever anything below may
+    law_version: object  # differs whenever the legal status of some regulation may
     delivery: Delivery
     is_unfinished: bool  # a publication is recorded but not written to the feed folder
     location_warning: str
@@ -38,11 +41,13 @@ def overview_of(workspace: Workspace, earlier: Overview | None = None) -> Overvi
         is_unfinished(workspace),
     )
     copies = find_copies(workspace.path)
-    version = revision, delivery, unfinished, copies, workspace.catalogue, today()
+    law_version = last_seq(workspace), count_statements(workspace.database), today()
+    version = revision, law_version, delivery, unfinished, copies, workspace.catalogue
     if earlier and earlier.version == version:
         return earlier
     return Overview(
         version,
+        law_version,
         delivery,
         unfinished,
         earlier.location_warning if earlier else synchronisation_warning(workspace.path),

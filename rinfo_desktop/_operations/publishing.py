@@ -4,22 +4,26 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from rinfo_desktop._errors import Refused
-from rinfo_desktop._feed.entries import render
+from rinfo_desktop._feed.entries import render_with_text
 from rinfo_desktop._feed.pages import arrange
 from rinfo_desktop._language import tr
+from rinfo_desktop._model.accepted_warnings import accepting
 from rinfo_desktop._model.act_names import names_of
 from rinfo_desktop._model.differences import Difference, differences, replaces_files
 from rinfo_desktop._model.field_text import show_value
 from rinfo_desktop._model.forms import FieldKind
 from rinfo_desktop._model.identity import Identity, identify
-from rinfo_desktop._model.problems import FILES, Problem, as_reported, error, errors_in, warning
+from rinfo_desktop._model.problems import FILES, Problem, as_reported, by_weight, error, errors_in, warning
 from rinfo_desktop._model.record import Attachment, Record
+from rinfo_desktop._model.rules.preflight import hidden_contents, remark_on
 from rinfo_desktop._operations.act_names import learn_names
 from rinfo_desktop._operations.review import review
+from rinfo_desktop._operations.text import text_problems
 from rinfo_desktop._packed import PackedList
 from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._public_folder import write_public, write_recorded
 from rinfo_desktop._reading.suggestions import UNREVIEWED
+from rinfo_desktop._register.draft_warnings import gap_before
 from rinfo_desktop._workspace import archives, history, records
 from rinfo_desktop._workspace.history import Action, Change
 from rinfo_desktop._workspace.phrases import remember_phrases
@@ -27,6 +31,7 @@ from rinfo_desktop._workspace.records import Conflict, State, Stored
 from rinfo_desktop._workspace.user import user_name
 from rinfo_desktop._workspace.workspace import Workspace
 
+_MOST_GAPS = 6
 _OFFERED_AGAIN = (FieldKind.REFERENCE, FieldKind.KEYWORD, FieldKind.PERSON)
 
 
@@ -42,6 +47,8 @@ class Planned:
     problems: tuple[Problem, ...]
     files: tuple[Attachment, ...]
     differences: tuple[Difference, ...]  # from what is live
+    new_files: tuple[Attachment, ...]
+    gap: str  # the numbers that the workspace lacks just before its own
 
     @property
     def name(self) -> str:
@@ -105,13 +112,34 @@ def _lost_files(workspace: Workspace, record: Record) -> list[Problem]:
 def _planned(workspace: Workspace, stored: Stored) -> Planned:
     record, live = stored.record, stored.live
     identity = identify(record.root, workspace.catalogue)
-    found = (*review(workspace, stored.id, record), *_consequences(stored, identity.uri))
+    public = {file.sha256 for file in live.record.files} if live else ()
+    new_files = tuple(file for file in record.files if file.sha256 not in public)
+    found = (
+        *_lost_files(workspace, record),
+        *review(workspace, stored.id, record),
+        *_consequences(stored, identity.uri),
+        *text_problems(workspace, stored.id, record),
+        *hidden_contents(new_files),
+    )
     return Planned(
         *(stored.id, stored.revision, identity, record.title, live.uri if live else ""),
-        problems=as_reported((*_lost_files(workspace, record), *found)),
+        problems=as_reported(by_weight(found)),
         files=record.files,
         differences=tuple(differences(live.record, record, workspace.catalogue) if live else ()),
+        new_files=new_files,
+        gap="" if live and live.uri == identity.uri else gap_before(workspace, stored.id, record.root),
     )
+
+
+def remarks_on(planned: Iterable[Planned]) -> list[str]:
+    """Return what is worth knowing of the publication as a whole, each thing once. None needs an answer."""
+    gaps, files = list[str](), list[Attachment]()
+    for item in planned:
+        gaps += filter(None, [item.gap])
+        files += (file for file in item.new_files if file.flaws)
+    lacking = ", ".join(gaps[:_MOST_GAPS] + ["…"] * (len(gaps) > _MOST_GAPS))
+    gap = tr("There is a gap in the numbers: the workspace lacks {lacking}.", lacking=lacking) if gaps else ""
+    return list(filter(None, [gap, remark_on(files)]))
 
 
 def plan(workspace: Workspace, record_ids: Sequence[int], progress: Progress = silent) -> PackedList[Planned]:
@@ -148,7 +176,7 @@ def remember_values(workspace: Workspace, record: Record) -> None:
 
 def _append_publication(workspace: Workspace, planned: Planned) -> None:
     stored = records.load(workspace, planned.id)
-    rendered = render(stored.record, workspace.catalogue)
+    rendered = render_with_text(workspace, stored.record, keep=True)
     previous = history.head(workspace, rendered.uri)
     taken = previous and previous.live and previous.record_id != stored.id
     if taken or stored.revision != planned.revision or rendered.uri != planned.identity.uri:
@@ -168,7 +196,7 @@ def _append_publication(workspace: Workspace, planned: Planned) -> None:
         summary=rendered.summary,
         files=rendered.files,
         rdf=rendered.rdf,
-        stored_record=history.freeze(stored.record),
+        stored_record=history.freeze(accepting(stored.record, planned.problems)),
     )
     records.put(workspace, stored.id, None, history.append(workspace, change))
     remember_values(workspace, stored.record)

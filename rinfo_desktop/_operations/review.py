@@ -4,11 +4,13 @@ from collections.abc import Iterator
 
 from rinfo_desktop._formats.attached_rdfa import rdfa_disagreements
 from rinfo_desktop._language import tr
+from rinfo_desktop._model.accepted_warnings import unaccepted
 from rinfo_desktop._model.identity import identify
 from rinfo_desktop._model.numbering import NUMBER
-from rinfo_desktop._model.problems import Fix, Problem, Severity, error, warning
+from rinfo_desktop._model.problems import Fix, Problem, by_weight, error, warning
 from rinfo_desktop._model.record import Record
 from rinfo_desktop._model.rules import record_problems
+from rinfo_desktop._model.rules.personal_data import personal_data
 from rinfo_desktop._operations.new_drafts import free_number
 from rinfo_desktop._reading.suggestions import pdf_disagreements
 from rinfo_desktop._register.draft_warnings import lawyers_warnings
@@ -24,10 +26,11 @@ def review(workspace: Workspace, record_id: int, record: Record) -> list[Problem
         *_uri_clashes(workspace, record_id, record),
         *record_problems(record, workspace.catalogue),
         *lawyers_warnings(workspace, record_id, record),
+        *personal_data(record, workspace.catalogue.type_of(record.root)),
         *pdf_disagreements(record),
         *rdfa_disagreements(record, workspace.catalogue),
     ]
-    return sorted(problems, key=lambda problem: problem.severity is not Severity.ERROR)
+    return by_weight(unaccepted(problems, record))
 
 
 def _uri_clashes(workspace: Workspace, record_id: int, record: Record) -> Iterator[Problem]:

@@ -33,6 +33,8 @@ def _compared() -> dict[str, str]:
         "rpubl:arsutgava": tr("The year"),
         "rpubl:lopnummer": tr("The number"),
         "rpubl:beslutsdatum": tr("The date of decision"),
+        "rpubl:avgorandedatum": tr("The date of decision"),
+        "rpubl:malnummer": tr("The number"),
         "rpubl:utfardandedatum": tr("The date of issue"),
         "rpubl:utkomFranTryck": tr("The date of printing"),
         "rpubl:ikrafttradandedatum": tr("The date of entry into force"),

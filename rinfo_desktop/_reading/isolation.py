@@ -6,6 +6,7 @@ import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import dataclass
 from functools import partial
 from multiprocessing.process import BaseProcess
 from pathlib import Path
@@ -17,6 +18,7 @@ from rinfo_desktop._language import language, set_language, tr
 from rinfo_desktop._model.registry import Registry
 from rinfo_desktop._progress import Progress, silent
 from rinfo_desktop._reading.pages import reading_label
+from rinfo_desktop._reading.preflight import flaws_of
 from rinfo_desktop._reading.reading import Reading, read_pdf
 
 if TYPE_CHECKING:
@@ -27,6 +29,12 @@ T = TypeVar("T")
 SECONDS_PER_PAGE = 60.0
 SECONDS_PER_FILE = 300.0
 _POLL_SECONDS = 0.05
+
+
+@dataclass(frozen=True, slots=True)
+class LookedOver:
+    pages: int = 0
+    flaws: str = ""
 
 
 class PdfReader:
@@ -48,8 +56,8 @@ class PdfReader:
     def __exit__(self, *exception: object) -> None:
         self.close()
 
-    def count_pages(self, path: Path, progress: Progress = silent) -> int:
-        return self._call(partial(_count, path.absolute()), progress)
+    def look_over(self, path: Path, progress: Progress = silent) -> LookedOver:
+        return self._call(partial(_look_over, path.absolute()), progress)
 
     def read(self, path: Path, progress: Progress = silent) -> Reading:
         return self._call(partial(read_pdf, path.absolute()), progress)
@@ -118,8 +126,8 @@ class PdfReader:
         return self._child[1]
 
 
-def _count(path: Path, registry: Registry, progress: Progress) -> int:
-    return count_pages(path)
+def _look_over(path: Path, registry: Registry, progress: Progress) -> LookedOver:
+    return LookedOver(count_pages(path), flaws_of(path, registry))
 
 
 def _text(path: Path, registry: Registry, progress: Progress) -> "RegulationText":

@@ -13,6 +13,7 @@ from rinfo_desktop._model.legal_status import STARTS
 from rinfo_desktop._model.record import Ref, Text, Value, date_value
 from rinfo_desktop._model.registry import NamedAct, Registry
 from rinfo_desktop._progress import Progress, silent
+from rinfo_desktop._reading.decisions.judgment import read_decision
 from rinfo_desktop._reading.pages import Pages, is_scan, scanned_pages, stored_pages
 from rinfo_desktop._reading.passage import Passage, Suggestion
 from rinfo_desktop._reading.values import relations, sources
@@ -93,7 +94,8 @@ def _read(pages: Pages, registry: Registry) -> Reading:
     if kind in _VERSIONS:
         return _version_of_another(kind, heading, pages, registry)
     if kind is not PdfKind.REGULATION or not heading:
-        return Reading(PdfKind.OTHER)
+        rdf_type, found = read_decision(pages, registry)
+        return Reading(PdfKind.DECISION if rdf_type else PdfKind.OTHER, rdf_type, suggestions=tuple(found))
     number = heading.number
     preamble = find_preamble(pages.lines_from(heading.index, heading.end, 2))
     citing = CitationContext(registry.on(heading.decided), number.series if number else None, heading.issuer)

@@ -20,9 +20,8 @@ NUMBERS_SEEN = "numbers_seen"  # the number that the draft was shown with in eac
 
 
 def is_read_from_pdf(form: DocumentType) -> bool:
-    return any(
-        map(form.by_property.get, ("rpubl:forfattningssamling", "rpubl:konsoliderar", "rpubl:rattningAv"))
-    )
+    telling = ("rpubl:forfattningssamling", "rpubl:konsoliderar", "rpubl:rattningAv", "rpubl:avgorandedatum")
+    return any(map(form.by_property.get, telling))
 
 
 def with_reading(record: Record, file: Attachment, reading: "Reading") -> Record:

@@ -15,6 +15,7 @@ from rinfo_desktop._model.text import clean, natural_key
 from rinfo_desktop._model.uris import EUR_LEX, PUBL, document_of, numbered_act
 from rinfo_desktop._workspace.history import Change
 
+UNDERLAG = "rpubl:konsolideringsunderlag"
 _EU_ACTS = ("rpubl:genomforDirektiv", "rpubl:kompletterarForordning")
 
 
@@ -85,7 +86,7 @@ def read_act(change: Change, catalogue: Catalogue) -> Act | None:
         celex=_joined([*celex, *_in_words(root, *_EU_ACTS)], ", "),
         timing=timing_of(root),
         effects=tuple(effects),
-        underlag=tuple(uris_under(root, "rpubl:konsolideringsunderlag")),
+        underlag=tuple(uris_under(root, UNDERLAG)),
         said_ended=tuple(change.record.notes.get(SAID_ENDED, ())),
         unread=()
         if any(effect.verb is Verb.MAY_REPEAL for effect in effects)

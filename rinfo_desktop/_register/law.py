@@ -108,6 +108,11 @@ class Law:
             and not store.is_confirmed_absent(self.workspace.database, uri)
         ]
 
+    def versions(self, base: str) -> list[Act]:
+        """Return a regulation's consolidations, the oldest first."""
+        found = self.acting_on(base, Verb.CONSOLIDATES)
+        return sorted(found, key=lambda version: (version.timing.made or date.min, version.uri))
+
     def left_out(self, base: str, underlag: tuple[str, ...]) -> list[Act]:
         """Return the amendments that a consolidation with this underlag lacks."""
         return [act for act in self.acting_on(base, Verb.AMENDS) if act.uri not in underlag]

@@ -93,6 +93,13 @@ def add_absent(database: Database, uris: list[str], author: str, stamp: str) -> 
         database.run_many("REPLACE INTO news VALUES (?)", [(uri,) for uri in uris])
 
 
+def count_statements(database: Database) -> int:
+    """Return how many times staff have stated a status or confirmed a number."""
+    return int(
+        database.value("SELECT (SELECT count(*) FROM stated_statuses) + (SELECT count(*) FROM absent_acts)")
+    )
+
+
 def queue_all(database: Database) -> None:
     database.run("REPLACE INTO acts_due SELECT uri FROM heads")
 

@@ -30,6 +30,11 @@ def document_path(uri: str) -> str:
     return f"{PAGES}{year}/{slug(name, '-', 60)}_{token(uri, 10)}.html"
 
 
+def text_path(page: str) -> str:
+    """Return the path of the script that holds the searched text of a document's page."""
+    return f"{ASSETS}text/{page.removeprefix(PAGES).removesuffix('.html')}.js"
+
+
 def keyword_shelf(keyword: str) -> str:
     return f"{KEYWORD}{slug(keyword, '_', 30)}_{token(keyword, 8)}-"
 

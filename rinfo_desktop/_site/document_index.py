@@ -10,7 +10,7 @@ from rinfo_desktop._model.stamps import moment
 from rinfo_desktop._progress import Progress
 from rinfo_desktop._register.law import Law
 from rinfo_desktop._register.store import due_batches
-from rinfo_desktop._site.addresses import KEYWORD, REGISTER, document_path, list_path
+from rinfo_desktop._site.addresses import KEYWORD, REGISTER, document_path, list_path, text_path
 from rinfo_desktop._site.shelves import beginnings, shelved_keyword
 from rinfo_desktop._site.store import DocumentStore, PageKind, PageState, PageStore, ShelfRow
 from rinfo_desktop._site.views import view_of
@@ -53,7 +53,7 @@ class _Batch:
         law, change = self._law, head(self._law.workspace, uri)
         before, shelves = self._documents.take(uri)
         if not (change and change.live):
-            self._pages.mark(PageState.GONE, document_path(uri))
+            self._pages.mark(PageState.GONE, document_path(uri), text_path(document_path(uri)))
             self._left |= shelves
             return
         law.topics.clear()
@@ -64,6 +64,10 @@ class _Batch:
         self._documents.shelve(view.shelves)
         if before != after:
             self._pages.put(path, PageKind.DOCUMENT, uri, PageState.DUE)
+            if view.page["text"]:
+                self._pages.put(text_path(path), PageKind.TEXT, uri, PageState.DUE)
+            elif before:
+                self._pages.mark(PageState.GONE, text_path(path))
         self._left |= shelves.difference(view.shelves)
         self._renewed |= set(view.shelves) - (shelves if before[:3] == after[:3] else set())
 

@@ -9,6 +9,7 @@ from operator import itemgetter
 from markupsafe import Markup
 
 from rinfo_desktop._formats.record_json import to_json
+from rinfo_desktop._model.regulation_text.blocks import RegulationText
 from rinfo_desktop._register.regulation_list import TITLE
 from rinfo_desktop._site import addresses
 from rinfo_desktop._site.addresses import KEYWORD, KEYWORDS, REGISTER, YEARS, list_path, search_path
@@ -18,7 +19,10 @@ from rinfo_desktop._site.look import Look
 from rinfo_desktop._site.shelves import beginnings, label_of
 from rinfo_desktop._site.store import DocumentStore, PageKind, PageStore
 from rinfo_desktop._site.templates import Renderer, script
+from rinfo_desktop._site.text_search import text_script
 from rinfo_desktop._site.views import Values, keyword_order
+from rinfo_desktop._workspace.history import head
+from rinfo_desktop._workspace.texts import approved_text
 from rinfo_desktop._workspace.workspace import Workspace
 
 _LATEST = 10
@@ -29,7 +33,7 @@ class PageContents:
     def __init__(self, workspace: Workspace, look: Look) -> None:
         self.renderer = Renderer(look)
         self._documents, self._pages = DocumentStore(workspace.database), PageStore(workspace.database)
-        self._look = look
+        self._workspace, self._look = workspace, look
         self._day = str(list_day(workspace) or "")
         # A sitemap and the search script that is written next are of the same documents.
         self._in_brief = lru_cache(maxsize=1)(partial(self._documents.members, "path, search"))
@@ -46,6 +50,10 @@ class PageContents:
                 return self._list(path, subject)
             case PageKind.SEARCH:
                 return self._search_index(subject)
+            case PageKind.TEXT:
+                change = head(self._workspace, subject)
+                text = approved_text(self._workspace.database, change.record) if change else None
+                return text_script(addresses.document_path(subject), text or RegulationText())
             case PageKind.SITEMAP:
                 return self._sitemap("urlset", "url", self._paths(subject))
         if path == addresses.START:

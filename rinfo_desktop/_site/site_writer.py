@@ -62,7 +62,8 @@ def _write_due(workspace: Workspace, pages: PageStore, look: Look, progress: Pro
     for _ in range(0, total, BATCH):
         copies = {}
         for path, kind, subject, card, page in islice(rows, BATCH):
-            data = contents.document(path, card, page) if page else contents.other(path, kind, subject)
+            is_document = page and kind == PageKind.DOCUMENT
+            data = contents.document(path, card, page) if is_document else contents.other(path, kind, subject)
             folder.put(path, data)
             copies[path] = zlib.compress(data, zlib.Z_BEST_SPEED)
         with database.transaction():

@@ -13,6 +13,7 @@ _UNDER = "shelf >= ?1 AND shelf < ?1 || '~'"
 
 class PageKind(StrEnum):
     DOCUMENT = "document"
+    TEXT = "text"
     LIST = "list"
     SEARCH = "search"
     SITEMAP = "sitemap"

@@ -9,8 +9,11 @@ from jinja2 import Environment, FunctionLoader, StrictUndefined, TemplateSyntaxE
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from rinfo_desktop._bundled import RESOURCES
+from rinfo_desktop._formats.record_json import to_json
 from rinfo_desktop._language import tr
+from rinfo_desktop._model.word_forms import ENDINGS
 from rinfo_desktop._site.look import TEMPLATES, Look, palette
+from rinfo_desktop._site.text_search import BEGINNINGS, PROBES
 from rinfo_desktop._workspace.file_store import md5_of
 
 SITE = RESOURCES / "site"
@@ -36,7 +39,9 @@ def _standard_templates() -> dict[str, str]:
 
 @cache
 def script() -> bytes:
-    return (SITE / "search.js").read_text("utf-8").encode()
+    rules = to_json({"endings": ENDINGS, "beginnings": BEGINNINGS, "probes": PROBES})
+    words, search = ((SITE / name).read_text("utf-8") for name in ("words.js", "search.js"))
+    return (words.replace("RULES", rules) + search).encode()
 
 
 @cache

@@ -34,7 +34,11 @@ from rinfo_desktop._site import metadata
 from rinfo_desktop._site.addresses import REGISTER, YEARS, document_path, keyword_shelf, list_path
 from rinfo_desktop._site.shelves import Place, shelved
 from rinfo_desktop._site.store import ShelfRow
+from rinfo_desktop._site.text_search import word_filter
+from rinfo_desktop._site.text_view import text_values
+from rinfo_desktop._site.wordings import changes_in, wordings_of
 from rinfo_desktop._workspace.history import Change, PublishedFile, is_live
+from rinfo_desktop._workspace.texts import approved_text
 
 Values = dict[str, Any]
 
@@ -91,10 +95,10 @@ def _text_of(value: Value, law: Law) -> str:
     return clean(show_value(value, law.workspace.catalogue))
 
 
-def _links(law: Law, field: Field, record: Record) -> Iterator[Values]:
+def _links(law: Law, field: Field, values: list[Value], record: Record) -> Iterator[Values]:
     """Yield a field's values as links, with the provisions of one act gathered into one citation."""
     cited: dict[str, list[str]] = {}
-    for value in record.root.values(field.prop):
+    for value in values:
         targets = target_uris(value)
         uri = targets[0] if targets else ""
         if field.kind is FieldKind.REFERENCE and uri.startswith(BASE):
@@ -120,7 +124,7 @@ def _facts(
             values = [v for v in values if isinstance(v, Text) and clean(v.value).rstrip(";") not in shown]
         elif field.prop in _AMONG_EFFECTS and has_effects:
             values = [v for v in values if not any(uri.startswith(PUBL) for uri in target_uris(v))]
-        if links := list(_links(law, field, record)):
+        if links := list(_links(law, field, values, record)):
             facts.append({"label": field.label.sv, "links": links})
     return facts
 
@@ -197,8 +201,7 @@ def _legal_values(law: Law, act: Act) -> Values:
         values["lacking"] = [_act_link(law, later.uri) for later in law.left_out(base, act.underlag)]
         if (life := law.life(base)).ends:
             values["status"] = _status(law, act, life) | {"remarks": []}
-    if versions := law.acting_on(act.uri, Verb.CONSOLIDATES):
-        latest = max(versions, key=lambda version: (version.timing.made or date.min, version.uri))
+    for latest in law.versions(act.uri)[-1:]:
         values["consolidated"] = _link(latest.identifier, document_path(latest.uri))
     return values
 
@@ -242,7 +245,12 @@ def view_of(law: Law, change: Change, list_day: date) -> DocumentView:
         (file for file in change.files if file.media_type == RDF_XML and file.rel != "enclosure"), None
     )
     files = [file for file in change.files if file is not own_rdf]
+    text = approved_text(workspace.database, change.record)
+    wordings, next_wording = wordings_of(law, act, list_day) if act else (None, None)
     page: Values = {
+        "wordings": wordings,
+        "changes": changes_in(law, act, change.record, text) if act else [],
+        "text": text and text_values(law, change.record, text),
         "uri": uri,
         "year": _link(place.annual[1], list_path(f"{YEARS}{place.annual[0]}-")),
         "summary": clean(change.summary) if clean(change.summary).rstrip(";") != title else "",
@@ -277,9 +285,10 @@ def view_of(law: Law, change: Change, list_day: date) -> DocumentView:
         shelves.append(shelved(REGISTER, uri, [*steps, *place.by_number]))
     also = (root.text("dct:alternative"), root.text("dct:bibliographicCitation"), *keywords)
     search = [path, identifier, title, card["type"], day, card["tone"], card["status"], clean(" ".join(also))]
+    search += [word_filter(text)] if text else []
     return DocumentView(
         recency=f"{day or place.annual[0]} {natural_key(identifier)}",
-        review_on=entry.holds_until if entry else None,
+        review_on=min(filter(None, [entry.holds_until if entry else None, next_wording]), default=None),
         card=card,
         search=search,
         entry=entry_values(entry, linked=True) | {"order": act.sort_key} if act and entry else None,

@@ -7,6 +7,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QWidget
 
 from rinfo_desktop._language import tr
+from rinfo_desktop._model.regulation_text.approval import has_provisions
 from rinfo_desktop._ui import dialogs
 from rinfo_desktop._ui.commands import Commands
 from rinfo_desktop._ui.theme import icon
@@ -27,6 +28,7 @@ class Actions:
     def __init__(self, window: QWidget, commands: Commands) -> None:
         self._window, self._commands = window, commands
         self._conditions: dict[QAction, Condition] = {}
+        self._is_alone = True
         add, session, workspace = self._add, commands.session, commands.workspace
 
         def switch(choose: Callable[[], Path | None]) -> Command:
@@ -54,6 +56,15 @@ class Actions:
         )
         self.approve = add(
             tr("&Confirm the suggestions and go on"), commands.approve, "Ctrl+Return", when=_any_record
+        )
+        self.correct = add(
+            tr("C&orrect"), commands.correct, "Ctrl+E", "edit", when=lambda _: session.is_locked
+        )
+        self.proofread = add(tr("Proofread the te&xt…"), keys="Ctrl+T", when=_any_record)
+        self.consolidate = add(
+            tr("Make a consolidated &version…"),
+            commands.consolidate_open,
+            when=lambda _: has_provisions(session.form),
         )
         self.first_problem = add(
             tr("Go to the first pro&blem"), commands.show_problem, "F8", when=_any_record
@@ -104,6 +115,7 @@ class Actions:
         self.move = add(tr("&Move the workspace…"), commands.move_workspace)
         self.restore = add(tr("&Restore a backup…"), switch(lambda: dialogs.backups.restore_backup(window)))
 
+        self.home = add(tr("To &do"), session.close, "Ctrl+H", "home")
         self.search = add(tr("&Search"), keys=Keys.Find)
         self.next_part = add(tr("&Next part of the window"), keys="F6")
         self.next_tab = add(tr("Next &tab"), keys="F7")
@@ -133,7 +145,12 @@ class Actions:
             self._conditions[action] = when
         return action
 
+    def enable(self, alone: bool) -> None:
+        """The open record's actions rest while it is hidden behind a selection of several."""
+        self._is_alone = alone
+        self._enable()
+
     def _enable(self) -> None:
-        stored = self._commands.session.stored
+        stored = self._commands.session.stored if self._is_alone else None
         for action, applies in self._conditions.items():
             action.setEnabled(bool(stored and applies(stored)))

@@ -1,6 +1,7 @@
 """What the menus do with the open record and the feed. Each asks what it must, then calls one operation."""
 
 from collections.abc import Callable, Sequence
+from datetime import date
 from functools import partial
 from pathlib import Path
 
@@ -10,6 +11,7 @@ from PySide6.QtWidgets import QFileDialog, QMainWindow
 
 from rinfo_desktop import __version__
 from rinfo_desktop._language import tr, tr_count
+from rinfo_desktop._model.dates import today
 from rinfo_desktop._model.forms import DocumentType, FollowUp
 from rinfo_desktop._model.identity import identify
 from rinfo_desktop._model.record import Record
@@ -29,6 +31,9 @@ from rinfo_desktop._workspace.user import user_folder
 
 class Commands(QObject):
     performed = Signal()
+    performing = Signal()
+    proofreading_wanted = Signal()
+    undo_offered = Signal(str, object)  # what was done, and the command that undoes it
     workspace_wanted = Signal(object)  # a workspace's path, for a new window to show
 
     def __init__(self, window: QMainWindow, session: Session, filing: Filing) -> None:
@@ -40,6 +45,7 @@ class Commands(QObject):
         """Run a command with the open record saved first, and show its failure if it has one."""
         if is_busy():
             return
+        self.performing.emit()
         with reporting(self._window):
             self.session.settle()
             command()
@@ -129,13 +135,13 @@ class Commands(QObject):
 
     def publish_open(self) -> None:
         if stored := self.session.require_saved():
-            self._publish([stored.id])
+            self.publish([stored.id])
 
     def publish_all(self) -> None:
         self.session.require_saved()
-        self._publish(fetch(self._window, lambda: draft_ids(self.workspace)))
+        self.publish(fetch(self._window, lambda: draft_ids(self.workspace)))
 
-    def _publish(self, ids: Sequence[int]) -> None:
+    def publish(self, ids: Sequence[int]) -> None:
         from rinfo_desktop._operations import publishing
 
         window, workspace, title = self._window, self.workspace, tr("Publishing…")
@@ -151,8 +157,51 @@ class Commands(QObject):
             chosen = dialog.chosen()
             done = tr_count(dialog.count, "{n} document was published.", "{n} documents were published.")
             self._change_feed(title, lambda progress: publishing.publish(workspace, chosen, progress), done)
+            if len(planned) == 1 and not planned[0].live_uri:
+                self._offer_consolidation(planned[0].id)
         elif dialog.wanted:
             self.session.go_to(*dialog.wanted)
+
+    def correct(self) -> None:
+        self.session.correct()
+        self.session.field_wanted.emit(next(iter(self.session.form.by_property)))
+
+    def _offer_consolidation(self, record_id: int) -> None:
+        from rinfo_desktop._operations.consolidating import wordings_lacking
+
+        for uri, day in fetch(self._window, lambda: wordings_lacking(self.workspace, record_id)):
+            self._consolidate(uri, day)
+
+    def consolidate_open(self) -> None:
+        from rinfo_desktop._operations.consolidating import likely_day, regulations_behind
+
+        self.session.require_saved()
+        uri = regulations_behind(self.workspace, self.session.record)[0]
+        self._consolidate(uri, fetch(self._window, lambda: likely_day(self.workspace, uri)) or today())
+
+    def _consolidate(self, uri: str, day: date) -> None:
+        dialog = dialogs.consolidate.ConsolidateDialog(self._window, self.workspace, uri, day)
+        if dialog.exec():
+            self.session.created.emit()
+            self.session.open(dialog.record_id)
+            self.proofreading_wanted.emit()
+
+    def offer_undo(self, done: str, undo: Callable[[], int]) -> None:
+        """`undo` returns how many records it had to leave as they were."""
+
+        def command() -> None:
+            self.undo_offered.emit("", None)
+            if left := run_task(self._window, "", lambda _: undo()):
+                inform(
+                    self._window,
+                    tr_count(
+                        left,
+                        "{n} document has been changed since, and is left as it is.",
+                        "{n} documents have been changed since, and are left as they are.",
+                    ),
+                )
+
+        self.undo_offered.emit(done, partial(self.perform, command))
 
     def withdraw(self) -> None:
         from rinfo_desktop._operations import publishing
@@ -191,12 +240,13 @@ class Commands(QObject):
         self._change_feed(tr("Writing the feed folder…"), work, done)
 
     def add_files(self) -> None:
-        kinds = tr("Documents (*.pdf *.rdf *.xml *.xhtml)")
+        kinds = tr("Documents (*.pdf *.docx *.rdf *.xml *.xhtml)")
         if names := QFileDialog.getOpenFileNames(self._window, tr("Make drafts from files"), "", kinds)[0]:
             self._filing.make_drafts([Path(name) for name in names])
 
     def import_sources(self, sources: Sequence[str] = ()) -> None:
         dialogs.importing.run_import(self._window, self.workspace, sources)
+        self.session.created.emit()
 
     def upload(self) -> None:
         if dialogs.upload.upload(self._window, self.workspace):

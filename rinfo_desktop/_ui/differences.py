@@ -12,10 +12,10 @@ from rinfo_desktop._ui.theme import Tone, wash
 
 
 class DifferencesTable(QTableWidget):
-    def __init__(self, old: str, new: str) -> None:
+    def __init__(self, old: str, new: str, of: str = "") -> None:
         super().__init__(0, 3)
         self.setAccessibleName(tr("Differences"))
-        self.setHorizontalHeaderLabels([tr("Field"), old, new])
+        self.setHorizontalHeaderLabels([of or tr("Field"), old, new])
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.ResizeToContents)
         self.verticalHeader().hide()

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFrame, QWidget
 
 from rinfo_desktop._language import tr
 from rinfo_desktop._ui.theme import muted
-from rinfo_desktop._ui.widgets import button, column, holding, label, row
+from rinfo_desktop._ui.widgets import button, column, label, row
 
 Action = Callable[[], object]
 
@@ -37,7 +37,7 @@ class DropZone(QFrame):
 
 
 def invitation(choose: Action, fill_in: Action, bring_in: Action) -> QWidget:
-    """What stands in the place of the form while no record is open."""
+    """Return the ways to begin."""
     title = label(tr("Drop a PDF here"), size=1.8, bold=True)
     text = label(
         tr(
@@ -59,5 +59,5 @@ def invitation(choose: Action, fill_in: Action, bring_in: Action) -> QWidget:
     )
     zone = DropZone()
     zone.setAcceptDrops(False)
-    zone.setLayout(column(None, title, text, row(None, *ways, None), None, spacing=14))
-    return holding(column(zone, margin=40))
+    zone.setLayout(column(None, title, text, row(None, *ways, None), None, margin=12, spacing=10))
+    return zone

@@ -123,6 +123,7 @@ class Filing(QObject):
             files, lambda intake, path, progress: intake.add(path, progress=progress)
         )
         if added:
+            self._session.created.emit()
             with reporting(self._window):
                 self._session.open(added[0].stored.id)
                 self.noticed.emit(" ".join(added[0].notices))

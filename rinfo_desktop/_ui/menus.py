@@ -36,7 +36,11 @@ class Menus:
         self.follow_ups = self._changing(tr("&New from this one"), lambda: [self._follow_ups()])
         self.types = self._changing(tr("Change &type"), self._other_types)
         self.more = self._changing(
-            "", lambda: [self._follow_ups(), [action.duplicate, self.types, action.discard, action.withdraw]]
+            "",
+            lambda: [
+                self._follow_ups(),
+                [action.consolidate, action.duplicate, self.types, action.discard, action.withdraw],
+            ],
         )
         for title, groups in self._menu_bar().items():
             _fill(window.menuBar().addMenu(title), groups)
@@ -57,7 +61,8 @@ class Menus:
             ],
             tr("&Document"): [
                 [action.undo, action.redo],
-                [action.publish, action.approve, action.first_problem],
+                [action.publish, action.correct, action.approve, action.first_problem],
+                [action.proofread, action.consolidate],
                 [self.follow_ups, action.duplicate, self.types],
                 [action.discard, action.withdraw],
             ],
@@ -71,7 +76,10 @@ class Menus:
                 [action.keywords, action.act_names, action.add_series, action.add_organisation],
                 [action.cited_cases, action.check_files, action.back_up, action.restore, action.move],
             ],
-            tr("&View"): [[action.search, action.next_part, action.next_tab], [languages, themes]],
+            tr("&View"): [
+                [action.home, action.search, action.next_part, action.next_tab],
+                [languages, themes],
+            ],
             tr("&Help"): [[action.guide, action.about]],
         }
 
@@ -83,6 +91,7 @@ class Menus:
         bar.setIconSize(QSize(18, 18))
         bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         for group in (
+            (action.home,),
             (action.new_usual, action.add_files),
             (action.publish_all, action.upload),
             (action.register, action.preview, action.check),

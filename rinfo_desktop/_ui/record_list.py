@@ -6,6 +6,8 @@ from typing import Any
 
 from PySide6.QtCore import (
     QAbstractListModel,
+    QItemSelection,
+    QItemSelectionModel,
     QModelIndex,
     QPersistentModelIndex,
     QRect,
@@ -36,7 +38,7 @@ from rinfo_desktop._ui.state_labels import state_wording
 from rinfo_desktop._ui.theme import Tone, icon, ink, muted, rule, wash
 from rinfo_desktop._ui.widgets import ENTER, ComboBox, column, label, own_keys, plain_tip, row, scaled
 from rinfo_desktop._workspace.delivery import Delivery
-from rinfo_desktop._workspace.listing import Place, Query, Row, searching
+from rinfo_desktop._workspace.listing import Place, Query, Row, search, searching
 from rinfo_desktop._workspace.records import State
 from rinfo_desktop._workspace.workspace import Workspace
 
@@ -93,18 +95,9 @@ class _Model(QAbstractListModel):
         ]
         return _Found(start.query, start.listed + more, rows[-1].place if len(rows) == count else None)
 
-    def find(self, query: Query, afresh: bool, progress: Progress) -> _Found:
-        """A longer text sifts what is listed and goes on from there, so a phrase is one pass of the index."""
-        shown = self._found
-        if afresh or not query.narrows(shown.query):
-            count = max(_PAGE, len(shown.listed)) if query == shown.query else _PAGE
-            return self._extended(_Found(query, [], None), count, progress)
-        words = query.words
-        kept = [item for item in shown.listed if all(word in item.row.search for word in words)]
-        sifted = _Found(query, kept, shown.reached)
-        if sifted.reached and len(kept) < _PAGE:
-            return self._extended(sifted, _PAGE - len(kept), progress)
-        return sifted
+    def find(self, query: Query, progress: Progress) -> _Found:
+        count = max(_PAGE, len(self.listed)) if query == self.query else _PAGE
+        return self._extended(_Found(query, [], None), count, progress)
 
     def show(self, found: _Found) -> None:
         self._fetching.stop()
@@ -160,7 +153,7 @@ class _Delegate(QStyledItemDelegate):
         painter.save()
         # Not from `option.state`: importing QStyle for its flags is a twentieth of the program's start.
         is_open = index.row() == self._view.currentIndex().row()
-        if is_open:
+        if self._view.selectionModel().isRowSelected(index.row()):
             painter.fillRect(box, wash(Tone.INFO))
             painter.fillRect(QRect(box.left(), box.top(), 3, box.height()), ink(Tone.INFO))
         painter.setPen(self._rule)
@@ -194,8 +187,16 @@ class _Delegate(QStyledItemDelegate):
         painter.restore()
 
 
+class _View(QListView):
+    all_wanted = Signal()
+
+    def selectAll(self) -> None:
+        self.all_wanted.emit()
+
+
 class RecordList(QWidget):
     chosen = Signal(int)
+    several_chosen = Signal(list)
     entered = Signal()
 
     def __init__(self, workspace: Workspace) -> None:
@@ -204,8 +205,9 @@ class RecordList(QWidget):
         self._open_id = 0
         self._following = False
         self.is_stale = False  # the workspace has changed since the rows were read
-        self.loading = Background(self)
-        self.search = QLineEdit(placeholderText=tr("Search number, title or keyword"))
+        self.several: list[int] = []  # the selected records, if they are more than one
+        self.loading, self._selecting = Background(self), Background(self)
+        self.search = QLineEdit(placeholderText=tr("Search number, title or text"))
         self.search.setAccessibleName(tr("Search"))
         self.search.setClearButtonEnabled(True)
         self.search.setAcceptDrops(False)
@@ -213,16 +215,19 @@ class RecordList(QWidget):
         self.types, self.years = ComboBox(tr("Type")), ComboBox(tr("Year"))
         self.states = ComboBox(tr("State"))
         self.model = _Model(workspace)
-        self.view = QListView(uniformItemSizes=True)
+        self.view = _View(uniformItemSizes=True)
+        self.view.all_wanted.connect(self._select_all)
         self.view.setAccessibleName(tr("Documents"))
         self.view.setFrameShape(QFrame.Shape.NoFrame)
         self.view.setModel(self.model)
         self.view.setItemDelegate(_Delegate(self.model, self.view))
-        self.view.selectionModel().currentChanged.connect(self._choose)
+        self.view.setSelectionMode(QListView.SelectionMode.ExtendedSelection)
+        self.view.selectionModel().selectionChanged.connect(self._choose)
         self.view.activated.connect(self.entered)
         self._nothing = label(tr("No documents match."), quiet=True)
         filters = row(self.types, self.years, self.states, spacing=4)
         self.setLayout(column(column(self.search, filters, self._nothing, margin=8), self.view, spacing=0))
+        self.model.rowsInserted.connect(lambda: self.mark(self._open_id) if self.several else None)
         self.search.textChanged.connect(lambda: self._load())
         for combo in (self.types, self.years, self.states):
             combo.currentIndexChanged.connect(lambda: self._load())
@@ -234,16 +239,39 @@ class RecordList(QWidget):
             self.view.setFocus()
             self.view.setCurrentIndex(self.model.index(0))
 
-    def _choose(self, index: QModelIndex) -> None:
-        if index.isValid() and not self._following:
-            self.chosen.emit(self.model.listed[index.row()].row.id)
+    def _choose(self) -> None:
+        if self._following:
+            return
+        self._selecting.stop()
+        ids = [self.model.listed[index.row()].row.id for index in self.view.selectedIndexes()]
+        self.several = ids if len(ids) > 1 else []
+        self.several_chosen.emit(self.several)
+        if len(ids) == 1:
+            self.chosen.emit(ids[0])
+
+    def _select_all(self) -> None:
+        """Select all that the search finds, whether it has been scrolled into view or not."""
+        query = self.model.query
+        self._selecting.start(lambda _: [row.id for row in search(self._workspace, query)], self.select)
+
+    def select(self, record_ids: list[int]) -> None:
+        self.several = record_ids if len(record_ids) > 1 else []
+        self.mark(self._open_id)
+        self.several_chosen.emit(self.several)
+
+    def show_everything(self) -> None:
+        self.search.clear()
+        for combo in (self.types, self.years, self.states):
+            combo.setCurrentIndex(0)
 
     def _load(self) -> None:
         type_name, year, state = (
             combo.currentData() or "" for combo in (self.types, self.years, self.states)
         )
         query = Query(self.search.text(), type_name, year, state)
-        self.loading.start(partial(self.model.find, query, self.is_stale), self._show)
+        if self.several and query != self.model.query:
+            self.select([])
+        self.loading.start(partial(self.model.find, query), self._show)
 
     def _show(self, found: _Found) -> None:
         scrolled = self.view.verticalScrollBar().value() if found.query == self.model.query else None
@@ -256,12 +284,20 @@ class RecordList(QWidget):
             self.view.verticalScrollBar().setValue(scrolled)
 
     def mark(self, record_id: int) -> None:
-        """Show which record is open."""
+        """Show which record is open, or which are selected."""
         moved, self._open_id, self._following = record_id != self._open_id, record_id, True
         place = next((i for i, item in enumerate(self.model.listed) if item.row.id == record_id), -1)
-        self.view.setAutoScroll(moved)
-        self.view.setCurrentIndex(self.model.index(place))
-        self.view.setAutoScroll(True)
+        if self.several:
+            chosen, selection = set(self.several), QItemSelection()
+            for at in (at for at, item in enumerate(self.model.listed) if item.row.id in chosen):
+                selection.select(self.model.index(at), self.model.index(at))
+            self.view.selectionModel().select(selection, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+        else:
+            self.view.setAutoScroll(moved)
+            self.view.selectionModel().setCurrentIndex(
+                self.model.index(place), QItemSelectionModel.SelectionFlag.ClearAndSelect
+            )
+            self.view.setAutoScroll(True)
         self._following = False
 
     def offer_filters(self, overview: Overview) -> None:

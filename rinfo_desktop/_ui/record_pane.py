@@ -43,11 +43,12 @@ class RecordPane(QWidget):
         self._kind, self.state = label(quiet=True, wrap=False), label(bold=True, wrap=False)
         self.publish_button = button(tr("Publish…"), action.publish.trigger, "publish")
         self.publish_button.setDefault(True)
+        self.correct_button = button(tr("Correct"), action.correct.trigger, "edit")
         more_button = QPushButton(tr("More"), autoDefault=True)
         more_button.setMenu(more)
         self.notices = Notices()
         head = column(
-            row(stretching(self.identifier), self.publish_button, more_button),
+            row(stretching(self.identifier), self.correct_button, self.publish_button, more_button),
             row(self._kind, QLabel("·"), self.state, None),
             self.uri,
             self.notices,
@@ -106,6 +107,8 @@ class RecordPane(QWidget):
             return
         self._edited()
         self.form.show_problems()
+        self.correct_button.setVisible(self._session.is_locked)
+        self.publish_button.setHidden(self._session.is_locked)
         self.publish_button.setEnabled(stored.state is not State.PUBLISHED)
         if overview := self._watcher.overview:
             seq = stored.latest.seq if stored.latest else 0
@@ -133,7 +136,7 @@ class RecordPane(QWidget):
         return (Tone.ERROR, text, ()) if self._session.failure else None
 
     def _about_state(self, stored: Stored) -> Shown | None:
-        if stored.state is State.CORRECTION:
+        if stored.live and not self._session.is_locked:
             text = tr(
                 "This correction goes out when you publish it. A change to the legal text itself needs a "
                 "new document."

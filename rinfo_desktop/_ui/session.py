@@ -21,7 +21,7 @@ from rinfo_desktop._reading.suggestions import as_typed
 from rinfo_desktop._ui import dialogs
 from rinfo_desktop._ui.background_tasks import Background, fetch, run_task
 from rinfo_desktop._workspace import records
-from rinfo_desktop._workspace.records import Stored
+from rinfo_desktop._workspace.records import State, Stored
 from rinfo_desktop._workspace.workspace import Workspace
 
 _PAUSE_MILLISECONDS = 450
@@ -34,6 +34,7 @@ class Session(QObject):
     """Saves and loads on another thread, one thing at a time, while typing goes on."""
 
     opened = Signal()  # another record, or none
+    created = Signal()  # there are new drafts
     edited = Signal()  # `record` changed
     field_wanted = Signal(str)  # the property whose field should get the focus
     settled = Signal()  # saved, or failed to be, and `problems` is current
@@ -55,6 +56,7 @@ class Session(QObject):
         self._undone: list[Record] = []
         self._earlier: list[Record] = []
         self._is_due = self._is_halted = self._is_kept_locally = self._is_overdue = False
+        self._is_correcting = False
         self._work = Background(self)
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MILLISECONDS)
         self._pause.timeout.connect(self.save_soon)
@@ -99,12 +101,27 @@ class Session(QObject):
         self.require_saved()
         made = run_task(self._window, "", lambda _: self._reviewed(records.create(self.workspace, make())))
         self._show(made, fresh=True)
+        self.created.emit()
+
+    def close(self) -> None:
+        self.require_saved()
+        self._show((None, []))
+
+    @property
+    def is_locked(self) -> bool:
+        """A published record is only read, until the user begins a correction."""
+        return bool(self.stored and self.stored.state is State.PUBLISHED) and not self._is_correcting
+
+    def correct(self) -> None:
+        self._is_correcting = True
+        self.edited.emit()
+        self.settled.emit()
 
     def _show(self, reviewed: _Reviewed, fresh: bool = False) -> None:
         self._work.stop()
         self._set_overdue(False)
         (self.stored, self.problems), self.fresh, self.wanted_id = reviewed, fresh, 0
-        self._earlier, self._undone, self.typing_in = [], [], ()
+        self._earlier, self._undone, self.typing_in, self._is_correcting = [], [], (), False
         if self.stored:
             self.record = self._base = self.stored.record
         self.opened.emit()
@@ -119,7 +136,7 @@ class Session(QObject):
             return
         if not props or props != self.typing_in:
             self._earlier = [*self._earlier[-_UNDO_STEPS:], self.record]
-        self.typing_in, self._undone = props, []
+        self.typing_in, self._undone, self._is_correcting = props, [], True
         self.annotate(record)
 
     def end_typing(self) -> None:
@@ -213,6 +230,8 @@ class Session(QObject):
             self.wanted_id = wanted
             return
         is_new = not self.stored or self.stored.revision != saved.revision
+        if self.stored and saved.latest != self.stored.latest:
+            self._is_correcting, self._earlier, self._undone = False, [], []
         self.stored, self.problems = reviewed
         self._adopt(saved.record, saved.record)
         self.settled.emit()

@@ -1,9 +1,11 @@
 """Colours and icons that hold up in a light and a dark theme."""
 
-import tomllib
 from enum import StrEnum
 from functools import cache
+from pathlib import Path
+from zipfile import ZipFile
 
+import lucide
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QColor, QIcon, QPainter, QPalette, QPixmap
 from PySide6.QtSvg import QSvgRenderer
@@ -31,6 +33,27 @@ _INKS = {
     Tone.SUCCESS: ("#1b6b38", "#7fd69a"),
     Tone.INFO: ("#1b5a96", "#8ec2f5"),
     Tone.SUGGESTION: ("#6a3fb0", "#c9adf7"),
+}
+_LUCIDE_NAMES = {
+    "new": "file-plus",
+    "pdf": "file-text",
+    "publish": "send",
+    "site": "globe",
+    "close": "x",
+    "undo": "undo-2",
+    "redo": "redo-2",
+    "error": "circle-x",
+    "warning": "triangle-alert",
+    "success": "circle-check",
+    "suggestion": "eye",
+    "question": "circle-question-mark",
+    "more": "ellipsis",
+    "folded": "chevron-right",
+    "unfolded": "chevron-down",
+    "attach": "paperclip",
+    "home": "house",
+    "edit": "pencil",
+    "delete": "trash-2",
 }
 _PALETTES = {
     (Role.Window,): ("#f3f4f6", "#26292e"),
@@ -75,21 +98,17 @@ def rule() -> QColor:
 
 
 @cache
-def _drawings() -> dict[str, str]:
-    return tomllib.loads((RESOURCES / "icons.toml").read_text("utf-8"))
+def _drawings() -> ZipFile:
+    return ZipFile(Path(lucide.__file__).with_name("lucide.zip"))
 
 
 @cache
 def _icon(name: str, colour: str) -> QIcon:
-    svg = (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24">'
-        f'<path d="{_drawings()[name]}" fill="none" '
-        f'stroke="{colour}" stroke-width="1.8" stroke-linecap="round" stroke-linejoin="round"/></svg>'
-    )
+    svg = _drawings().read(f"{_LUCIDE_NAMES.get(name, name)}.svg").replace(b"currentColor", colour.encode())
     pixmap = QPixmap(64, 64)
     pixmap.fill(Qt.GlobalColor.transparent)
     with QPainter(pixmap) as painter:
-        QSvgRenderer(svg.encode()).render(painter)
+        QSvgRenderer(svg).render(painter)
     return QIcon(pixmap)
 
 

@@ -1,5 +1,7 @@
 """Looks at the workspace now and then, for what colleagues, scripts and our own dialogs have changed."""
 
+from functools import partial
+
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QApplication
 
@@ -46,3 +48,35 @@ class Watcher(QObject):
     def _fail(self, error: RinfoError) -> None:
         self.failure = str(error)
         self.looked.emit()
+
+
+class Indexer(QObject):
+    """Reads the documents' texts for the search, when the user has left the workspace alone for a while."""
+
+    indexed = Signal()
+
+    def __init__(self, parent: QObject, workspace: Workspace) -> None:
+        super().__init__(parent)
+        self._workspace = workspace
+        self._work = Background(self)
+        self._timer = QTimer(self, singleShot=True, interval=2 * _MILLISECONDS)
+        self._timer.timeout.connect(self.start)
+
+    def start_soon(self) -> None:
+        self._timer.start()
+
+    def start(self) -> None:
+        from rinfo_desktop._operations.text_index import index_texts
+
+        if is_busy():
+            self.start_soon()
+        elif not self._work.is_pending:
+            self._work.start(partial(index_texts, self._workspace), self._finish)
+
+    def _finish(self, count: int) -> None:
+        if count:
+            self.indexed.emit()
+
+    def pause(self) -> None:
+        self._timer.stop()
+        self._work.stop()

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from html import escape
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QColor, QFont, QKeySequence, QPalette, QShortcut, QWheelEvent
+from PySide6.QtGui import QColor, QFont, QKeyEvent, QKeySequence, QPalette, QShortcut, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
@@ -153,6 +153,8 @@ def dialog_buttons(dialog: QDialog, accept: str) -> QDialogButtonBox:
 class ComboBox(QComboBox):
     """Scrolling the form past it never changes its value, and a long item never widens it."""
 
+    _is_read_only = False
+
     def __init__(self, name: str, editable: bool = False) -> None:
         super().__init__()
         self.setAccessibleName(name)
@@ -168,7 +170,16 @@ class ComboBox(QComboBox):
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()
 
+    def setReadOnly(self, read_only: bool) -> None:
+        self._is_read_only = read_only
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if not self._is_read_only:
+            super().keyPressEvent(event)
+
     def showPopup(self) -> None:
+        if self._is_read_only:
+            return
         self.view().setMinimumWidth(min(560, self.view().sizeHintForColumn(0) + 30))
         super().showPopup()
 

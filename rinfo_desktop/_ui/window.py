@@ -9,6 +9,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QStackedWidget
 
 from rinfo_desktop._language import tr, tr_count
+from rinfo_desktop._operations.agenda import Line, Matter, Topic
 from rinfo_desktop._operations.overview import Overview
 from rinfo_desktop._ui import dialogs
 from rinfo_desktop._ui.actions import Actions
@@ -16,6 +17,7 @@ from rinfo_desktop._ui.background_tasks import Background, is_busy
 from rinfo_desktop._ui.commands import Commands
 from rinfo_desktop._ui.drop_zone import dropped_paths, invitation
 from rinfo_desktop._ui.file_intake import Filing
+from rinfo_desktop._ui.home import Home
 from rinfo_desktop._ui.menu_keys import MenuKeys
 from rinfo_desktop._ui.menus import Menus
 from rinfo_desktop._ui.messages import confirm
@@ -23,13 +25,14 @@ from rinfo_desktop._ui.preferences import preferences
 from rinfo_desktop._ui.record_list import RecordList
 from rinfo_desktop._ui.session import Session
 from rinfo_desktop._ui.theme import Tone
-from rinfo_desktop._ui.watcher import Watcher
+from rinfo_desktop._ui.watcher import Indexer, Watcher
 from rinfo_desktop._ui.widgets import Notices, Shown, column, holding, label, scaled
 from rinfo_desktop._workspace.workspace import Workspace
 
 if TYPE_CHECKING:
     from rinfo_desktop._ui.panes.tabs import Panes
     from rinfo_desktop._ui.record_pane import RecordPane
+    from rinfo_desktop._ui.selection_pane import SelectionPane
 
 _CLOSING_SECONDS = 2
 _FIRST_SIZE = QSize(1366, 860)
@@ -48,6 +51,7 @@ class MainWindow(QMainWindow):
         self.setWindowTitle("Rinfo Desktop")
         self.session = Session(self, workspace)
         self.watcher = Watcher(self, workspace)
+        self.indexer = Indexer(self, workspace)
         self.filing = Filing(self, self.session)
         self.commands = Commands(self, self.session, self.filing)
         self.action = Actions(self, self.commands)
@@ -60,19 +64,20 @@ class MainWindow(QMainWindow):
         self.watch()
 
     def _lay_out(self) -> None:
-        self.notices = Notices()
-        self.notices.setContentsMargins(6, 6, 6, 0)
+        self.notices, self.undo_notice = Notices(), Notices()
+        for notices in (self.notices, self.undo_notice):
+            notices.setContentsMargins(6, 6, 6, 0)
         self.list = RecordList(self.workspace)
         self._inner, self._outer = (QSplitter(childrenCollapsible=False) for _ in range(2))
         self._stack, action = QStackedWidget(), self.action
-        self._stack.addWidget(
-            invitation(action.add_files.trigger, action.new_usual.trigger, action.import_sources.trigger)
-        )
+        ways = action.add_files.trigger, action.new_usual.trigger, action.import_sources.trigger
+        self.home = Home(self.workspace, invitation(*ways))
+        self._stack.addWidget(self.home)
         self._stack.addWidget(self._inner)
         self._outer.addWidget(self.list)
         self._outer.addWidget(self._stack)
         self._outer.setStretchFactor(1, 1)
-        layout = column(self.notices, spacing=0)
+        layout = column(self.notices, self.undo_notice, spacing=0)
         layout.addWidget(self._outer, 1)
         self.setCentralWidget(holding(layout))
         self.backlog = label(wrap=False)
@@ -111,10 +116,64 @@ class MainWindow(QMainWindow):
     def _show_opened(self) -> None:
         if self.session.stored:
             self.record_pane.show_record()
-        self._stack.setCurrentIndex(bool(self.session.stored))
+        self._mark_open()
+        self.list.select([])
+
+    @cached_property
+    def selection(self) -> "SelectionPane":
+        from rinfo_desktop._ui.selection_pane import SelectionPane
+
+        self._stack.addWidget(pane := SelectionPane(self.commands))
+        return pane
+
+    def _show_place(self) -> None:
+        """Show the selected records, or else the open one, or else what there is to do."""
+        if self.list.several:
+            self.selection.show_selection(self.list.several)
+            self._stack.setCurrentWidget(self.selection)
+        else:
+            self._stack.setCurrentWidget(self._inner if self.session.stored else self.home)
+        self.action.enable(alone=not self.list.several)
+        self._refresh_home()
+
+    def _refresh_home(self) -> None:
+        if self._stack.currentWidget() is not self.home:
+            self.home.judging.stop()
+        elif self.watcher.overview:
+            self.home.refresh(self.watcher.overview)
+
+    def _take_up(self, matter: Matter, line: Line | None) -> None:
+        action = self.action
+        for_all = {
+            Topic.TO_PUBLISH: action.publish_all,
+            Topic.TO_UPLOAD: action.upload,
+            Topic.DOUBTS: action.doubts,
+        }
+        if not line and matter.topic in for_all:
+            for_all[matter.topic].trigger()
+            return
+        line = line or matter.lines[0]
+        self.commands.perform(partial(self.session.go_to, line.record_id, line.prop))
+        if then := {Topic.TEXTS: action.proofread, Topic.BEHIND: action.consolidate}.get(matter.topic):
+            then.trigger()
+
+    def _offer_undo(self, done: str, undo: Callable[[], object] | None) -> None:
+        close = tr("Close"), partial(self._offer_undo, "", None)
+        self.undo_notice.show_all([(Tone.SUCCESS, done, [(tr("Undo"), undo), close])] if undo else [])
 
     def _connect(self) -> None:
         self.list.chosen.connect(self.session.browse)
+        self.list.several_chosen.connect(self._show_place)
+        self.session.created.connect(self.list.show_everything)
+        self.home.wanted.connect(self._take_up, Qt.ConnectionType.QueuedConnection)
+        self.commands.undo_offered.connect(self._offer_undo)
+        self.commands.proofreading_wanted.connect(self.action.proofread.trigger)
+        self.action.proofread.triggered.connect(lambda: self.panes.proofread())
+        self.commands.performing.connect(self.indexer.pause)
+        self.commands.performed.connect(self.indexer.start_soon)
+        self.watcher.changed.connect(self.indexer.start_soon)
+        self.indexer.indexed.connect(self._refresh_home)
+        self.indexer.indexed.connect(self.list.refresh)
         self.list.entered.connect(self._focus_form)
         self.session.opened.connect(self._show_opened)
         self.commands.performed.connect(self.watch)
@@ -151,6 +210,7 @@ class MainWindow(QMainWindow):
         self.setWindowTitle(f"{self.workspace.settings.agency} – Rinfo Desktop")
         self.list.offer_filters(overview)
         self.list.refresh()
+        self._refresh_home()
         drafts, waiting = overview.drafts, overview.delivery.waiting
         parts = {
             tr_count(drafts, "{n} draft", "{n} drafts"): drafts,
@@ -221,7 +281,12 @@ class MainWindow(QMainWindow):
         )
         if any(path.suffix.lower() in _IMPORTED for path in paths):
             command = partial(self.commands.import_sources, list(map(str, paths)))
-        elif on_record and not record.document and len(paths) == 1 and paths[0].suffix.lower() == ".pdf":
+        elif (
+            on_record
+            and not (record.document or self.session.is_locked)
+            and len(paths) == 1
+            and paths[0].suffix.lower() == ".pdf"
+        ):
             command = partial(self.filing.attach, paths)
         else:
             command = partial(self.filing.make_drafts, paths)
@@ -238,6 +303,7 @@ class MainWindow(QMainWindow):
             event.ignore()
             return
         self.watcher.stop()
+        self.indexer.pause()
         self.session.stop()
         for background in self.findChildren(Background):
             background.stop()

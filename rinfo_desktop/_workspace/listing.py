@@ -1,8 +1,9 @@
 """Finding records, from the index alone and a page at a time."""
 
+import json
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from rinfo_desktop._errors import Refused
@@ -12,9 +13,10 @@ from rinfo_desktop._model.text import clean, fold
 from rinfo_desktop._progress import Pausing, completed
 from rinfo_desktop._workspace.database import STRETCH
 from rinfo_desktop._workspace.records import State, identifier_key, unspaced
+from rinfo_desktop._workspace.text_index import HAS_WORDS, candidates, match_for
 from rinfo_desktop._workspace.workspace import Workspace
 
-_COLUMNS = "id, state, type, uri, identifier, title, year, coalesce(seq, 0), unreviewed, sort_key, search"
+_COLUMNS = "id, state, type, uri, identifier, title, year, coalesce(seq, 0), unreviewed, sort_key"
 _MOST_WORDS = 20
 
 # Where a record stands in the order of the list.
@@ -34,7 +36,6 @@ class Row:
     seq: int
     unreviewed: bool
     sort_key: str
-    search: str
 
     @property
     def place(self) -> Place:
@@ -55,12 +56,6 @@ class Query:
         text = re.sub(r"\b([a-z]{1,4})(?=\d+-\d\d\b)", r"\1 ", fold(self.text))
         return sorted(text.split(), key=len, reverse=True)[:_MOST_WORDS]
 
-    def narrows(self, earlier: "Query") -> bool:
-        """Tell whether all that this query finds is among what `earlier` finds."""
-        return replace(earlier, text=self.text) == self and all(
-            any(word in longer for longer in self.words) for word in earlier.words
-        )
-
 
 def _row(found: Any) -> Row:
     record_id, state, kind, uri, identifier, title, year, seq, unreviewed, *index = found
@@ -73,22 +68,30 @@ def _select(workspace: Workspace, clause: str, *values: object) -> list[Row]:
     ]
 
 
-def _stretch(query: Query, after: Place | None, conditions: Conditions) -> tuple[str, list[object]]:
+def _stretch(
+    query: Query, after: Place | None, conditions: Conditions, index: str = "INDEXED BY records_in_order"
+) -> tuple[str, list[object]]:
     order, beyond = ("sort_key, id", ">") if query.oldest_first else ("sort_key DESC, id DESC", "<")
     if after:
         conditions = [*conditions, (f"(sort_key, id) {beyond} (?, ?)", after)]
     where = " AND ".join(condition for condition, _ in conditions) or 1
     values = [value for _, values in conditions for value in values]
-    return f"INDEXED BY records_in_order WHERE {where} ORDER BY {order} LIMIT ?", values
+    return f"{index} WHERE {where} ORDER BY {order} LIMIT ?", values
 
 
 def searching(
     workspace: Workspace, query: Query, limit: int, after: Place | None = None
 ) -> Pausing[list[Row]]:
-    """Find a page of the records that hold every word, in any case and with any accents."""
+    """Find a page of the records whose values or text hold every word, in any case and with any accents."""
     filters = {"type": query.type, "year": query.year, "state": query.state}
     wanted: Conditions = [(f"{name} = ?", [value]) for name, value in filters.items() if value]
-    wanted += [("instr(search, ?)", [word]) for word in query.words]
+    if words := query.words:
+        in_values, in_text = " AND ".join(["instr(search, ?)"] * len(words)), match_for(query.text)
+        wanted.append((f"({in_values} OR {HAS_WORDS})", [*words, in_text]))
+        if (ids := candidates(workspace.database, words, in_text)) is not None:
+            wanted.append(("id IN (SELECT value FROM json_each(?))", [json.dumps(ids)]))
+            clause, values = _stretch(query, after, wanted, "NOT INDEXED")
+            return _select(workspace, clause, *values, limit)
     within, found = f"(sort_key, id) {'<=' if query.oldest_first else '>='} (?, ?)", list[Row]()
     while True:
         clause, values = _stretch(query, after, [])
@@ -111,6 +114,15 @@ def search(workspace: Workspace, query: Query) -> Iterator[Row]:
         after = rows[-1].place
 
 
+def rows_of(workspace: Workspace, record_ids: Sequence[int]) -> list[Row]:
+    return [row for record_id in record_ids for row in _select(workspace, "WHERE id = ?", record_id)]
+
+
+def types_of(workspace: Workspace, record_ids: Sequence[int]) -> list[str]:
+    sql = "SELECT DISTINCT type FROM records WHERE id IN (SELECT value FROM json_each(?))"
+    return workspace.database.column(sql, json.dumps(list(record_ids)))
+
+
 def draft_ids(workspace: Workspace, only_unreviewed: bool = False) -> list[int]:
     sql = "SELECT id FROM records WHERE state IN (?, ?) AND unreviewed >= ? ORDER BY sort_key, id"
     return workspace.database.column(sql, State.DRAFT, State.CORRECTION, only_unreviewed)
@@ -120,6 +132,11 @@ def nameless_drafts_with(workspace: Workspace, sha256: str) -> list[int]:
     """Return the drafts that have no URI yet and hold the file with this digest."""
     sql = "SELECT id FROM records WHERE unspaced_uri = '' AND instr(draft, ?)"
     return workspace.database.column(sql, sha256)
+
+
+def drafts_with(workspace: Workspace, text: str) -> list[int]:
+    sql = "SELECT id FROM records WHERE state IN (?, ?) AND instr(draft, ?)"
+    return workspace.database.column(sql, State.DRAFT, State.CORRECTION, text)
 
 
 def mentioning(workspace: Workspace, text: str) -> list[tuple[int, str]]:

@@ -49,7 +49,7 @@ def test_the_summary_has_the_binding_words_and_each_doubts_provision_and_page():
         "provisions": [
             {
                 "id": "k_1-p_1",
-                "text": "Dessa gäller för 1. arkiv om a) 10 m², och 2. museer. De gäller alltid.",
+                "text": "Dessa gäller för 1. arkiv om a) 10 m2, och 2. museer. De gäller alltid.",
             },
             {"id": "k_1-p_1_a", "text": "Avgiften är Kopia 2 kr"},
         ],

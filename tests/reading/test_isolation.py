@@ -35,7 +35,7 @@ def test_one_child_serves_every_file_in_the_users_language(pdf, tmp_path, childr
     (empty := tmp_path / "empty.pdf").touch()
     with PdfReader(builtin_registry()) as reader:
         assert not children()
-        assert reader.count_pages(pdf) == 1
+        assert reader.look_over(pdf).pages == 1
         [child] = children()
         set_language("sv")
         with pytest.raises(BadInput, match="Filen är tom"):
@@ -53,7 +53,7 @@ def test_a_crash_is_reported_and_the_next_file_is_read(pdf, stuck, children):
     with PdfReader(builtin_registry()) as reader:
         with pytest.raises(BadInput, match="could not be read"):
             reader.read(stuck, crash)
-        assert reader.count_pages(pdf) == 1
+        assert reader.look_over(pdf).pages == 1
 
 
 def test_a_file_that_hangs_is_given_up(stuck, children):
@@ -70,4 +70,4 @@ def test_cancel_does_not_leave_an_answer_for_the_next_file(pdf):
     with PdfReader(builtin_registry()) as reader:
         with pytest.raises(Cancelled):
             reader.read(pdf, cancel)
-        assert reader.count_pages(pdf) == 1
+        assert reader.look_over(pdf).pages == 1

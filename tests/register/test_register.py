@@ -187,7 +187,6 @@ def warnings(workspace, record, record_id=0):
         ({"utkomFranTryck": "2020-01-09"}, ["printed-before-decided"]),
         ({"ikrafttradandedatum": "2020-01-19"}, ["in-force-before-printed"]),
         ({"utkomFranTryck": "2020-01-10", "ikrafttradandedatum": "2020-01-10"}, []),
-        ({"lopnummer": "3"}, ["gap-in-numbers"]),
     ],
 )
 def test_a_lawyers_warnings(workspace, texts, expected):
@@ -203,7 +202,7 @@ def test_warnings_that_depend_on_other_records(workspace):
     postponed = typed(workspace, the_repeal.record, ikrafttradandedatum="2024-01-01")
     assert warnings(workspace, postponed, the_repeal.id) == []
     for underlag, lacks in ((["2021:1"], True), (["2021:1", "2022:1"], False)):
-        version = consolidation(workspace, "2020:1", *underlag, issued="2024-01-01")
+        version = consolidation(workspace, "2020:1", *underlag, issued="2099-01-01")
         assert ("consolidation-lacks-amendment" in warnings(workspace, version)) is lacks
 
 

@@ -7,9 +7,11 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect, sync_playwright
 
+from rinfo_desktop._model.word_forms import forms_of, words_in
 from rinfo_desktop._site import layout
 from rinfo_desktop._site.store import PageKind
 from tests.regulations import publish_collection
+from tests.texts import with_text
 from tests.workspaces import make_workspace, publish, regulation
 
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
@@ -33,6 +35,7 @@ def site(tmp_path_factory):
         workspace.change_settings({"site": {"colour": "#ffff66"}})
         publish_collection(workspace)
         publish(workspace, regulation(workspace, 10, title=f"<i>{'Sjöfartssäkerhets' * 9}</i>föreskrifter"))
+        with_text(workspace, regulation(workspace, 11))
         return workspace.public.as_uri()
 
 
@@ -54,7 +57,7 @@ def test_searching_from_the_start_page(page, site):
     hits = page.locator("#hits .identifier")
     expect(page.get_by_role("status")).to_have_text("1 träff.")
     expect(hits).to_have_text(["EMFS 2020:1"])
-    page.get_by_role("searchbox").fill("finns inte")
+    page.get_by_role("searchbox").fill("saknas helt")
     expect(page.get_by_role("status")).to_contain_text("Inga träffar")
     page.get_by_role("searchbox").fill("<i>sjö")
     expect(page.locator("#hits .title")).to_contain_text(["</i>föreskrifter"])
@@ -71,15 +74,35 @@ def test_searching_from_the_start_page(page, site):
     [
         *("index.html", "sok.html?q=emfs", "ar/2020.html", "amnesord/index.html", "forteckning/index.html"),
         *("visa/2020/emfs-2020-1.html", "visa/2020/emfs-2020-2.html", "visa/2021/emfs-2021-1.html"),
+        *("visa/2020/emfs-2020-11.html", "sok.html?q=pollare+föreskrift"),
     ],
 )
 def test_pages_meet_wcag_and_fit_a_phone(page, site, path):
     page.goto(f"{site}/{path}")
     if "?q=" in path:
-        expect(page.get_by_role("status")).to_contain_text("träffar")
+        expect(page.get_by_role("status")).to_contain_text("träff")
     results = Axe().run(page, options=WCAG)
     assert results.violations_count == 0, results.generate_report()
     assert page.evaluate("document.documentElement.scrollWidth") <= 320
+
+
+def test_searching_in_the_text_gives_the_provision_and_an_excerpt(page, site):
+    page.goto(f"{site}/sok.html?q=bryggorna+kaj")
+    expect(page.get_by_role("status")).to_have_text("1 träff.")
+    expect(page.locator("#hits mark")).to_have_text(["kajer", "bryggor"])
+    expect(page.locator(".excerpt")).to_contain_text("<b>kajer</b>")
+    page.get_by_role("link", name="1 kap. 1 §").click()
+    expect(page.locator(":target")).to_contain_text("är allmänna")
+
+
+def test_the_browser_gives_words_the_same_forms_as_the_window(page, site):
+    page.goto(f"{site}/sok.html")
+    words = words_in(
+        "Föreskrifterna regel reglerna vatten vattnet medlem medlemmar 2020:1 ö ska § år gränsen ändrades"
+    )
+    assert page.evaluate("words => words.map(w => [...rinfoWords.term(w).forms].sort())", words) == [
+        sorted(forms_of(word)) for word in words
+    ]
 
 
 def test_without_javascript_every_document_can_be_reached(browser, site):

@@ -301,6 +301,7 @@ def test_bilagor_are_reordered_renamed_and_replaced(desk, tmp_path, monkeypatch)
     publish(desk.workspace, regulation(desk.workspace))
     desk.window.watch()
     desk.open("EMFS 2020:1")
+    desk.window.action.correct.trigger()
     for name in ("a.csv", "b.csv"):
         (tmp_path / name).write_text(name)
         drop(desk.form.files, tmp_path / name)
@@ -330,7 +331,7 @@ def test_bilagor_are_reordered_renamed_and_replaced(desk, tmp_path, monkeypatch)
 )
 def test_an_attached_pdf_is_judged_by_the_form_it_is_attached_to(desk, samples, type_name, name, is_remarked):
     desk.new(type_name)
-    assert ("fills itself" in words_in(desk.form.files)) == (type_name != "VagledandeDomstolsavgorande")
+    assert "fills itself" in words_in(desk.form.files)
     drop(desk.form.files, samples / "pdf" / name)
     QApplication.processEvents()
     assert desk.session.record.document

@@ -58,7 +58,7 @@ def test_ra_fs_2004_2_and_2006_6_are_entered_published_corrected_and_withdrawn(
     desk.type(beslutsdatum="2007-02-09", utkomFranTryck="2007-02-09", ikrafttradandedatum="2007-03-01")
     add_provisions(desk, "1 §", "get new wording")
     drop(desk.form.files, official / "2006/RA-FS-2006_6.pdf")
-    desk.publish()
+    desk.publish("Cancel")
 
     first = entries(workspace)
     for name, example in (("ra-fs/2004:2", "2004/RA-FS-2004_2"), ("ra-fs/2006:6", "2006/RA-FS-2006_6")):

@@ -10,9 +10,17 @@ from dataclasses import replace
 
 from rinfo_desktop._errors import BadInput, RinfoError
 from rinfo_desktop._formats.limits import FEED_PAGE_BYTES, too_large
-from rinfo_desktop._formats.paragraph import Paragraph
-from rinfo_desktop._formats.word.styles import Numbering, Properties, Styles, is_on, number_in, own_properties, value_of
 from rinfo_desktop._formats.office_parts import attributes, local_name
+from rinfo_desktop._formats.paragraph import Paragraph
+from rinfo_desktop._formats.word.styles import (
+    Numbering,
+    Properties,
+    Styles,
+    is_on,
+    number_in,
+    own_properties,
+    value_of,
+)
 from rinfo_desktop._formats.xml import Element, read_xml
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.regulation_text.blocks import Block, BlockKind, TableCell, footnote_reference
@@ -23,7 +31,9 @@ _GONE = ("del", "moveFrom", "pPr", "rPr", "Fallback", "sdtPr")
 _TRACKED = ("{*}ins", "{*}del", "{*}moveFrom", "{*}moveTo")
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 # A table that holds any of these only places the title or the paragrafer on the page.
-_LAYOUT = re.compile(r"(?im)^(?:(?:besluta|utfärda)de? den \d|utkom från trycket|\d+ ?[a-z]? ?§ [A-ZÅÄÖ].{60})")
+_LAYOUT = re.compile(
+    r"(?im)^(?:(?:besluta|utfärda)de? den \d|utkom från trycket|\d+ ?[a-z]? ?§ [A-ZÅÄÖ].{60})"
+)
 _TWIPS_PER_POINT = 20
 
 
@@ -44,7 +54,9 @@ class _Document:
         self._styles, self._numbering = Styles(self._xml("styles")), Numbering(self._xml("numbering"))
         holders = {kind: self._xml(f"{kind}s") for kind in ("footnote", "endnote")}
         self._notes = {
-            (kind, attributes(note).get("id")): note for kind, root in holders.items() for note in ([] if root is None else root)
+            (kind, attributes(note).get("id")): note
+            for kind, root in holders.items()
+            for note in ([] if root is None else root)
         }
         self._note_count = 0
         self.root = read_xml(self._bytes(self._main))
@@ -57,7 +69,7 @@ class _Document:
     def _targets(self, part: str) -> dict[str, str]:
         """Return the parts that a part points to, by id and by kind."""
         folder, name = posixpath.split(part)
-        path, found = posixpath.join(folder, "_rels", f"{name}.rels"), {}
+        path, found = posixpath.join(folder, "_rels", f"{name}.rels"), dict[str, str]()
         for link in read_xml(self._bytes(path)) if path in self._archive.NameToInfo else ():
             target = posixpath.normpath(posixpath.join(folder, link.get("Target", ""))).lstrip("/")
             if target in self._archive.NameToInfo:
@@ -78,12 +90,16 @@ class _Document:
         if data.startswith((b"\x89PNG", b"\xff\xd8")):
             yield Block(BlockKind.PICTURE, clean(about.get("descr", "")), picture=data)
         elif part or drawing.find(".//{*}chart") is not None:
-            message = tr("A figure stands here that cannot be taken from the Word file. Read the PDF instead.")
+            message = tr(
+                "A figure stands here that cannot be taken from the Word file. Read the PDF instead."
+            )
             yield Block(BlockKind.NOT_TEXT, about.get("name", "…")).doubted(message)
 
     def _run(self, run: Element, properties: Properties, paragraph: Paragraph) -> str:
         text = ""
-        for part in _children(run, "t", *_SIGNS, "footnoteReference", "endnoteReference", "drawing", "pict", "object"):
+        for part in _children(
+            run, "t", *_SIGNS, "footnoteReference", "endnoteReference", "drawing", "pict", "object"
+        ):
             name = local_name(part)
             if name.endswith("Reference"):
                 note = self._notes.pop((name.removesuffix("Reference"), attributes(part).get("id")), None)
@@ -95,7 +111,9 @@ class _Document:
                 text += _SIGNS.get(name, part.text or "")
             else:
                 paragraph.after += self._picture(part)
-        return text.translate(_RAISED) if properties.get("vertAlign", {}).get("val") == "superscript" else text
+        return (
+            text.translate(_RAISED) if properties.get("vertAlign", {}).get("val") == "superscript" else text
+        )
 
     def _paragraph(self, element: Element) -> Paragraph:
         style = value_of(element.find("{*}pPr"), "pStyle", self._styles.usual)
@@ -107,7 +125,9 @@ class _Document:
                 runs.append(("".join(one.text or "" for one in run.iter("{*}t")), shared))
                 paragraph.doubts.append(tr("It holds a formula, which may not be read as it is printed."))
                 continue
-            look = shared | self._styles.properties(value_of(run.find("{*}rPr"), "rStyle")) | own_properties(run)
+            look = (
+                shared | self._styles.properties(value_of(run.find("{*}rPr"), "rStyle")) | own_properties(run)
+            )
             if not is_on(look, "vanish"):
                 runs.append((self._run(run, look, paragraph), look))
         worded = [look for text, look in runs if any(map(str.isalpha, text))] or [shared]
@@ -119,7 +139,9 @@ class _Document:
         paragraph.size = max(number_in(look.get("sz", {}).get("val"), 20) for look in worded)
         paragraph.bold, paragraph.italic = (all(is_on(look, key) for look in worded) for key in "bi")
         # A number that Word sets is as sure a sign as a bold one.
-        paragraph.opens_bold = "§" in label or any(is_on(look, "b") for text, look in runs[:1] if text.strip())
+        paragraph.opens_bold = "§" in label or any(
+            is_on(look, "b") for text, look in runs[:1] if text.strip()
+        )
         paragraph.indent = number_in(shared.get("ind", {}).get("left")) / _TWIPS_PER_POINT
         rank = number_in(shared.get("outlineLvl", {}).get("val"), 9) + 1
         paragraph.rank = rank if rank < 10 and len(text) < 250 else 0
@@ -129,7 +151,9 @@ class _Document:
         return paragraph
 
     def _plain(self, holder: Element) -> str:
-        return "\n".join(filter(None, (one.ready.words if one.ready else one.text for one in self.paragraphs(holder))))
+        return "\n".join(
+            filter(None, (one.ready.words if one.ready else one.text for one in self.paragraphs(holder)))
+        )
 
     def _table(self, table: Element) -> Iterator[Paragraph]:
         rows: list[list[TableCell]] = []
@@ -140,7 +164,10 @@ class _Document:
             rows.append([])
             column, first = 0, len(inner)
             for cell in _children(row, "tc"):
-                merge, wide = cell.find("{*}tcPr/{*}vMerge"), number_in(value_of(cell.find("{*}tcPr"), "gridSpan"), 1)
+                merge, wide = (
+                    cell.find("{*}tcPr/{*}vMerge"),
+                    number_in(value_of(cell.find("{*}tcPr"), "gridSpan"), 1),
+                )
                 inner += (held := list(self.paragraphs(cell)))
                 words = "\n".join(one.ready.words if one.ready else one.text for one in held)
                 if merge is not None and attributes(merge).get("val") != "restart" and column in above:
@@ -151,13 +178,19 @@ class _Document:
                     above[column] = len(rows) - 1, len(rows[-1])
                     rows[-1].append(TableCell(words, max(1, wide)))
                 column += wide
-            is_head = row.find("{*}trPr/{*}tblHeader") is not None or (len(rows) == 1 and all(p.bold for p in inner[first:]))
+            is_head = row.find("{*}trPr/{*}tblHeader") is not None or (
+                len(rows) == 1 and all(p.bold for p in inner[first:])
+            )
             heads += is_head and heads == len(rows) - 1
         if max(map(len, rows), default=0) < 2 or _LAYOUT.search("\n".join(one.text for one in inner)):
             yield from inner
         elif inner:
-            after = [block for one in inner for block in one.after] + [p.ready for p in inner if p.ready and p.ready.picture]
-            yield Paragraph(ready=Block(BlockKind.TABLE, rows=tuple(map(tuple, rows)), header_rows=heads), after=after)
+            after = [block for one in inner for block in one.after] + [
+                p.ready for p in inner if p.ready and p.ready.picture
+            ]
+            yield Paragraph(
+                ready=Block(BlockKind.TABLE, rows=tuple(map(tuple, rows)), header_rows=heads), after=after
+            )
 
     def paragraphs(self, holder: Element) -> Iterator[Paragraph]:
         carried: Paragraph | None = None  # its paragraph mark is deleted, so the next one goes on with it
@@ -170,7 +203,11 @@ class _Document:
                 continue
             paragraph = self._paragraph(element)
             if carried:
-                paragraph = replace(carried, text=clean(f"{carried.text} {paragraph.text}"), after=carried.after + paragraph.after)
+                paragraph = replace(
+                    carried,
+                    text=clean(f"{carried.text} {paragraph.text}"),
+                    after=carried.after + paragraph.after,
+                )
             if carried := paragraph if is_joined else None:
                 continue
             if paragraph.text:
@@ -185,18 +222,24 @@ def read_word(data: bytes) -> tuple[list[Paragraph], list[str]]:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             document = _Document(archive)
-            paragraphs = [one for body in document.root.iterfind("{*}body") for one in document.paragraphs(body)]
+            paragraphs = [
+                one for body in document.root.iterfind("{*}body") for one in document.paragraphs(body)
+            ]
             if local_name(document.root) != "document":
                 raise KeyError
     except RinfoError:
         raise
     except Exception as error:  # A damaged part can give rise to nearly any exception.
-        message = tr("It cannot be read as a Word file. Open it in Word and save it as .docx, with no password.")
+        message = tr(
+            "It cannot be read as a Word file. Open it in Word and save it as .docx, with no password."
+        )
         raise BadInput(message) from error
     sizes: Counter[float] = Counter()
     for paragraph in paragraphs:
         sizes[paragraph.size] += len(paragraph.text) * (5 if "§" in paragraph.text[:8] else 1)
     for paragraph in paragraphs:
         paragraph.size /= max(1, sizes.most_common(1)[0][0])
-    tracked = tr("The Word file has tracked changes, which are read as accepted. Compare the text with the PDF.")
+    tracked = tr(
+        "The Word file has tracked changes, which are read as accepted. Compare the text with the PDF."
+    )
     return paragraphs, [tracked] * (next(document.root.iter(*_TRACKED), None) is not None)

@@ -9,7 +9,21 @@ from rinfo_desktop._formats.xml import Element
 Properties = dict[str, dict[str, str]]  # each property's attributes, by its name
 
 _DEEPEST = 20
-_ROMAN = (("m", 1000), ("cm", 900), ("d", 500), ("cd", 400), ("c", 100), ("xc", 90), ("l", 50), ("xl", 40), ("x", 10), ("ix", 9), ("v", 5), ("iv", 4), ("i", 1))
+_ROMAN = (
+    ("m", 1000),
+    ("cm", 900),
+    ("d", 500),
+    ("cd", 400),
+    ("c", 100),
+    ("xc", 90),
+    ("l", 50),
+    ("xl", 40),
+    ("x", 10),
+    ("ix", 9),
+    ("v", 5),
+    ("iv", 4),
+    ("i", 1),
+)
 
 
 def value_of(element: Element | None, name: str, default: str = "") -> str:
@@ -23,7 +37,9 @@ def number_in(text: str | None, default: int = 0) -> int:
 def own_properties(element: Element | None) -> Properties:
     """Return what a paragraph, a run or a style sets itself. A paragraph mark's own look does not count."""
     groups = () if element is None else element.iterchildren("{*}pPr", "{*}rPr")
-    found = (one for group in groups for one in (*group.iterchildren("{*}*"), *group.iterfind("{*}numPr/{*}*")))
+    found = (
+        one for group in groups for one in (*group.iterchildren("{*}*"), *group.iterfind("{*}numPr/{*}*"))
+    )
     return {local_name(one): attributes(one) for one in found}
 
 
@@ -36,7 +52,10 @@ class Styles:
         every = [] if root is None else root.findall("{*}style")
         self._by_id = {attributes(style).get("styleId", ""): style for style in every}
         usual = (attributes(style) for style in every)
-        self.usual = next((a.get("styleId", "") for a in usual if a.get("default") == "1" and a.get("type") == "paragraph"), "")
+        self.usual = next(
+            (a.get("styleId", "") for a in usual if a.get("default") == "1" and a.get("type") == "paragraph"),
+            "",
+        )
         self.defaults = own_properties(None if root is None else root.find("{*}docDefaults/{*}rPrDefault"))
 
     def name(self, style_id: str) -> str:
@@ -70,7 +89,10 @@ class Numbering:
 
     def __init__(self, root: Element | None) -> None:
         def by_id(name: str, key: str) -> dict[str, Element]:
-            return {attributes(one).get(key, ""): one for one in ([] if root is None else root.findall(f"{{*}}{name}"))}
+            return {
+                attributes(one).get(key, ""): one
+                for one in ([] if root is None else root.findall(f"{{*}}{name}"))
+            }
 
         self._lists, self._definitions = by_id("num", "numId"), by_id("abstractNum", "abstractNumId")
         self._counts: dict[str, dict[int, int]] = {}
@@ -79,7 +101,11 @@ class Numbering:
     def _definition(self, listed: Element) -> str:
         key = value_of(listed, "abstractNumId")
         linked = value_of(self._definitions.get(key), "numStyleLink")
-        owners = (other for other, one in self._definitions.items() if linked and value_of(one, "styleLink") == linked)
+        owners = (
+            other
+            for other, one in self._definitions.items()
+            if linked and value_of(one, "styleLink") == linked
+        )
         return next(owners, key)
 
     def label(self, list_id: str, depth: int | None, style_id: str) -> str:
@@ -101,7 +127,11 @@ class Numbering:
             if number_in(attributes(override).get("ilvl")) == depth:
                 counts[depth] = number_in(value_of(override, "startOverride"), counts[depth])
         self._begun.add((list_id, depth))
-        for deeper in [at for at in counts if at > depth and number_in(value_of(levels.get(at), "lvlRestart"), at) > depth]:
+        for deeper in [
+            at
+            for at in counts
+            if at > depth and number_in(value_of(levels.get(at), "lvlRestart"), at) > depth
+        ]:
             del counts[deeper]
         if value_of(levels.get(depth), "numFmt") == "bullet":
             return "–"

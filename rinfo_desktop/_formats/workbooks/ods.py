@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from zipfile import ZipFile
 
+from rinfo_desktop._formats.office_parts import attributes, elements, local_name
 from rinfo_desktop._formats.sheets import (
     COLUMNS,
     LINK_FORMULA,
@@ -14,7 +15,6 @@ from rinfo_desktop._formats.sheets import (
     number_text,
     too_large_table,
 )
-from rinfo_desktop._formats.office_parts import attributes, elements, local_name
 from rinfo_desktop._formats.xml import Element
 
 _DURATION = re.compile(r"PT(\d+)H(\d+)M(\d+)(?:\.\d+)?S")

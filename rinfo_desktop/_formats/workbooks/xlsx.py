@@ -5,6 +5,7 @@ import re
 from functools import lru_cache
 from zipfile import ZipFile
 
+from rinfo_desktop._formats.office_parts import attributes, elements, local_name
 from rinfo_desktop._formats.sheets import (
     COLUMNS,
     LINK_FORMULA,
@@ -13,7 +14,6 @@ from rinfo_desktop._formats.sheets import (
     number_text,
     too_large_table,
 )
-from rinfo_desktop._formats.office_parts import attributes, elements, local_name
 from rinfo_desktop._formats.xml import Element
 from rinfo_desktop._language import tr
 

@@ -59,6 +59,14 @@ def join(text: RegulationText, index: int) -> RegulationText:
     return text.spliced(at, index + 1, [joined, *text.blocks[at + 1 : index]])
 
 
+def add_after(text: RegulationText, index: int) -> RegulationText:
+    """Add an empty stycke, for words that the reading has missed."""
+    before = text.blocks[index]
+    return text.spliced(
+        index + 1, index + 1, [Block(BlockKind.STYCKE, advice=before.advice, places=before.places[-1:])]
+    )
+
+
 def set_kind(text: RegulationText, index: int, kind: BlockKind, level: int = 1) -> RegulationText:
     """Say what a block is. Its old number goes back into its words, and the new one is taken from them."""
     block = text.blocks[index]

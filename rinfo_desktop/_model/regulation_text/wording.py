@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from rinfo_desktop._model.regulation_text.blocks import Block, BlockKind, RegulationText, without_references
-from rinfo_desktop._model.regulation_text.parts import all_parts, innermost_parts
+from rinfo_desktop._model.regulation_text.parts import TextPart, all_parts, innermost_parts
+from rinfo_desktop._model.uris import Provision
 
 _WORDED = (BlockKind.PARAGRAF, BlockKind.STYCKE, BlockKind.ITEM, BlockKind.TABLE)
 # Plain text writes m2 and m3. Any other exponent stays raised, since 10³ is not 103.
@@ -46,6 +47,14 @@ def provisions(text: RegulationText) -> list[ProvisionWording]:
         for part in all_parts(text)
         if part.is_provision
     ]
+
+
+def part_name(part: TextPart) -> str:
+    """Return what a reader calls a part: "2 kap. 1 §", or a heading's words."""
+    provision = Provision.parse(f"#{part.id}") if part.is_provision else None
+    chapter = f"{provision.chapter} kap. " if provision and provision.chapter else ""
+    is_numbered = part.block.kind in (BlockKind.PARAGRAF, BlockKind.KAPITEL, BlockKind.BILAGA)
+    return chapter + part.block.label if is_numbered else without_references(part.block.words)[:60]
 
 
 def located_doubts(text: RegulationText) -> list[LocatedDoubt]:

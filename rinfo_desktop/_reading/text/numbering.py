@@ -134,11 +134,9 @@ def _paragrafer(
             )
             paragraphs[label.at].doubts.append(message)
     sure.sort(key=lambda label: label.at)
-    for before, label in pairwise([None, *sure]):
-        if (
-            label
-            and not is_partial
-            and not any(follows(n, label.number) for n in ([before.number] if before else ["", last]))
+    for before, label in zip([None, *sure], sure, strict=False):
+        if not is_partial and not any(
+            follows(n, label.number) for n in ([before.number] if before else ["", last])
         ):
             message = tr(
                 "The numbers have a gap before {label}. Check that no paragraf is hidden in the text.",

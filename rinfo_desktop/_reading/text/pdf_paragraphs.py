@@ -83,8 +83,10 @@ class _Joiner:
                     if row.opens_bold and (not above.bold or (kind is BlockKind.PARAGRAF and not row.bold)):
                         return True
                     is_on_top = kind is BlockKind.BILAGA and above.page != row.page
-                    is_over = ends_sentence(before) or is_on_top or (
-                        self._is_short(above, row) and not _NEEDS_MORE.search(before)
+                    is_over = (
+                        ends_sentence(before)
+                        or is_on_top
+                        or (self._is_short(above, row) and not _NEEDS_MORE.search(before))
                     )
                     return is_over and (
                         opens_sentence(label[1]) or (row.bold and kind is not BlockKind.PARAGRAF)
@@ -127,7 +129,7 @@ class _Joiner:
             return row.text.startswith("dels ") and (before.endswith(",") or self._is_short(above, row))
         is_heading = all(other.bold for other in rows) or all(other.italic for other in rows)
         if (above.bold, above.italic) != (row.bold, row.italic) and (is_over or is_heading):
-            return not _NEEDS_MORE.search(before) and not split_label(BlockKind.PARAGRAF, before) == (
+            return not _NEEDS_MORE.search(before) and split_label(BlockKind.PARAGRAF, before) != (
                 before[:-2],
                 "",
             )

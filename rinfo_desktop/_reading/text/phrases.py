@@ -5,23 +5,27 @@ import re
 from rinfo_desktop._reading.wording import DATE, STAMP
 
 _SELF = (
-    r"(?:(?:Denna|Dessa|Detta|De här) (?:\S+ ){1,5}?|(?:Föreskrifte(?:n|rna)|\w*[Ff]örfattningen|Ändring\w+|Förordningen"
+    r"(?:(?:Denna|Dessa|Detta|De här) (?:\S+ ){1,5}?|(?:Föreskrifte(?:n|rna)|\w*[Ff]örfattningen"
+    r"|Ändring\w+|Förordningen"
     r"|Lagen|De allmänna råden)\S* )"
 )
 ADVICE = re.compile(r"(?i:allmän+[at] råd)(?: till [^.]{1,40}(?:\.[^.]{1,30}){0,3})?(?: \([^()]*\))?[.:]?")
 RUN_IN_ADVICE = re.compile(r"Allmän+[at] råd(?: till [\d §kap.a-z–,]+§)?(?:: | (?=[A-ZÅÄÖ][a-zåäö]))")
 CLOSING = re.compile(
-    rf"(?!.*följande lydelse)(?:⁽\S+⁾ ?)?(?:1\.? )?{_SELF}.{{0,250}}?(?:(?:träd(?:er|de|a)\b.{{0,120}}?i ?kraft)"
+    rf"(?!.*följande lydelse)(?:⁽\S+⁾ ?)?(?:1\.? )?{_SELF}.{{0,250}}?(?:(?:träd(?:er|de"
+    rf"|a)\b.{{0,120}}?i ?kraft)"
     rf"|(?:gäller|börjar gälla|tillämpas) (?:från och med|fr\. ?o\. ?m\.?|från|den) (?:den )?{DATE})"
 )
 CLOSING_HEADING = re.compile(
-    r"(?i)(?:\d+\.? )?(?:ikraftträdande(?:bestämmelser?|-)?(?: och övergångs\w+| m\.m\.)?|övergångs(?:bestämmelser?|regler)"
+    r"(?i)(?:\d+\.? )?(?:ikraftträdande(?:bestämmelser?|-)?(?: och övergångs\w+| m\.m\.)?|övergångs"
+    r"(?:bestämmelser?|regler)"
     r"(?: m\.m\.)?)"
 )
 CONTENTS = re.compile(r"(?i)innehåll(?:sförteckning)?:?")
 DECIDED = re.compile(rf"(?i)(?:besluta|utfärda)(?:d|de|des|t)\b.{{0,110}}?{DATE}")
 ENACTS = re.compile(
-    r"\b(?:föreskriv(?:er|s)|beslutar|meddelar|lämnar följande|utfärdar|[Mm]ed stöd av|riksdagens beslut|följande lydelse)\b"
+    r"\b(?:föreskriv(?:er|s)|beslutar|meddelar|lämnar följande|utfärdar|[Mm]ed stöd av"
+    r"|riksdagens beslut|följande lydelse)\b"
 )
 AMENDMENT_NOTE = re.compile(r"\([A-ZÅÄÖ][\w-]+ ?\d{4}:\d+\)\.?|(?:Lag|Förordning) \(\d{4}:\d+\)\.")
 IDENTIFIER = re.compile(STAMP)

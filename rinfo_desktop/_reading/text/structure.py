@@ -233,7 +233,7 @@ class _Builder:
             self._closing_advice = len(self.blocks)
 
     def _closes(self, at: int, paragraph: Paragraph) -> bool:
-        """Open the transitional provisions if they begin here. Tell whether that took the paragraph's words."""
+        """Open the transitional provisions if they begin here. Tell whether that took the words."""
         if at < self._last or (self._has_closed and self._bilaga is not None):
             return False
         words = without_references(paragraph.text)
@@ -293,7 +293,7 @@ class _Builder:
         return self._part is BlockKind.PREAMBLE and bool(is_one)
 
     def _follow_advice(self, paragraph: Paragraph) -> None:
-        """End the råd where the text is set as the paragraf's again, and begin them where only the look tells."""
+        """End the råd where the text is set as the paragraf's again. Begin them where the look tells."""
         usual, looks = self._binding, self._advice
         if looks:
             first = looks[0]

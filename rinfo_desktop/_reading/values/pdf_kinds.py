@@ -32,6 +32,7 @@ class PdfKind(StrEnum):
     REGULATION = "regulation"
     CONSOLIDATED = "consolidated"
     CORRECTION = "correction sheet"
+    DECISION = "decision"
     OTHER = "other document"
     SCAN = "scan without text"
 
@@ -44,7 +45,9 @@ class PdfKind(StrEnum):
             PdfKind.CORRECTION: tr(
                 "The PDF is a correction sheet (rättelseblad) for a regulation that is already printed."
             ),
-            PdfKind.OTHER: tr("The PDF does not look like a regulation, so no values were read from it."),
+            PdfKind.OTHER: tr(
+                "The PDF does not look like a regulation or a decision, so no values were read from it."
+            ),
             PdfKind.SCAN: tr(
                 "The PDF is a scan with no readable text, so the values must be typed. Clear scans can be "
                 "read if Tesseract is installed with Swedish."

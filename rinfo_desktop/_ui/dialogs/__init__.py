@@ -7,8 +7,10 @@ if TYPE_CHECKING:
     from rinfo_desktop._ui.dialogs import (  # noqa: I001
         act_names as act_names,
         backups as backups,
+        bulk as bulk,
         check as check,
         clash as clash,
+        consolidate as consolidate,
         doubts as doubts,
         guide as guide,
         importing as importing,

@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.problems import Problem
-from rinfo_desktop._operations.publishing import Planned, correction_advice
+from rinfo_desktop._operations.publishing import Planned, correction_advice, remarks_on
 from rinfo_desktop._packed import PackedList
 from rinfo_desktop._ui.differences import DifferencesTable
 from rinfo_desktop._ui.form.files import file_facts
@@ -114,9 +114,15 @@ class PublishDialog(QDialog):
         self.confirmed = QCheckBox(tr("I have &read the warnings and want to publish"))
         buttons = dialog_buttons(self, "")
         self.publish_button = buttons.button(QDialogButtonBox.StandardButton.Ok)
+        self.remarks = Notices()
+        self.remarks.show_all([(Tone.INFO, remark, ()) for remark in remarks_on(planned)])
         self.setLayout(
             column(
-                row(self.list, scroll, spacing=12), row(self.confirmed, None, buttons), margin=14, spacing=10
+                row(self.list, scroll, spacing=12),
+                self.remarks,
+                row(self.confirmed, None, buttons),
+                margin=14,
+                spacing=10,
             )
         )
         self.list.selectionModel().currentRowChanged.connect(lambda index: self._show(index.row()))
@@ -125,7 +131,10 @@ class PublishDialog(QDialog):
         self.list.setCurrentIndex(self._drafts.index(0))
         self._recount()
         roomy = len(planned) > 1 or planned[0].live_uri
-        self.resize(900 if roomy else 700, 540 if roomy else 260 + 50 * min(5, len(planned[0].problems)))
+        self.resize(
+            900 if roomy else 700,
+            540 if roomy else 260 + 50 * min(5, len(planned[0].problems) + len(self.remarks.notices)),
+        )
 
     def chosen(self) -> Iterator[Planned]:
         return compress(self._planned, self._drafts.ticks)

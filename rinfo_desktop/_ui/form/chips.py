@@ -57,7 +57,10 @@ class _Delegate(QStyledItemDelegate):
         words = box.adjusted(_PADDING, 0, -_CROSS + 2, 0)
         text = option.fontMetrics.elidedText(index.data(), Qt.TextElideMode.ElideMiddle, words.width())
         painter.drawText(words, Qt.AlignmentFlag.AlignVCenter, text)
-        icon("close", muted()).paint(painter, QRect(box.right() - _CROSS + 5, box.center().y() - 6, 14, 14))
+        if not self._view.property("readOnly"):
+            icon("close", muted()).paint(
+                painter, QRect(box.right() - _CROSS + 5, box.center().y() - 6, 14, 14)
+            )
         painter.restore()
 
 
@@ -80,6 +83,11 @@ class Chips(QListWidget):
         self.viewport().setAutoFillBackground(False)
         self.itemDoubleClicked.connect(lambda item: self.reopened.emit(self.row(item)))
         self.setVisible(False)
+
+    def setReadOnly(self, read_only: bool) -> None:
+        self.setProperty("readOnly", read_only)
+        self.blockSignals(read_only)
+        self.viewport().update()
 
     def show_chips(self, chips: Sequence[Chip]) -> None:
         if chips == self._chips:

@@ -84,6 +84,9 @@ class FilesEditor(DropZone):
 
     def _menu(self, file: Attachment, parent: QWidget) -> QMenu:
         session, menu = self._session, QMenu(parent)
+        menu.addAction(tr("Save a copy…"), lambda: self._save_copy(file))
+        if session.is_locked:
+            return menu
         menu.addAction(tr("Replace…"), lambda: self._replace(file))
         if file.part:
             menu.addAction(tr("Change title…"), lambda: self._rename(file))
@@ -93,7 +96,6 @@ class FilesEditor(DropZone):
             up.setEnabled(file != next(attached for attached in session.record.files if attached.part))
         if file.role is FileRole.DOCUMENT:
             menu.addAction(tr("Add another format…"), self.choose_document)
-        menu.addAction(tr("Save a copy…"), lambda: self._save_copy(file))
         menu.addAction(tr("Remove"), lambda: session.edit(attachments.without_file(session.record, file)))
         return menu
 
@@ -119,8 +121,8 @@ class FilesEditor(DropZone):
         return card, buttons
 
     def redraw(self) -> None:
-        record = self._session.record
-        listed = [(file, self._role(file)) for file in record.files]
+        record, is_locked = self._session.record, self._session.is_locked
+        listed = [(file, self._role(file)) for file in record.files], is_locked
         if listed == self._listed:
             return
         self._listed = listed
@@ -132,7 +134,11 @@ class FilesEditor(DropZone):
             for made in buttons:
                 follow_in_tab_order(last, made)
                 last = made
-        self.document_button.setHidden(bool(record.document))
+        self.document_button.setHidden(is_locked or bool(record.document))
+        self.bilaga_button.setHidden(is_locked)
+        self._hint.setHidden(is_locked)
+        self.setAcceptDrops(not is_locked)
+        self.setHidden(is_locked and not record.files)
         if record.document:
             self._hint.setText(tr("Drop bilagor here."))
         else:

@@ -14,6 +14,7 @@ from rinfo_desktop._ui.file_intake import Filing
 from rinfo_desktop._ui.form.files import FilesEditor
 from rinfo_desktop._ui.form.further import FurtherSection
 from rinfo_desktop._ui.form.inputs import Prose
+from rinfo_desktop._ui.form.locking import lock
 from rinfo_desktop._ui.form.rows import FieldRow, problem_notice
 from rinfo_desktop._ui.form.sections import FieldSection, Section
 from rinfo_desktop._ui.session import Session
@@ -30,9 +31,10 @@ class FormView(QScrollArea):
         super().__init__(widgetResizable=True)
         self.form, self._session = form, session
         self._focused: FieldRow | None = None
+        self._is_locked = False
         self.files = FilesEditor(session, filing)
         self.file_notices = Notices(boxed=False)
-        required = {name for name, field in form.fields.items() if field.min}
+        required = {name for name, field in form.fields.items() if field.min and not field.default}
         required |= set(form.uris[0].names) | {ways.fields[0].name for ways in form.alternatives if ways.min}
         self.sections = [FieldSection(group, session, required) for group in form.groups]
         self.further = FurtherSection(session)
@@ -67,6 +69,7 @@ class FormView(QScrollArea):
     def _connect_row(self, field_row: FieldRow) -> None:
         field_row.source_wanted.connect(self.source_wanted)
         field_row.follow(printed_properties(self._session.record), reload=True)
+        lock(field_row, self._is_locked)
 
     def _reveal(self, section: Section) -> None:
         """As much of it as fits under its heading."""
@@ -130,6 +133,10 @@ class FormView(QScrollArea):
         self.further.redraw()
         if clean_lines(self.summary.toPlainText()) != record.summary:
             self.summary.setPlainText(record.summary)
+        if self._is_locked != self._session.is_locked:
+            self._is_locked = self._session.is_locked
+            for part in (*self._rows(), self._summary_section, self.further):
+                lock(part, self._is_locked)
 
     def visible_problems(self) -> list[Problem]:
         session = self._session

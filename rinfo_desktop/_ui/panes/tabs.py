@@ -7,14 +7,16 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QTabWidget, QWidget
 
-from rinfo_desktop._feed.entries import entry_of, render
+from rinfo_desktop._feed.entries import Rendered, entry_of, render, render_with_text
 from rinfo_desktop._formats.atom import write_entry
 from rinfo_desktop._formats.decoding import decode
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.attachments import PDF
 from rinfo_desktop._model.forms import Field
 from rinfo_desktop._model.record import Attachment
+from rinfo_desktop._model.regulation_text.approval import approval_of
 from rinfo_desktop._reading.suggestions import printed_values
+from rinfo_desktop._ui.background_tasks import Background
 from rinfo_desktop._ui.panes.xml import XmlView
 from rinfo_desktop._ui.session import Session
 from rinfo_desktop._ui.widgets import column, holding, label, tab_stops
@@ -24,8 +26,9 @@ if TYPE_CHECKING:
     from rinfo_desktop._ui.panes.history import HistoryPane
     from rinfo_desktop._ui.panes.pdf import PdfViewer
     from rinfo_desktop._ui.panes.status import StatusPanel
+    from rinfo_desktop._ui.panes.text import TextPane
 
-DOCUMENT, RDF, ATOM, HISTORY, STATUS = range(5)
+DOCUMENT, TEXT, RDF, ATOM, HISTORY, STATUS = range(6)
 
 
 class Panes(QTabWidget):
@@ -36,8 +39,9 @@ class Panes(QTabWidget):
         super().__init__(documentMode=True)
         self._session = session
         self._chosen: Attachment | None = None
-        self._layouts = [column() for _ in range(5)]
-        names = ("PDF", "RDF/XML", "Atom", tr("History"), tr("Validity"))
+        self._loading = Background(self)
+        self._layouts = [column() for _ in range(6)]
+        names = ("PDF", tr("Text"), "RDF/XML", "Atom", tr("History"), tr("Validity"))
         for layout, name in zip(self._layouts, names, strict=True):
             self.addTab(holding(layout), name)
         # Only the bar is a stop, so that it can be moved in the order.
@@ -60,6 +64,17 @@ class Panes(QTabWidget):
 
         self._layouts[DOCUMENT].addWidget(viewer := PdfViewer())
         return viewer
+
+    @cached_property
+    def text(self) -> "TextPane":
+        from rinfo_desktop._ui.panes.text import TextPane
+
+        self._layouts[TEXT].addWidget(pane := TextPane(self._session))
+        return pane
+
+    def proofread(self) -> None:
+        self.setCurrentIndex(TEXT)
+        self.text.proofread()
 
     @cached_property
     def history(self) -> "HistoryPane":
@@ -95,6 +110,8 @@ class Panes(QTabWidget):
         at_each_key = {DOCUMENT: self._show_pdf, RDF: self._show_rdf, ATOM: self._show_entry}
         if redraw := at_each_key.get(self.currentIndex()):
             redraw()
+        elif settled and self.currentIndex() == TEXT:
+            self.text.redraw()
         elif settled and self.currentIndex() == HISTORY:
             self.history.redraw()
         elif settled:
@@ -117,21 +134,26 @@ class Panes(QTabWidget):
         self.rdf.show_xml(decode(rdf).replace("\r", ""))
 
     def _show_entry(self) -> None:
-        workspace, stored = self._session.workspace, self._session.stored
+        workspace, record = self._session.workspace, self._session.record
         if published := self._published():
-            entry = entry_of(published, workspace.settings, published.updated, published.published)
+            self._loading.stop()
+            self.atom.show_xml(
+                write_entry(entry_of(published, workspace.settings, published.updated, published.published))
+            )
+        elif approval_of(record):
+            self._loading.start(lambda _: render_with_text(workspace, record), self._show_rendered)
         else:
-            rendered, later = (
-                render(self._session.record, workspace.catalogue),
-                tr("(set when published)"),
-            )
-            kept = (
-                stored.latest.published
-                if stored and stored.latest and stored.latest.uri == rendered.uri
-                else later
-            )
-            entry = entry_of(rendered, workspace.settings, later, kept)
-        self.atom.show_xml(write_entry(entry))
+            self._loading.stop()
+            self._show_rendered(render(record, workspace.catalogue))
+
+    def _show_rendered(self, rendered: Rendered) -> None:
+        stored, later = self._session.stored, tr("(set when published)")
+        kept = (
+            stored.latest.published
+            if stored and stored.latest and stored.latest.uri == rendered.uri
+            else later
+        )
+        self.atom.show_xml(write_entry(entry_of(rendered, self._session.workspace.settings, later, kept)))
 
     def show_file(self, file: Attachment | None) -> None:
         self._chosen = file

@@ -1,0 +1,1 @@
+"""Reading judgments, agencies' decisions and referat."""

@@ -1,0 +1,1 @@
+"""The window where a text is proofread beside its PDF, and approved."""
