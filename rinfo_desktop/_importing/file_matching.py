@@ -2,9 +2,10 @@
 
 import os
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path, PureWindowsPath
+from typing import TypeVar, cast
 from urllib.parse import unquote
 
 from rinfo_desktop._errors import BadInput, StorageError, storage_errors
@@ -13,13 +14,15 @@ from rinfo_desktop._model.registry import Registry
 from rinfo_desktop._model.text import clean, natural_key
 from rinfo_desktop._operations.intake import Intake
 from rinfo_desktop._progress import Progress, silent, tracked
-from rinfo_desktop._reading.isolation import PdfReader
+from rinfo_desktop._reading.isolation import LookedOver, PdfReader
 from rinfo_desktop._reading.reading import Reading
 from rinfo_desktop._workspace.records import identifier_key
 from rinfo_desktop._workspace.workspace import Workspace
 
 # By path, size and time of change. It is kept from the preview to the import.
-Readings = dict[tuple[Path, int, int], Reading]
+T = TypeVar("T")
+# What has been found in each PDF, so that an import does not read what its preview has.
+Readings = dict[tuple[str, Path, int, int], object]
 _LITTER = re.compile(r"(?i)\..*|~\$.*|__MACOSX|thumbs\.db|desktop\.ini")
 
 
@@ -42,13 +45,19 @@ class _RememberingReader(PdfReader):
         super().__init__(registry)
         self._readings = readings
 
-    def read(self, path: Path, progress: Progress = silent) -> Reading:
+    def _once(self, job: Callable[[Path, Progress], T], path: Path, progress: Progress) -> T:
         with storage_errors(path):
             stat = path.stat()
-        key = (path, stat.st_size, stat.st_mtime_ns)
+        key = (job.__name__, path, stat.st_size, stat.st_mtime_ns)
         if key not in self._readings:
-            self._readings[key] = super().read(path, progress)
-        return self._readings[key]
+            self._readings[key] = job(path, progress)
+        return cast(T, self._readings[key])
+
+    def read(self, path: Path, progress: Progress = silent) -> Reading:
+        return self._once(super().read, path, progress)
+
+    def look_over(self, path: Path, progress: Progress = silent) -> LookedOver:
+        return self._once(super().look_over, path, progress)
 
 
 class BulkIntake(Intake):

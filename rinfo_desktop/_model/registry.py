@@ -1,6 +1,7 @@
 """The organisations, publication series and named acts that URIs are built from."""
 
 from collections.abc import Iterable
+from copy import copy
 from dataclasses import dataclass
 from datetime import date
 from functools import lru_cache
@@ -73,6 +74,7 @@ class Registry:
         day: date | None = None,
     ) -> None:
         self.day = day  # for which names of acts are read; None is today
+        self.undated = self  # the registry that `on` made this one from
         self._on_days: dict[date, Registry] = {}
         self.organisations = {entry.uri: entry for entry in organisations}
         self.series = {entry.uri: entry for entry in series}
@@ -97,9 +99,14 @@ class Registry:
         """Return the registry for a document of that day. Days between two changes of a name share one."""
         if not day:
             return self
-        day = max([date(day.year, 1, 1), *(act.since for act in self.acts if act.since and act.since <= day)])
         if day not in self._on_days:
-            self._on_days[day] = Registry(self.organisations.values(), self.series.values(), self.acts, day)
+            since = max(
+                [date(day.year, 1, 1), *(act.since for act in self.acts if act.since and act.since <= day)]
+            )
+            if since not in self._on_days:
+                self._on_days[since] = dated = copy(self)
+                dated.day = since
+            self._on_days[day] = self._on_days[since]
         return self._on_days[day]
 
     def find_organisation(self, text: str) -> Organisation | None:

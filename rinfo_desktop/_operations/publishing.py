@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
 
 from rinfo_desktop._errors import Refused
 from rinfo_desktop._feed.entries import render_with_text
@@ -31,6 +32,7 @@ from rinfo_desktop._workspace.records import Conflict, State, Stored
 from rinfo_desktop._workspace.user import user_name
 from rinfo_desktop._workspace.workspace import Workspace
 
+BATCH = 500
 _MOST_GAPS = 6
 _OFFERED_AGAIN = (FieldKind.REFERENCE, FieldKind.KEYWORD, FieldKind.PERSON)
 
@@ -205,13 +207,20 @@ def _append_publication(workspace: Workspace, planned: Planned) -> None:
 def publish(
     workspace: Workspace, planned: Iterable[Planned], progress: Progress = silent
 ) -> PackedList[Planned]:
-    """Publish all that has no errors in one transaction, and finish any interrupted publication."""
+    """Publish all that has no errors, and finish any interrupted publication.
+
+    Many are recorded a batch at a time, so that colleagues can save. If it is stopped, those batches stand.
+    """
     ready = PackedList(item for item in planned if not item.blocked)
     with workspace.locked(progress):
         workspace.refresh()
-        with workspace.database.transaction():
-            for item in tracked(ready, len(ready), tr("Publishing…"), progress):
-                _append_publication(workspace, item)
+        if any(records.revision_of(workspace, item.id) != item.revision for item in ready):
+            raise Conflict
+        items = iter(tracked(ready, len(ready), tr("Publishing…"), progress))
+        for _ in range(0, len(ready), BATCH):
+            with workspace.database.transaction():
+                for item in islice(items, BATCH):
+                    _append_publication(workspace, item)
         write_recorded(workspace, progress)
     return ready
 

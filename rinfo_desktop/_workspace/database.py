@@ -3,16 +3,18 @@
 import os
 import sqlite3
 import threading
+import time
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 from urllib.parse import quote
 
 from rinfo_desktop._errors import StorageError, disk_full
 from rinfo_desktop._language import tr
 
 _WAIT_SECONDS = 30
+_LONG_SECONDS = 0.1
 # The rows that a search reads between its pauses: a few milliseconds' worth.
 STRETCH = 4000
 
@@ -55,7 +57,8 @@ class Database:
         self.path = path
         self._connection: sqlite3.Connection | None = None
         self._lock = threading.RLock()
-        self._depth = 0
+        self._writer = 0  # the thread that is in a transaction
+        self._rest_until = 0.0
         self._failure = ""
         # The format that this program writes, once it is known. A colleague may upgrade the file meanwhile.
         self.format = 0
@@ -69,32 +72,41 @@ class Database:
         connection.execute("PRAGMA cache_size = -65536")
         return connection
 
+    def _open(self) -> sqlite3.Connection:
+        self._connection = self._connection or self._connect()
+        # After a full disk SQLite rolls back by itself, and would save what follows piecemeal.
+        if self._writer and not self._connection.in_transaction:
+            raise StorageError(self._failure)
+        return self._connection
+
+    def _fail(self, error: sqlite3.DatabaseError) -> NoReturn:
+        if isinstance(error, sqlite3.IntegrityError | sqlite3.ProgrammingError):
+            raise error
+        if not self._writer:
+            self.close()
+        self._failure = f"{self.path.parent}: {_explain(error)}"
+        raise StorageError(self._failure) from error
+
     @contextmanager
     def connection(self) -> Iterator[sqlite3.Connection]:
         with self._lock:
             try:
-                self._connection = self._connection or self._connect()
-                # After a full disk SQLite rolls back by itself, and would save what follows piecemeal.
-                if self._depth and not self._connection.in_transaction:
-                    raise StorageError(self._failure)
-                yield self._connection
+                yield self._open()
             except sqlite3.DatabaseError as error:
-                if isinstance(error, sqlite3.IntegrityError | sqlite3.ProgrammingError):
-                    raise
-                if not self._depth:
-                    self.close()
-                self._failure = f"{self.path.parent}: {_explain(error)}"
-                raise StorageError(self._failure) from error
+                self._fail(error)
+
+    def transaction(self) -> AbstractContextManager[None]:
+        """Commit all that the block does, or nothing. A transaction inside another is part of it."""
+        return nullcontext() if self._writer == threading.get_ident() else self._outermost()
 
     @contextmanager
-    def transaction(self) -> Iterator[None]:
-        """Commit all that the block does, or nothing. A transaction inside another is part of it."""
+    def _outermost(self) -> Iterator[None]:
+        # SQLite keeps no queue, so a long job must leave gaps in which a waiting colleague can get in.
+        if (rest := self._rest_until - time.monotonic()) > 0:
+            time.sleep(rest)
         with self.connection() as connection:
-            if self._depth:
-                yield
-                return
             connection.execute("BEGIN IMMEDIATE")
-            self._depth = 1
+            self._writer, began = threading.get_ident(), time.monotonic()
             try:
                 if 0 < self.format < self.value("PRAGMA user_version"):
                     raise StorageError(too_new(self.path.parent))
@@ -104,11 +116,16 @@ class Database:
                 self.close()
                 raise
             finally:
-                self._depth = 0
+                self._writer, ended = 0, time.monotonic()
+                if ended - began > _LONG_SECONDS:
+                    self._rest_until = ended + min(_LONG_SECONDS, (ended - began) / 10)
 
     def rows(self, sql: str, *values: object) -> list[Any]:
-        with self.connection() as connection:
-            return connection.execute(sql, values).fetchall()
+        with self._lock:  # not `connection`, which takes as long as a small query
+            try:
+                return self._open().execute(sql, values).fetchall()
+            except sqlite3.DatabaseError as error:
+                self._fail(error)
 
     def column(self, sql: str, *values: object) -> list[Any]:
         return [row[0] for row in self.rows(sql, *values)]
@@ -119,7 +136,7 @@ class Database:
 
     def run(self, sql: str, *values: object) -> int:
         """Run a statement, and return the id of the row that it inserted."""
-        if not self._depth and not sql.startswith("PRAGMA"):
+        if self._writer != threading.get_ident() and not sql.startswith("PRAGMA"):
             with self.transaction():
                 return self.run(sql, *values)
         with self.connection() as connection:

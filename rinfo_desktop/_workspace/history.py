@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterator
-from dataclasses import astuple, dataclass, replace
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
 from typing import Any
@@ -176,7 +176,7 @@ def append(workspace: Workspace, change: Change) -> Change:
     """Record a change and what it means for `public/`. The caller holds the lock and a transaction."""
     database, moment = workspace.database, instant(change.updated)
     previous = head(workspace, change.uri)
-    files = to_json([astuple(file) for file in change.files])
+    files = to_json([[getattr(file, name) for name in PublishedFile.__slots__] for file in change.files])
     seq = database.run(
         "INSERT INTO changes VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
         *(

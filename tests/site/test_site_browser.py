@@ -62,11 +62,11 @@ def test_searching_from_the_start_page(page, site):
     page.get_by_role("searchbox").fill("<i>sjö")
     expect(page.locator("#hits .title")).to_contain_text(["</i>föreskrifter"])
     page.get_by_role("searchbox").fill("2020:2")
-    expect(hits).to_have_text(["EMFS 2020:2", "EMFS 2023:1"])
+    expect(hits).to_have_text(["EMFS 2020:2", "EMFS 2023:1", "EMFS 2020:11"])
     hits.first.click()
     expect(page.locator(".badge")).to_have_text("Upphävd från 2023-03-01")
     page.go_back()
-    expect(hits).to_have_text(["EMFS 2020:2", "EMFS 2023:1"])
+    expect(hits).to_have_text(["EMFS 2020:2", "EMFS 2023:1", "EMFS 2020:11"])
 
 
 @pytest.mark.parametrize(

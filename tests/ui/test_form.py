@@ -323,7 +323,7 @@ def test_bilagor_are_reordered_renamed_and_replaced(desk, tmp_path, monkeypatch)
 @pytest.mark.parametrize(
     ("type_name", "name", "is_remarked"),
     [
-        ("VagledandeDomstolsavgorande", "odd/not-a-regulation.pdf", False),
+        ("VagledandeDomstolsavgorande", "odd/not-a-regulation.pdf", True),
         ("Rattelseblad", "odd/correction-sheet.pdf", False),
         ("Myndighetsforeskrift", "odd/consolidated.pdf", True),
         ("KonsolideradGrundforfattning", "doc-01.pdf", False),

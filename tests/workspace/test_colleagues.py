@@ -197,3 +197,22 @@ def test_a_lock_is_waited_for_and_clears_itself_when_its_holder_crashes(shared):
     assert [stored.state for stored in all_records(shared)] == [State.PUBLISHED]
     assert not is_unfinished(shared)
     assert_feed_is_true(shared)
+
+
+def test_a_colleague_can_save_between_the_batches_of_a_large_publication(workspace, monkeypatch):
+    monkeypatch.setattr(publishing, "BATCH", 2)
+    planned = publishing.plan(
+        workspace, [records.create(workspace, regulation(workspace, n)).id for n in range(1, 6)]
+    )
+    transaction, seen = workspace.database.transaction, set()
+    with Workspace(workspace.path) as colleague:
+
+        def letting_the_colleague_in():
+            if not workspace.database._writer:
+                records.create(colleague, regulation(colleague, 9))
+                seen.add(colleague.database.value("SELECT count(*) FROM changes"))
+            return transaction()
+
+        monkeypatch.setattr(workspace.database, "transaction", letting_the_colleague_in)
+        publishing.publish(workspace, planned)
+    assert seen == {0, 2, 4, 5}

@@ -32,7 +32,7 @@ _GENITIVE = re.compile(r"(?::?s)?\b")
 
 
 def decision_identifiers(text: str, registry: Registry) -> Iterator[Token]:
-    names = _names_by_first_word(registry)
+    names = _names_by_first_word(registry.undated)
     for word in _WORD.finditer(text):
         start = word.start()
         for name, organisation in names.get(word[0].lower().removesuffix("s"), ()):

@@ -114,7 +114,7 @@ class Names:
         return index
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=256)
 def names_in(registry: Registry) -> Names:
     return Names(registry.acts, registry.day or today())
 

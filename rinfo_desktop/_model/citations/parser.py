@@ -57,6 +57,8 @@ def find_citations(text: str, registry: Registry, act: str = "", series: str = "
 
 def act_names(text: str) -> list[NamedAct]:
     """Return the names that `text` gives to numbered acts."""
+    if not re.search(r"\d{4}", text):
+        return []
     tokens = tokenise(PlainText(text).text, _NO_REGISTRY)
     mentions = MentionReader(tokens, _NO_REGISTRY, "", "").mentions()
     return list(dict.fromkeys(NamedAct(mention.uri, mention.name) for mention in mentions if mention.name))

@@ -59,7 +59,7 @@ class BlockEditor(QWidget):
         self.number.setAccessibleName(tr("Number"))
         self.number.textEdited.connect(self._typed)
         self.advice = QCheckBox(tr("Allmänna &råd"))
-        self.advice.clicked.connect(partial(self._do, proofreading.set_advice))
+        self.advice.clicked.connect(lambda: self._do(proofreading.set_advice, self.advice.isChecked()))
         self.words = QPlainTextEdit(tabChangesFocus=True, undoRedoEnabled=False)
         self.words.setAccessibleName(tr("Wording"))
         self.words.textChanged.connect(self._typed)
