@@ -10,6 +10,9 @@ from rinfo_desktop._language import set_language
 from tests.ui_thread import ui_thread_waits  # noqa: F401
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+if windows := os.environ.get("WINDIR"):
+    # Qt finds no fonts there by itself when it is offscreen, and makes every letter a wide box.
+    os.environ.setdefault("QT_QPA_FONTDIR", f"{windows}\\Fonts")
 os.environ["RINFO_LANG"] = "en"
 set_language("en")
 

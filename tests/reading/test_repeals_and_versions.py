@@ -3,7 +3,7 @@ import pytest
 
 from rinfo_desktop._formats.registry_files import builtin_registry
 from rinfo_desktop._reading.reading import PdfKind, read_pdf
-from tests.reading.typesetting import CLOSING, NEW_PAGE, SECTION, plain, read, regulation
+from tests.reading.typesetting import CLOSING, NEW_PAGE, PREAMBLE, SECTION, Sheet, plain, read, regulation
 
 OLD = "Naturvårdsverkets föreskrifter (NFS 2004:15) om buller"
 REPEAL = {"title": f"Föreskrifter om upphävande av {OLD};", "body": (), "closing": ""}
@@ -143,3 +143,24 @@ def test_a_portfolio_is_named_as_one(tmp_path):
     writer.write(tmp_path / "portfolio.pdf")
     reading = read_pdf(tmp_path / "portfolio.pdf", builtin_registry())
     assert (reading.suggestions, "portfolio" in reading.notice) == ((), True)
+
+
+def test_a_jamfor_footnote_is_followed_over_the_page_break(tmp_path):
+    sheet = Sheet(tmp_path / "a.pdf")
+    sheet.write("Naturvårdsverkets författningssamling", 18)
+    sheet.put(430, sheet.y, "NFS 2021:4", 13)
+    sheet.write("Naturvårdsverkets föreskrifter om buller;", 13)
+    for text in ("beslutade den 6 maj 2021.", PREAMBLE.replace("föreskriver", "föreskriver^1"), SECTION):
+        sheet.write(text)
+    sheet.notes(
+        ["^1 Jämför Europaparlamentets och rådets direktiv 2002/49/EG av den 25 juni 2002 och rådets"]
+    )
+    sheet.turn("NFS 2021:4")
+    for text in (SECTION.replace("1 §", "2 §", 1), CLOSING):
+        sheet.write(text)
+    sheet.notes(["direktiv 92/43/EEG av den 21 maj 1992 om bevarande av livsmiljöer."])
+    sheet.canvas.save()
+    assert plain(read_pdf(tmp_path / "a.pdf", builtin_registry()), "genomforDirektiv") == [
+        "32002L0049",
+        "31992L0043",
+    ]
