@@ -4,7 +4,7 @@ import os
 import tempfile
 from pathlib import Path
 
-from PySide6.QtTest import QTest
+from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication
 
 from rinfo_desktop._operations.demo import create_demo
@@ -19,14 +19,21 @@ from rinfo_desktop._workspace.history import last_seq
 from tests.staff import Desk, answering
 
 
+def wait(seconds):
+    """Unlike QTest.qWait, this lets the other threads run."""
+    QTimer.singleShot(int(1000 * seconds), (loop := QEventLoop()).quit)
+    loop.exec()
+
+
 def save(widget, name):
-    QTest.qWait(700)
+    wait(0.7)
     widget.grab().save(str(GUIDE.parent / f"{name}.png"))
 
 
-def save_dialog(name, opening, size=None):
+def save_dialog(name, opening, size=None, prepare=lambda dialog: None):
     def look(dialog):
         dialog.resize(*size or dialog.size().toTuple())
+        prepare(dialog)
         save(dialog, name)
         dialog.reject()
 
@@ -47,10 +54,16 @@ def main(folder):
     meta.VERIFIED_SEQ.set(desk.workspace.database, last_seq(desk.workspace))
     note_sent(desk.workspace, unsent_files(desk.workspace))
     window.watch()
+    window.indexer.start()
+    wait(4)
+    save(window, "att-gora")
     desk.open("EMFS 2026:1")
-    QTest.qWait(500)
+    wait(0.5)
     window.session.go_to(desk.session.stored.id, "rpubl:bemyndigande")
     save(window, "granska")
+    save_dialog(
+        "korrektur", window.action.proofread.trigger, prepare=lambda dialog: dialog.outline.setCurrentRow(1)
+    )
     save_dialog("uppladdning", lambda: edit_target(window, desk.workspace))
     save_dialog("forteckning", window.action.register.trigger, (1000, 340))
     desk.open("EMFS 2025:1")
