@@ -51,6 +51,8 @@ def start(tmp_path, monkeypatch):
     def started(kind, certified=HOST, trusted=True, **options):
         issuer = authority if trusted else trustme.CA()
         issuer.issue_cert(certified).private_key_and_cert_chain_pem.write_to_path(certificate)
+        if not trusted:  # Wine 8 finds no fault with a chain that lacks its root.
+            issuer.cert_pem.write_to_path(certificate, append=True)
         if kind == "sftp":
             server = SftpServer(tmp_path / "server")
         else:

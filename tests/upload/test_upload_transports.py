@@ -18,8 +18,6 @@ from rinfo_desktop._workspace.delivery import pin_host_key
 from tests.servers.fixtures import KINDS, agency, collect, copy_of, own_logins, start, web
 from tests.workspaces import correct, files_in, publish, regulation
 
-pytestmark = pytest.mark.windows
-
 
 def snapshot(workspace, server):
     """Returns a function that puts the server and the ledger back as they are now."""
@@ -77,6 +75,7 @@ def test_the_feed_is_sound_wherever_the_connection_is_cut_and_the_upload_carries
 
 
 @pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.windows
 def test_a_test_of_the_connection_says_what_is_wrong(kind, start, agency):
     server = start(kind)
     assert "no feed yet" in try_connection(agency, server.target)
@@ -99,17 +98,20 @@ def test_a_test_of_the_connection_says_what_is_wrong(kind, start, agency):
 
 @pytest.mark.parametrize("kind", ["ftps", "webdav"])
 @pytest.mark.parametrize("certificate", [{"trusted": False}, {"certified": "other.example"}])
+@pytest.mark.windows
 def test_certificates_are_verified(kind, certificate, start, agency):
     with pytest.raises(NetworkError, match="certificate is not trusted"):
         upload(agency, start(kind, **certificate).target)
 
 
+@pytest.mark.windows
 def test_no_password_goes_to_an_ftp_server_without_encryption(start, agency):
     with pytest.raises(NetworkError, match="does not offer encryption"):
         upload(agency, start("ftps", encrypted=False).target)
 
 
 @pytest.mark.parametrize("kind", ["sftp", "ftps"])
+@pytest.mark.windows
 def test_a_server_that_will_not_rename_over_a_file(kind, start, agency, tmp_path):
     server = start(kind)
     server.renames_over = False
@@ -132,6 +134,7 @@ def test_a_server_that_will_not_rename_over_a_file(kind, start, agency, tmp_path
     assert files_in(server.site) == files_in(agency.public)
 
 
+@pytest.mark.windows
 def test_an_ftp_server_that_lists_only_names(start, agency, tmp_path):
     server = start("ftps")
     del server.commands["MLSD"]
@@ -144,6 +147,7 @@ def test_an_ftp_server_that_lists_only_names(start, agency, tmp_path):
     assert upload(agency, server.target).sent == [lost.relative_to(server.site).as_posix()]
 
 
+@pytest.mark.windows
 def test_webdav_with_digest_authentication(start, agency):
     server = start("webdav", digest=True, password="hemligt")
     publish(agency, regulation(agency, 1))
@@ -151,11 +155,13 @@ def test_webdav_with_digest_authentication(start, agency):
     assert files_in(server.root / "feed") == files_in(agency.public)
 
 
+@pytest.mark.windows
 def test_an_ordinary_web_server_is_not_webdav(agency, web):
     with pytest.raises(NetworkError, match="does not answer as a WebDAV folder"):
         upload(agency, parse_target(web.url))
 
 
+@pytest.mark.windows
 def test_the_host_key_is_confirmed_before_any_password_is_sent_and_then_pinned(start, agency):
     server = start("sftp")
     target = replace(server.target, host_key="")
@@ -177,6 +183,7 @@ def user_key(server, path, passphrase=None):
     return str(path)
 
 
+@pytest.mark.windows
 def test_sftp_with_a_key_whose_passphrase_stays_here(start, agency, tmp_path):
     server = start("sftp")
     target = replace(server.target, key_file=user_key(server, tmp_path / "key", "fras"), path="/~/feed")
@@ -192,6 +199,7 @@ def test_sftp_with_a_key_whose_passphrase_stays_here(start, agency, tmp_path):
 
 
 @pytest.mark.skipif(not shutil.which("ssh-agent"), reason="OpenSSH's agent is not installed")
+@pytest.mark.windows
 def test_sftp_with_an_agent(start, agency, tmp_path, tmp_path_factory, monkeypatch):
     server, address = start("sftp"), str(tmp_path_factory.mktemp("a") / "s")
     monkeypatch.setenv("SSH_AUTH_SOCK", address)
@@ -205,6 +213,7 @@ def test_sftp_with_an_agent(start, agency, tmp_path, tmp_path_factory, monkeypat
     assert files_in(server.site) == files_in(agency.public)
 
 
+@pytest.mark.windows
 def test_a_colleague_who_uploads_meanwhile_keeps_a_sound_feed(start, agency, web, tmp_path):
     server = start("sftp")
     upload(agency, server.target)

@@ -58,6 +58,7 @@ class _Client(ftplib.FTP_TLS):
         control = self.sock
         assert isinstance(control, ssl.SSLSocket)
         control.context.check_hostname, control.context.verify_mode = False, ssl.CERT_NONE
+        control.context.sslsocket_class = ssl.SSLSocket  # truststore's own asks Windows all the same
         data = control.context.wrap_socket(link, server_hostname=self.host, session=control.session)
         if data.getpeercert(binary_form=True) != control.getpeercert(binary_form=True):
             data.close()
