@@ -36,6 +36,3 @@ CREATE TRIGGER trigrams_follow_new AFTER INSERT ON records
 WHEN new.search IS NOT (SELECT search FROM record_trigrams WHERE rowid = new.id)
 BEGIN REPLACE INTO record_trigrams (rowid, search) VALUES (new.id, new.search); END;
 CREATE TRIGGER trigrams_follow_deleted AFTER DELETE ON records BEGIN DELETE FROM record_trigrams WHERE rowid = old.id; END;
-
--- The pages have more to show, so each document is described anew.
-REPLACE INTO site_due SELECT uri FROM site_documents;

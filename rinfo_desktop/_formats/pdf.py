@@ -11,6 +11,7 @@ from rinfo_desktop._language import tr
 
 _PDFIUM = threading.RLock()  # pdfium is not thread-safe, not even across documents
 _HEAD_BYTES = 1024
+_READ_WHOLE_BYTES = 32 * 1024 * 1024
 _TAIL_BYTES = 1024 * 1024  # some document systems pad what they store
 _WORD_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"{\\rtf")
 
@@ -26,9 +27,11 @@ def open_pdf(path: Path) -> Iterator[Any]:
     import pypdfium2
 
     _check_both_ends(path)
-    with _PDFIUM:
+    with _PDFIUM, storage_errors(path), path.open("rb") as file:
+        # pdfium reads in small pieces, which is slow over a network.
+        source = file.read() if path.stat().st_size <= _READ_WHOLE_BYTES else file
         try:
-            with pypdfium2.PdfDocument(path) as document:
+            with pypdfium2.PdfDocument(source) as document:
                 yield document
         except pypdfium2.PdfiumError as error:
             locked = error.err_code in (pypdfium2.raw.FPDF_ERR_PASSWORD, pypdfium2.raw.FPDF_ERR_SECURITY)

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 _NO_COMMENTS = ("/Link", "/Widget", "/Popup", "/FileAttachment")
+_DISTILLERS = ".joboptions"  # Acrobat embeds the settings that it made the PDF with
 _MOST_PAGES = 2000
 
 # Without a handler, pypdf prints each oddity that it gets past.
@@ -63,7 +64,8 @@ def read_features(path: Path) -> PdfFeatures | None:
                 language=str(_at(root, "/Lang") or ""),
                 title=str((info and info.title) or next(iter(titles.values()), "")).strip(),
                 author=str((info and info.author) or ", ".join(authors)).strip(),
-                has_files=bool(reader.attachments) or "/FileAttachment" in kinds,
+                has_files=any(not name.endswith(_DISTILLERS) for name in reader.attachments)
+                or "/FileAttachment" in kinds,
                 has_comments=bool(kinds - {None, *_NO_COMMENTS}),
                 has_scripts=bool(_at(root, "/Names", "/JavaScript"))
                 or any(map(_runs_script, (root, *pages, *notes))),

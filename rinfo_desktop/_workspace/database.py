@@ -70,6 +70,7 @@ class Database:
             address, uri=True, timeout=_WAIT_SECONDS, isolation_level=None, check_same_thread=False
         )
         connection.execute("PRAGMA cache_size = -65536")
+        connection.execute("PRAGMA temp_store = MEMORY")
         return connection
 
     def _open(self) -> sqlite3.Connection:

@@ -2,6 +2,7 @@
 
 import getpass
 import os
+from functools import cache
 from pathlib import Path
 
 import platformdirs
@@ -21,6 +22,7 @@ def machine_folder() -> Path:
     )
 
 
+@cache
 def user_name() -> str:
     try:
         return getpass.getuser()

@@ -16,6 +16,7 @@ from rinfo_desktop._operations.review import review
 from rinfo_desktop._public_folder import is_unfinished, write_public
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.records import Conflict, State
+from rinfo_desktop._workspace.user import user_name
 from rinfo_desktop._workspace.workspace import Workspace
 from tests.collector import moment
 from tests.soundness import DAY, all_records, assert_feed_is_true, collector_of, live_in
@@ -45,6 +46,7 @@ def _join(barrier):
 
 def _sit_down(work, path, name):
     os.environ["LOGNAME"] = name
+    user_name.cache_clear()
     # The workstations' clocks are days apart.
     with Workspace(path, lambda: time.time_ns() + (1 - STAFF.index(name)) * DAY) as workspace:
         _together.wait(60)

@@ -128,7 +128,11 @@ class PublishDialog(QDialog):
         self.list.selectionModel().currentRowChanged.connect(lambda index: self._show(index.row()))
         self._drafts.dataChanged.connect(lambda: self._recount())
         self.confirmed.toggled.connect(lambda: self._recount())
-        self.list.setCurrentIndex(self._drafts.index(0))
+        self.list.setCurrentIndex(
+            self._drafts.index(
+                next((at for at, tone in enumerate(self._drafts.tones) if tone is not Tone.SUCCESS), 0)
+            )
+        )
         self._recount()
         roomy = len(planned) > 1 or planned[0].live_uri
         self.resize(

@@ -93,6 +93,7 @@ class ProofreadingDialog(QDialog):
                 splitter.addWidget(widget)
             splitter.setSizes(sizes)
         self.comparison.hide()
+        self.outline.setWordWrap(False)
         help_text = label(
             tr("Choose a passage to see it in the PDF, and mend it below. F8 goes to the next doubt."),
             quiet=True,
