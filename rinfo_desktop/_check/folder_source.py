@@ -15,7 +15,7 @@ from rinfo_desktop._formats.atom import FeedPage, Link, read_page
 from rinfo_desktop._formats.limits import FEED_PAGE_BYTES, read_limited, too_large
 from rinfo_desktop._language import tr
 from rinfo_desktop._workspace.file_store import chunks_of
-from rinfo_desktop._workspace.paths import ROOM_FOR_FEED, reachable
+from rinfo_desktop._workspace.paths import ROOM_FOR_FEED, followed, reachable
 from rinfo_desktop._workspace.workspace import is_workspace
 
 
@@ -54,7 +54,7 @@ def _rebased(link: Link, folder: str) -> Link:
 class FolderSource(FeedSource):
     def __init__(self, path: Path) -> None:
         self._file = feed_file(reachable(path, ROOM_FOR_FEED))
-        self._inside = os.path.realpath(self._file.parent).rstrip(os.sep) + os.sep
+        self._inside = followed(self._file.parent).rstrip(os.sep) + os.sep
         self._host, self._prefix = "", "/"
 
     def close(self) -> None:
@@ -89,7 +89,7 @@ class FolderSource(FeedSource):
         path = os.path.normpath(Path(self._inside, name))
         is_below = path.startswith(self._inside) and "\0" not in path
         with suppress(OSError, ValueError):
-            if is_below and (real := os.path.realpath(path)).startswith(self._inside):
+            if is_below and (real := followed(path)).startswith(self._inside):
                 return Path(real)
         raise OutOfReach(
             tr(

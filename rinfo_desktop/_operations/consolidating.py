@@ -1,7 +1,7 @@
 """Drafting a regulation's consolidated version from its amendments in the workspace."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from datetime import date
 
@@ -121,8 +121,22 @@ class _Chain:
         text = self.text_of(start, progress)
         return consolidate(text, amendments, day, identifier=self.name, worked_in=held, since=since)
 
-    def doubts(self, start: _Document, used: list[_Document]) -> Iterator[str]:
+    def doubts(self, start: _Document, used: list[_Document], pending: Collection[str]) -> Iterator[str]:
         """Yield what the workspace knows of these documents, and their texts cannot tell."""
+        for one in used:
+            if one.name in pending:
+                yield tr(
+                    "A part of {name} enters into force later. Make another version for that day.",
+                    name=one.name,
+                )
+            is_older = start is not self.base and one.starts and one.starts <= start.issued
+            if is_older and not working_of(start.record) and one not in self.held_by(start):
+                yield tr(
+                    "{name} is older than {version}, which does not name it under Underlag. Check that it "
+                    "is not worked in twice.",
+                    name=one.name,
+                    version=start.name,
+                )
         for one in (start, *used):
             if not one.stored.live:
                 yield tr("{name} is not published. Check that it is final.", name=one.name)
@@ -228,7 +242,7 @@ def draft_consolidation(workspace: Workspace, uri: str, day: date, progress: Pro
     if same and same.record.document and not working_of(same.record):
         raise Refused(tr("{name} has that date already. Choose another day.", name=same.name))
     used = [one for one in chain.amendments if one.name in worked.amendments]
-    doubts = dict.fromkeys([*worked.text.doubts, *map(TextDoubt, chain.doubts(start, used))])
+    doubts = dict.fromkeys([*worked.text.doubts, *map(TextDoubt, chain.doubts(start, used, worked.pending))])
     before = working_of(start.record) or Working((), {"": document_key(start.record)})
     sources = before.sources | {one.name: document_key(one.record) for one in used}
     changes = (*(before.changes if start is same else ()), *_changes(worked))

@@ -1,5 +1,6 @@
 """Where a workspace lives: a safe place for it, warnings about an unsafe one, and moving it."""
 
+from rinfo_desktop._model.regulation_text.approval import with_approval
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -81,7 +82,8 @@ def recover(workspace: Workspace, copy: ConflictCopy) -> int:
     lost = [work for work in copy.lost or () if work.action is not Action.WITHDRAWN]
     with workspace.database.transaction():
         for work in lost:
-            records.create(workspace, work.record)
+            # The text that was approved may be in the copy alone.
+            records.create(workspace, with_approval(work.record, None))
     set_aside(copy.path)
     return len(lost)
 

@@ -18,7 +18,7 @@ from rinfo_desktop._model.dates import today
 from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._workspace.disk import patiently, replacing
 from rinfo_desktop._workspace.file_store import chunks_of
-from rinfo_desktop._workspace.paths import ROOM_FOR_FEED, is_inside, is_usable_name, reachable
+from rinfo_desktop._workspace.paths import ROOM_FOR_FEED, is_inside, is_usable_name, reachable, real
 from rinfo_desktop._workspace.workspace import DATABASE, SETTINGS, Workspace
 
 _COMMENT = b"Rinfo Desktop backup"
@@ -29,7 +29,7 @@ _STAGING = ".restoring.tmp"
 
 
 def suggested_name(workspace: Workspace) -> str:
-    return f"{workspace.path.resolve().name}-{today()}.zip"
+    return f"{real(workspace.path).name}-{today()}.zip"
 
 
 def require_outside(workspace: Workspace, path: Path) -> None:
@@ -51,12 +51,12 @@ def files_below(
 ) -> Iterator[tuple[str, Path]]:
     """Yield a workspace's files by name, but not its database. Links to another disk are followed."""
     with storage_errors(folder):
-        above = (*above, folder.resolve())
+        above = (*above, real(folder))
         for path in sorted(folder.iterdir()):
             name = prefix + path.name
             if left_out.fullmatch(name) or name == DATABASE:
                 continue
-            if path.is_dir() and path.resolve() not in above:
+            if path.is_dir() and real(path) not in above:
                 yield from files_below(path, left_out, f"{name}/", above)
             elif path.is_file():
                 yield name, path

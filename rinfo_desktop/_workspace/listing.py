@@ -49,6 +49,7 @@ class Query:
     year: str = ""
     state: str = ""
     oldest_first: bool = False
+    in_texts: bool = True
 
     @property
     def words(self) -> list[str]:
@@ -86,7 +87,10 @@ def searching(
     filters = {"type": query.type, "year": query.year, "state": query.state}
     wanted: Conditions = [(f"{name} = ?", [value]) for name, value in filters.items() if value]
     if words := query.words:
-        in_values, in_text = " AND ".join(["instr(search, ?)"] * len(words)), match_for(query.text)
+        in_values, in_text = (
+            " AND ".join(["instr(search, ?)"] * len(words)),
+            match_for(query.text * query.in_texts),
+        )
         wanted.append((f"({in_values} OR {HAS_WORDS})", [*words, in_text]))
         if (ids := candidates(workspace.database, words, in_text)) is not None:
             wanted.append(("id IN (SELECT value FROM json_each(?))", [json.dumps(ids)]))

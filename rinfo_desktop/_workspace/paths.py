@@ -8,6 +8,7 @@ from pathlib import Path, PureWindowsPath
 _WINDOWS = sys.platform == "win32"
 # The longest folder that Windows makes, unless the path is in its extended form or IT has lifted the limit.
 _LONGEST = 247
+_MORE_DATA = 234  # Wine's answer when it is asked to follow a long path
 _EXTENDED, _EXTENDED_SHARE = "\\\\?\\", "\\\\?\\UNC\\"
 # The longest path below a workspace, or below a folder that it is uploaded to, with room to spare.
 ROOM_FOR_FEED = 150
@@ -28,11 +29,21 @@ def ordinary(path: Path) -> Path:
     return Path(str(path).replace(_EXTENDED_SHARE, "\\\\").removeprefix(_EXTENDED)) if _WINDOWS else path
 
 
+def followed(path: str | Path) -> str:
+    """Return the path with its links followed."""
+    try:
+        return os.path.realpath(path)
+    except OSError as error:
+        if getattr(error, "winerror", 0) != _MORE_DATA:
+            raise
+        return os.path.abspath(path)  # noqa: PTH100
+
+
 def real(path: Path) -> Path:
     """Return the one spelling of a path: absolute, and with links and mapped drives followed."""
     try:
-        return ordinary(Path(os.path.realpath(reachable(path))))
-    except OSError:  # Some drives cannot tell, and Wine cannot for a long path.
+        return ordinary(Path(followed(reachable(path))))
+    except OSError:  # Some drives cannot tell.
         return ordinary(Path(os.path.abspath(path)))  # noqa: PTH100
 
 

@@ -26,24 +26,29 @@ def bare_window():
     os._exit(0)
 
 
-def _until_idle(qt):
+def _until_idle(qt, but=()):
     from rinfo_desktop._ui.background_tasks import Background
 
     qt.processEvents()
-    while pending := [b for w in qt.topLevelWidgets() for b in w.findChildren(Background) if b.is_pending]:
+    while pending := [
+        b for w in qt.topLevelWidgets() for b in w.findChildren(Background) if b.is_pending and b not in but
+    ]:
         pending[0].finish()
     qt.processEvents()
 
 
 def real_window(path):
-    """The program itself, which leaves when the window has been painted and has no more to do."""
+    """The program itself, which leaves when the window shows its list and can be used."""
     from rinfo_desktop._ui import launch
 
     start_qt = launch._start_qt
 
     def start_qt_to_leave():
         qt = start_qt()
-        qt.exec = lambda: (_until_idle(qt), os._exit(0))
+        qt.exec = lambda: (
+            _until_idle(qt, [w.home.judging for w in qt.topLevelWidgets() if hasattr(w, "home")]),
+            os._exit(0),
+        )
         return qt
 
     launch._start_qt = start_qt_to_leave
@@ -55,16 +60,23 @@ def publish_one(*paths):
     """In turns, so that other load on the machine falls on all sizes alike."""
     from rinfo_desktop._model.attachments import with_document
     from rinfo_desktop._operations.new_drafts import new_record
+    from rinfo_desktop._operations.text import approve, set_text
+    from rinfo_desktop._workspace import records
     from rinfo_desktop._workspace.workspace import Workspace
     from tests.benchmarks import collection
-    from tests.workspaces import publish, stored_pdf, typed
+    from tests.reading.typesetting import SECTION
+    from tests.texts import sections
+    from tests.workspaces import publish_drafts, stored_pdf, typed
 
     def seconds(workspace, made):
         texts = made(workspace.database.value("SELECT count(*) FROM records"))
         blank = new_record(workspace, workspace.catalogue.types[texts.pop("type")])
         record = with_document(typed(workspace, blank, **texts), stored_pdf(workspace, texts["title"]))
+        draft = records.create(workspace, record)
+        if made is collection.regulation:
+            approve(workspace, set_text(workspace, draft.id, sections(*[SECTION] * 20)))
         started = time.perf_counter()
-        publish(workspace, record)
+        publish_drafts(workspace, draft)
         return time.perf_counter() - started
 
     figures = {}
@@ -80,8 +92,10 @@ def _desk(path):
     from PySide6.QtWidgets import QApplication
 
     from rinfo_desktop._ui.application import Application
+    from rinfo_desktop._ui.watcher import Indexer
     from tests.staff import Desk
 
+    Indexer.start = lambda _: None  # It would read every PDF, between the steps that are timed.
     qt = QApplication([])
     qt.program = Application()
     qt.program.start(Path(path))

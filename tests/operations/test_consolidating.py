@@ -130,3 +130,20 @@ def test_the_pdf_is_tagged_and_holds_every_word_as_text(tmp_path):
     printed = "".join("".join(page.extract_text().split()) for page in PdfReader(path).pages)
     worded = [block for block in TEXT.blocks[2:] if not block.picture]
     assert [word for block in worded for word in block.words.split() if word not in printed] == []
+
+
+def test_an_older_amendment_that_the_starting_point_does_not_name_is_a_doubt(amended):
+    own = replace(consolidation(amended, "2020:1", issued="2021-06-01"), files=regulation(amended, 7).files)
+    with_text(amended, own, sections("Ett.", "Ännu nyare två.", "Tre."))
+    [doubt] = texts.open_text(amended, draft_consolidation(amended, BASE, date(2022, 1, 1)).id).text.doubts
+    assert "not worked in twice" in doubt.message
+
+
+def test_a_part_that_enters_into_force_later_waits_and_is_a_doubt(amended):
+    days = "1 januari 2023 i fråga om 3 § och i övrigt den 1 mars 2022"
+    text = amending("att 1 och 3 §§ ska ha följande lydelse", {1: "Nu.", 3: "Sedan."}, days)
+    with_text(amended, amendment(amended, "2020:1", year=2022), text, approved=False)
+    first = approved(amended, 2022)
+    assert wordings(amended, first) == ["Nu.", "Nya två.", "Tre."]
+    assert "enters into force later" in texts.open_text(amended, first.id).text.doubts[0].message
+    assert wordings(amended, approved(amended, 2023)) == ["Nu.", "Nya två.", "Sedan."]

@@ -22,9 +22,9 @@ from rinfo_desktop._reading.text.phrases import (
     SIGNATURE,
     ends_sentence,
 )
+from rinfo_desktop._reading.text.shapes import looks_like_heading, marker_kind
 from rinfo_desktop._reading.values.relations import AMENDING_TITLE
 
-_LONGEST_HEADING = 260
 _SIGNATURE_LINES = 6
 _HAVE_NOTES = (BlockKind.TABLE, BlockKind.PICTURE)
 _CAPTION = re.compile(r"(?:Tabell|Figur|Bild|Formel|Exempel)\b")
@@ -34,14 +34,6 @@ _STUB = re.compile(
 _CHANGED_BY = re.compile(r"([A-ZÅÄÖ][\w-]+ )?\(?(\d{4}:\d+)")
 _ASIDES = (BlockKind.NOT_TEXT, BlockKind.FOOTNOTE)
 _Look = tuple[int, float, bool, bool, bool]
-
-
-def _marker_kind(marker: str, open_kinds: list[str]) -> str:
-    kind = re.sub(r"\d+(?: ?[a-z])?", "1", marker)
-    is_roman = re.fullmatch(r"\(?(?:i|[ivx]{2,})[.)]", kind) and (
-        len(kind) > 3 or kind[0] == kind[1] or "i" in "".join(open_kinds) or kind[0] == "i"
-    )
-    return re.sub("[ivx]+", "i", kind) if is_roman else re.sub("[a-zåäö]", "a", re.sub("[A-Z]", "A", kind))
 
 
 class _Builder:
@@ -115,27 +107,6 @@ class _Builder:
             )
         return None
 
-    def _looks_like_heading(self, paragraph: Paragraph) -> bool:
-        text = AMENDMENT_NOTE.sub("", without_references(paragraph.text)).strip()
-        if paragraph.rank:
-            return True
-        is_phrase = (
-            not ends_sentence(text)
-            or text.endswith(("m.m.", "m.fl.", "m. m.", "?"))
-            or (paragraph.size > 1.06 and paragraph.bold)
-        )
-        is_item = (
-            split_label(BlockKind.ITEM, text)
-            and not split_label(BlockKind.HEADING, text)
-            and not paragraph.bold
-        )
-        return (
-            bool(text)
-            and len(text) < _LONGEST_HEADING
-            and is_phrase
-            and not (is_item or text[0].islower() or text.endswith((",", ";", " och", " eller")))
-        )
-
     def _heads_a_part(self, at: int) -> bool:
         """Tell whether only further headings stand between this paragraph and the next part."""
         for _ in range(4):
@@ -144,14 +115,14 @@ class _Builder:
             paragraph = self._paragraphs[at]
             if at in self._labels:
                 return self._labels[at].kind is BlockKind.PARAGRAF
-            if not (paragraph.stands_out and self._looks_like_heading(paragraph)) or ADVICE.fullmatch(
+            if not (paragraph.stands_out and looks_like_heading(paragraph)) or ADVICE.fullmatch(
                 paragraph.text
             ):
                 return False
         return False
 
     def _is_heading(self, at: int, paragraph: Paragraph) -> bool:
-        if not self._looks_like_heading(paragraph):
+        if not looks_like_heading(paragraph):
             return False
         if not paragraph.stands_out:
             is_after_stop = (
@@ -354,7 +325,7 @@ class _Builder:
             else:
                 self._add(paragraph, BlockKind.STYCKE, paragraph.text)
             return
-        kind = _marker_kind(item[0], self._markers)
+        kind = marker_kind(item[0], self._markers)
         if self._last_marker.strip("().") == "h":
             kind = kind.replace("i", "a")
         self._markers = [

@@ -16,7 +16,7 @@ _MOST = 8
 
 
 def _documents(workspace: Workspace, typed: str, own_id: int) -> Pausing[list[tuple[str, str]]]:
-    rows = yield from searching(workspace, Query(typed), _MOST)
+    rows = yield from searching(workspace, Query(typed, in_texts=False), _MOST)
     return [
         (f"{row.identifier} – {shorten(row.title, 110)}", describe(row.uri, workspace.registry))
         for row in rows
