@@ -1,38 +1,22 @@
 """The writer of `public/`, which follows the history. It can be stopped anywhere and run again."""
 
-import os
 from collections.abc import Iterable
 
 from rinfo_desktop._errors import RinfoError, StorageError
 from rinfo_desktop._feed.entries import DOCUMENTS
 from rinfo_desktop._feed.folder_writer import BULK, PublicFolder
-from rinfo_desktop._feed.pages import ARCHIVES, INDEX, arrange, has_new_heading, index_page
+from rinfo_desktop._feed.heading import INDEX
+from rinfo_desktop._feed.pages import ARCHIVES, arrange, index_page
 from rinfo_desktop._formats.limits import METADATA_BYTES, read_limited
 from rinfo_desktop._language import tr
 from rinfo_desktop._packed import PackedList
 from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._register.index import update_index
-from rinfo_desktop._register.store import has_due
-from rinfo_desktop._site.store import DocumentStore, PageStore
 from rinfo_desktop._workspace import archives, meta, public_files
 from rinfo_desktop._workspace.history import Change, count_heads, head, heads
 from rinfo_desktop._workspace.workspace import KEYWORDS, Workspace
 
 KEYWORD_LIST = "amnesord.rdf"
-
-
-def is_unfinished(workspace: Workspace) -> bool:
-    """Tell whether the history or the settings hold changes that `public/` does not show yet."""
-    database = workspace.database
-    return (
-        public_files.has_queue(database)
-        or has_due(database)
-        or DocumentStore(database).has_queue()
-        or PageStore(database).has_queue()
-        or bool(meta.WRITING.get(database))
-        or has_new_heading(workspace)
-        or not os.path.exists(workspace.public / INDEX)  # noqa: PTH110 (Path.exists raises if a drive is away)
-    )
 
 
 def _write_documents(folder: PublicFolder, changes: Iterable[Change | None]) -> PackedList[str]:

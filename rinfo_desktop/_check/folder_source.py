@@ -10,7 +10,7 @@ from urllib.parse import SplitResult, quote, unquote, urlsplit
 
 from rinfo_desktop._check.feed_source import FeedSource, OutOfReach, Unreadable, not_on_the_web
 from rinfo_desktop._errors import BadInput, StorageError, naming, storage_errors
-from rinfo_desktop._feed.pages import INDEX
+from rinfo_desktop._feed.heading import INDEX
 from rinfo_desktop._formats.atom import FeedPage, Link, read_page
 from rinfo_desktop._formats.limits import FEED_PAGE_BYTES, read_limited, too_large
 from rinfo_desktop._language import tr

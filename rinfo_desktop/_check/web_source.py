@@ -9,7 +9,7 @@ import httpx
 
 from rinfo_desktop._check.feed_source import FeedSource, Unreadable, not_on_the_web
 from rinfo_desktop._errors import BadInput, NetworkError, naming
-from rinfo_desktop._feed.pages import INDEX
+from rinfo_desktop._feed.heading import INDEX
 from rinfo_desktop._formats.atom import FeedPage, read_page
 from rinfo_desktop._formats.limits import FEED_PAGE_BYTES
 from rinfo_desktop._http import http_client, limited_body, network_errors

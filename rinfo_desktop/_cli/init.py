@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from rinfo_desktop._cli.common import tell, warn_of_location, workspace_argument
-from rinfo_desktop._feed.pages import INDEX
+from rinfo_desktop._feed.heading import INDEX
 from rinfo_desktop._language import tr
 from rinfo_desktop._public_folder import write_public
 from rinfo_desktop._workspace.creation import create_workspace

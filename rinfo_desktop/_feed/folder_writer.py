@@ -9,7 +9,8 @@ from typing import BinaryIO
 
 from rinfo_desktop._errors import StorageError, storage_errors
 from rinfo_desktop._feed.entries import DOCUMENTS
-from rinfo_desktop._feed.pages import ARCHIVES, INDEX
+from rinfo_desktop._feed.heading import INDEX
+from rinfo_desktop._feed.pages import ARCHIVES
 from rinfo_desktop._formats.limits import MEGABYTE
 from rinfo_desktop._language import tr
 from rinfo_desktop._workspace import public_files

@@ -4,25 +4,17 @@ import hashlib
 from dataclasses import replace
 
 from rinfo_desktop._feed.entries import entry_of
+from rinfo_desktop._feed.heading import INDEX, feed_title, has_new_heading, heading_of
 from rinfo_desktop._formats.atom import FeedPage, Link, Tombstone, write_page
 from rinfo_desktop._model.stamps import instant, write_stamp
-from rinfo_desktop._model.text import clean
 from rinfo_desktop._workspace import archives, meta
 from rinfo_desktop._workspace.database import Database
 from rinfo_desktop._workspace.history import Change, feed_updated, next_stamp, unsealed_heads
 from rinfo_desktop._workspace.workspace import Workspace
 
-INDEX = "index.atom"
 ARCHIVES = "arkiv"
 # A month with more changes than this, as after an import, is sealed in several pages.
 _LARGEST_MONTH = 1000
-
-
-def feed_title(workspace: Workspace) -> str:
-    settings = workspace.settings
-    series = [workspace.registry.series[uri] for uri in settings.series if uri in workspace.registry.series]
-    named = [entry.name for entry in series if entry.name != entry.abbreviation]
-    return settings.title or (clean(named[0]) if len(series) == len(named) == 1 else settings.agency)
 
 
 def _page(workspace: Workspace, changes: list[Change], updated: str, *links: Link) -> FeedPage:
@@ -82,16 +74,6 @@ def _is_out_of_order(database: Database) -> bool:
     return any(oldest < sealed_through for oldest in archives.unsealed_instants(database, 1))
 
 
-def _heading(workspace: Workspace) -> str:
-    settings = workspace.settings
-    about = (settings.agency, settings.email, settings.website, settings.base_url)
-    return repr((feed_title(workspace), *about, settings.paging == "complete"))
-
-
-def has_new_heading(workspace: Workspace) -> bool:
-    return meta.HEADING.get(workspace.database) not in ("", _heading(workspace))
-
-
 def arrange(workspace: Workspace, compact: bool = False) -> None:
     """Bring the pages into line with the history and the settings, inside the caller's transaction.
 
@@ -104,7 +86,7 @@ def arrange(workspace: Workspace, compact: bool = False) -> None:
         _unseal(database)
     if compact or has_new_heading(workspace):
         meta.FEED_UPDATED.set(database, next_stamp(workspace))
-    for key, value in ((meta.HEADING, _heading(workspace)), (meta.BASE_URL, settings.base_url)):
+    for key, value in ((meta.HEADING, heading_of(workspace)), (meta.BASE_URL, settings.base_url)):
         if key.get(database) != value:
             key.set(database, value)
     while not complete and (count := _due(workspace)):

@@ -1,18 +1,17 @@
 """Where a workspace lives: a safe place for it, warnings about an unsafe one, and moving it."""
 
-from rinfo_desktop._model.regulation_text.approval import with_approval
 from dataclasses import dataclass
 from pathlib import Path
 
 from rinfo_desktop._errors import Refused, StorageError
 from rinfo_desktop._language import tr
+from rinfo_desktop._model.regulation_text.approval import with_approval
 from rinfo_desktop._progress import Progress, silent
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.backup import require_empty
 from rinfo_desktop._workspace.conflict_copies import LostWork, find_copies, lost_work, set_aside
 from rinfo_desktop._workspace.history import Action
 from rinfo_desktop._workspace.paths import is_inside, ordinary
-from rinfo_desktop._workspace.relocation import relocate
 from rinfo_desktop._workspace.synchronised_folders import synchroniser
 from rinfo_desktop._workspace.user import user_folder
 from rinfo_desktop._workspace.workspace import Workspace
@@ -98,6 +97,8 @@ def check_move(source: Path, target: Path) -> None:
 
 def move_workspace(source: Path, target: Path, progress: Progress = silent) -> str:
     """Move a workspace that the caller has closed, and return what to tell the user."""
+    from rinfo_desktop._workspace.relocation import relocate
+
     check_move(source, target)
     relocate(source, target, progress)
     return tr(

@@ -1,14 +1,17 @@
 """What the window shows of the workspace as a whole."""
 
+import os
 from dataclasses import dataclass
 from pathlib import Path
 
+from rinfo_desktop._feed.heading import INDEX, has_new_heading
 from rinfo_desktop._model.dates import today
 from rinfo_desktop._model.forms import DocumentType
 from rinfo_desktop._operations.location import synchronisation_warning
 from rinfo_desktop._operations.new_drafts import usual_types
-from rinfo_desktop._public_folder import is_unfinished
-from rinfo_desktop._register.store import count_statements
+from rinfo_desktop._register.store import count_statements, has_due
+from rinfo_desktop._site.store import DocumentStore, PageStore
+from rinfo_desktop._workspace import meta, public_files
 from rinfo_desktop._workspace.conflict_copies import find_copies
 from rinfo_desktop._workspace.delivery import Delivery
 from rinfo_desktop._workspace.history import last_seq
@@ -30,6 +33,20 @@ class Overview:
     usual_types: list[DocumentType]
     used_types: list[str]
     used_years: list[str]
+
+
+def is_unfinished(workspace: Workspace) -> bool:
+    """Tell whether the history or the settings hold changes that `public/` does not show yet."""
+    database = workspace.database
+    return (
+        public_files.has_queue(database)
+        or has_due(database)
+        or DocumentStore(database).has_queue()
+        or PageStore(database).has_queue()
+        or bool(meta.WRITING.get(database))
+        or has_new_heading(workspace)
+        or not os.path.exists(workspace.public / INDEX)  # noqa: PTH110 (Path.exists raises if a drive is away)
+    )
 
 
 def overview_of(workspace: Workspace, earlier: Overview | None = None) -> Overview:

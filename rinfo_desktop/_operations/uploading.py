@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Protocol, TypeVar
 
 from rinfo_desktop._errors import BadInput, NetworkError, Refused
-from rinfo_desktop._feed.pages import INDEX
+from rinfo_desktop._feed.heading import INDEX
 from rinfo_desktop._language import tr
 from rinfo_desktop._progress import Progress, silent
 from rinfo_desktop._upload.credentials import PasswordNeeded, UnknownHostKey, store_password

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from rinfo_desktop._errors import BadInput, RinfoError, naming
-from rinfo_desktop._feed.pages import feed_title
+from rinfo_desktop._feed.heading import feed_title
 from rinfo_desktop._formats.decoding import decode
 from rinfo_desktop._formats.limits import MEGABYTE, SETTINGS_BYTES, read_limited
 from rinfo_desktop._language import tr

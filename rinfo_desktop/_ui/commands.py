@@ -16,8 +16,8 @@ from rinfo_desktop._model.forms import DocumentType, FollowUp
 from rinfo_desktop._model.identity import identify
 from rinfo_desktop._model.record import Record
 from rinfo_desktop._operations import editing, new_drafts, unsaved_typing
+from rinfo_desktop._operations.overview import is_unfinished
 from rinfo_desktop._progress import Progress
-from rinfo_desktop._public_folder import is_unfinished, write_public
 from rinfo_desktop._reading.suggestions import UNREVIEWED
 from rinfo_desktop._ui import dialogs
 from rinfo_desktop._ui.background_tasks import Background, fetch, is_busy, run_task
@@ -223,6 +223,8 @@ class Commands(QObject):
             )
 
     def update_feed(self) -> None:
+        from rinfo_desktop._public_folder import write_public
+
         self._write(lambda progress: write_public(self.workspace, progress))
 
     def rebuild(self, compact: bool = False) -> None:

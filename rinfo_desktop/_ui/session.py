@@ -16,7 +16,6 @@ from rinfo_desktop._model.problems import Problem
 from rinfo_desktop._model.record import Record
 from rinfo_desktop._operations import editing, unsaved_typing
 from rinfo_desktop._operations.new_drafts import blank
-from rinfo_desktop._operations.review import review
 from rinfo_desktop._reading.suggestions import as_typed
 from rinfo_desktop._ui import dialogs
 from rinfo_desktop._ui.background_tasks import Background, fetch, run_task
@@ -72,6 +71,8 @@ class Session(QObject):
         return self.stored is not None and self.record != self._base
 
     def _reviewed(self, stored: Stored | None) -> _Reviewed:
+        from rinfo_desktop._operations.review import review  # The rules would slow the start.
+
         return stored, review(self.workspace, stored.id, stored.record) if stored else []
 
     def require_saved(self) -> Stored | None:

@@ -58,7 +58,7 @@ class MainWindow(QMainWindow):
         self.menus = Menus(self, self.action, self.commands, self.watcher)
         self._lay_out()
         self._connect()
-        MenuKeys(self, self.record_pane)
+        MenuKeys(self, self._inner)
         self.setAcceptDrops(True)
         self._restore_layout()
         self.watch()

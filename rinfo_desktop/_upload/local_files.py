@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from rinfo_desktop._feed.entries import DOCUMENTS
 from rinfo_desktop._feed.folder_writer import has_contents
-from rinfo_desktop._feed.pages import ARCHIVES, INDEX
+from rinfo_desktop._feed.heading import INDEX
+from rinfo_desktop._feed.pages import ARCHIVES
 from rinfo_desktop._language import tr
 from rinfo_desktop._progress import Progress, tracked
 from rinfo_desktop._public_folder import write_public

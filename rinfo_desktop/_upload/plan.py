@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from rinfo_desktop._feed.pages import INDEX
+from rinfo_desktop._feed.heading import INDEX
 from rinfo_desktop._language import tr
 from rinfo_desktop._progress import Progress, tracked
 from rinfo_desktop._upload.local_files import PublicFile, is_named_by_bytes, sending_order

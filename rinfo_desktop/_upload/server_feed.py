@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from rinfo_desktop._errors import BadInput, Refused
-from rinfo_desktop._feed.pages import INDEX
+from rinfo_desktop._feed.heading import INDEX
 from rinfo_desktop._formats.atom import AtomEntry, FeedPage, Tombstone, read_page
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.stamps import instant

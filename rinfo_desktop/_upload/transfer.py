@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import PurePosixPath
 from posixpath import dirname
 
-from rinfo_desktop._feed.pages import INDEX
+from rinfo_desktop._feed.heading import INDEX
 from rinfo_desktop._language import tr
 from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._public_folder import write_public

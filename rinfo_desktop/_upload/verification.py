@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import httpx
 
 from rinfo_desktop._errors import BadInput, NetworkError, StorageError
-from rinfo_desktop._feed.pages import INDEX
+from rinfo_desktop._feed.heading import INDEX
 from rinfo_desktop._formats.limits import MEGABYTE, METADATA_BYTES, read_limited
 from rinfo_desktop._http import http_client, limited_body, network_errors
 from rinfo_desktop._language import tr

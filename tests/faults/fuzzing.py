@@ -27,8 +27,8 @@ from rinfo_desktop._model.stamps import instant, local_time, write_stamp
 from rinfo_desktop._operations import publishing
 from rinfo_desktop._operations.intake import Intake
 from rinfo_desktop._operations.new_drafts import blank
+from rinfo_desktop._operations.overview import is_unfinished
 from rinfo_desktop._progress import silent
-from rinfo_desktop._public_folder import is_unfinished
 from rinfo_desktop._reading import reading
 from rinfo_desktop._reading.pages import TEXT_PAGES, Pages
 from rinfo_desktop._workspace import records

@@ -13,7 +13,8 @@ from rinfo_desktop._importing.sources import survey
 from rinfo_desktop._importing.takeover import apply_takeover, prepare_takeover
 from rinfo_desktop._model.attachments import with_document
 from rinfo_desktop._operations import publishing
-from rinfo_desktop._public_folder import is_unfinished, write_public
+from rinfo_desktop._operations.overview import is_unfinished
+from rinfo_desktop._public_folder import write_public
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.listing import draft_ids
 from rinfo_desktop._workspace.workspace import Workspace

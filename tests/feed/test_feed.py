@@ -6,7 +6,8 @@ import pytest
 from rinfo_desktop._model.attachments import with_bilaga
 from rinfo_desktop._model.record import Record
 from rinfo_desktop._operations import publishing
-from rinfo_desktop._public_folder import is_unfinished, write_public
+from rinfo_desktop._operations.overview import is_unfinished
+from rinfo_desktop._public_folder import write_public
 from tests.atom_schema import schema_faults
 from tests.collector import ATOM, FORMAT_OF, Collector, moment
 from tests.soundness import DAY, assert_feed_is_true, collector_of, live_in

@@ -14,7 +14,8 @@ from rinfo_desktop._errors import Cancelled, RinfoError
 from rinfo_desktop._model.attachments import with_bilaga, with_document, without_file
 from rinfo_desktop._model.problems import errors_in
 from rinfo_desktop._operations import publishing
-from rinfo_desktop._public_folder import is_unfinished, write_public
+from rinfo_desktop._operations.overview import is_unfinished
+from rinfo_desktop._public_folder import write_public
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.workspace import Workspace
 from tests.collector import Page, moment

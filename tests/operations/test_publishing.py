@@ -6,7 +6,8 @@ import pytest
 from rinfo_desktop._errors import BadInput, Cancelled, Refused, RinfoError, StorageError
 from rinfo_desktop._model.attachments import with_document
 from rinfo_desktop._operations import publishing
-from rinfo_desktop._public_folder import is_unfinished, write_public
+from rinfo_desktop._operations.overview import is_unfinished
+from rinfo_desktop._public_folder import write_public
 from rinfo_desktop._workspace import history, records
 from rinfo_desktop._workspace.history import Action
 from rinfo_desktop._workspace.records import Conflict, State

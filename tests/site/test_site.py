@@ -14,8 +14,9 @@ from rinfo_desktop._language import set_language
 from rinfo_desktop._model.legal_status import Stated
 from rinfo_desktop._model.record import Ref
 from rinfo_desktop._operations import publishing
+from rinfo_desktop._operations.overview import is_unfinished
 from rinfo_desktop._operations.stated_status import state_status
-from rinfo_desktop._public_folder import is_unfinished, write_public
+from rinfo_desktop._public_folder import write_public
 from rinfo_desktop._site.addresses import document_path
 from rinfo_desktop._site.look import contrast, palette
 from rinfo_desktop._site.site_writer import site_faults

@@ -17,8 +17,9 @@ from rinfo_desktop._model.identity import identify
 from rinfo_desktop._model.legal_status import Stated
 from rinfo_desktop._model.registry import NamedAct
 from rinfo_desktop._operations import publishing
+from rinfo_desktop._operations.overview import is_unfinished
 from rinfo_desktop._operations.stated_status import state_status
-from rinfo_desktop._public_folder import is_unfinished, write_public
+from rinfo_desktop._public_folder import write_public
 from rinfo_desktop._site import layout
 from rinfo_desktop._site.store import PageKind
 from rinfo_desktop._workspace import records

@@ -277,3 +277,14 @@ def test_a_learnt_name_of_an_act_can_be_corrected(desk):
     with answering(correct):
         desk.window.action.act_names.trigger()
     assert "provningslagen" in (desk.workspace.public / "visa/2020/emfs-2020-1.html").read_text("utf-8")
+
+
+def test_the_start_leaves_the_form_the_rules_and_the_feed_for_later(workspace):
+    code = (
+        "import os, sys; from pathlib import Path; from PySide6.QtWidgets import QApplication;"
+        "from rinfo_desktop._ui.application import Application; qt = QApplication([]);"
+        "Application().start(Path(sys.argv[1])); print(*sys.modules, flush=True); os._exit(0)"
+    )
+    loaded = subprocess.check_output([sys.executable, "-c", code, workspace.path], text=True).split()
+    assert "rinfo_desktop._ui.home" in loaded
+    assert not {"lxml", "jinja2", "rinfo_desktop._ui.form", "rinfo_desktop._model.rules"} & set(loaded)

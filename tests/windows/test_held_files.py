@@ -8,7 +8,8 @@ import pytest
 
 from rinfo_desktop._errors import StorageError
 from rinfo_desktop._operations import publishing
-from rinfo_desktop._public_folder import is_unfinished, write_public
+from rinfo_desktop._operations.overview import is_unfinished
+from rinfo_desktop._public_folder import write_public
 from rinfo_desktop._workspace import disk, error_log
 from rinfo_desktop._workspace.user import user_folder
 from tests.workspaces import files_in, publish, regulation

@@ -12,8 +12,9 @@ from rinfo_desktop._errors import Cancelled
 from rinfo_desktop._model.problems import errors_in
 from rinfo_desktop._model.record import Text
 from rinfo_desktop._operations import publishing
+from rinfo_desktop._operations.overview import is_unfinished
 from rinfo_desktop._operations.review import review
-from rinfo_desktop._public_folder import is_unfinished, write_public
+from rinfo_desktop._public_folder import write_public
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.records import Conflict, State
 from rinfo_desktop._workspace.user import user_name

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from rinfo_desktop._errors import Refused
-from rinfo_desktop._feed.pages import INDEX, feed_title
+from rinfo_desktop._feed.heading import INDEX, feed_title
 from rinfo_desktop._formats.atom import FeedPage
 from rinfo_desktop._importing.takeover.plan import Remark, Takeover
 from rinfo_desktop._language import tr

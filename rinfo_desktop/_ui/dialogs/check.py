@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 from rinfo_desktop._check.check import Check
 from rinfo_desktop._check.feed_source import typed_source
 from rinfo_desktop._check.findings import Finding, Level
-from rinfo_desktop._feed.pages import INDEX
+from rinfo_desktop._feed.heading import INDEX
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.citations import describe
 from rinfo_desktop._model.text import clean

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QSpinBox, QWidget
 
-from rinfo_desktop._feed.pages import feed_title
+from rinfo_desktop._feed.heading import feed_title
 from rinfo_desktop._language import tr
 from rinfo_desktop._operations.settings import TypedSettings, save_settings
 from rinfo_desktop._ui.background_tasks import fetch

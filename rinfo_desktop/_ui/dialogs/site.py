@@ -6,7 +6,7 @@ from PySide6.QtCore import QUrl
 from PySide6.QtGui import QColor, QDesktopServices
 from PySide6.QtWidgets import QCheckBox, QColorDialog, QFileDialog, QLineEdit, QPushButton, QWidget
 
-from rinfo_desktop._feed.pages import feed_title
+from rinfo_desktop._feed.heading import feed_title
 from rinfo_desktop._language import tr
 from rinfo_desktop._operations.site_settings import (
     SiteSettings,
