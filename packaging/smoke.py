@@ -115,6 +115,9 @@ def main_job(trial: Trial) -> None:
     for name, signature in (("lista.pdf", b"%PDF"), ("lista.xlsx", b"PK")):
         rinfo("register", workspace, "--date", "2026-07-01", "-o", name)
         require((scratch / name).read_bytes().startswith(signature), f"{name} is of the wrong kind")
+    require("2026:1" in rinfo("search", workspace, "handlingarna"), "the text was not searched")
+    rinfo("text", workspace, URI, "--approve")
+    rinfo("publish", workspace, URI)
     rinfo("upload", workspace, "--to", "webb")
     require((scratch / "webb" / "index.html").is_file(), "the web pages were not uploaded")
     rinfo("check", "webb")

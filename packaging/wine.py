@@ -50,7 +50,9 @@ def installer(older: str = "") -> int:
     output, work = ROOT / "dist" / "windows", HOME / "build"
     places = ("--output", windows_path(output), "--work", windows_path(work))
     licences = windows_path(Path(os.environ.get("COMMON_LICENSES") or "/usr/share/common-licenses"))
-    if status := python("packaging/build.py", "--unpacked", *places, COMMON_LICENSES=licences):
+    # PyInstaller looks on PATH for the libraries that conda's Python keeps there.
+    found = {"COMMON_LICENSES": licences, "WINEPATH": windows_path(PYTHON.parent / "Library" / "bin")}
+    if status := python("packaging/build.py", "--unpacked", *places, **found):
         return status
     setup = output.with_name(f"{SLUG}-{VERSION}-windows-amd64-setup.exe")
     installers = [write_installer(output / SLUG, work / "rinfo" / "icon.ico", setup)]
