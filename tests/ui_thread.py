@@ -51,7 +51,7 @@ def ui_thread_waits(tmp_path):
     from rinfo_desktop._ui import background_tasks
 
     with pytest.MonkeyPatch.context() as patch:
-        for name in ("connection", "close"):
+        for name in ("_open", "close"):
             patch.setattr(Database, name, guarded(getattr(Database, name), lambda database: True))
         for module, name in _FILE_CALLS:
             patch.setattr(module, name, guarded(getattr(module, name), is_in_folder))

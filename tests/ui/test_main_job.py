@@ -138,7 +138,8 @@ def test_only_the_drafts_that_are_left_ticked_are_published(desk):
         dialog.activateWindow()
         QApplication.processEvents()
         assert dialog.publish_button.text() == "Publish 3 documents"
-        for key in (Qt.Key.Key_Down, Qt.Key.Key_Space, Qt.Key.Key_Down, Qt.Key.Key_Space):
+        assert "stays a draft" in dialog.summary.text()
+        for key in (Qt.Key.Key_Up, Qt.Key.Key_Space, Qt.Key.Key_Down, Qt.Key.Key_Space):
             press(dialog.list, key)
         assert "stays a draft" in dialog.summary.text()
         click(dialog, "Publish 2 documents")

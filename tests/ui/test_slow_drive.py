@@ -66,7 +66,7 @@ def test_the_guard_sees_the_window_touch_the_database_or_a_file(desk, ui_thread_
     with answering("Cancel", "Cancel"):
         desk.window.action.settings.trigger()
         desk.window.action.keywords.trigger()
-    assert sorted(ui_thread_waits.values()) == ["Database.connection", "stat"]
+    assert sorted(ui_thread_waits.values()) == ["Database._open", "stat"]
     ui_thread_waits.clear()
 
 
