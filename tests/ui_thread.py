@@ -46,7 +46,7 @@ def ui_thread_waits(tmp_path):
         return guard
 
     def is_in_folder(path):
-        return isinstance(path, str | os.PathLike) and os.fspath(path).startswith(str(tmp_path))
+        return isinstance(path, str | os.PathLike) and str(tmp_path) in str(path)
 
     from rinfo_desktop._ui import background_tasks
 

@@ -1,6 +1,7 @@
 """From a text to the feed, the site and the search."""
 
 import json
+from io import BytesIO
 
 import pytest
 from pyRdfa import pyRdfa
@@ -35,7 +36,7 @@ def test_only_an_approved_text_goes_public(workspace, rinfo):
     [stored] = publish_drafts(workspace, stored)
     [level2] = [file for file in stored.live.files if file.media_type == XHTML]
     assert level2.rel == "alternate"
-    rdfa = pyRdfa(media_type=XHTML).graph_from_source(str(workspace.public / level2.path))
+    rdfa = pyRdfa(media_type=XHTML).graph_from_source(BytesIO((workspace.public / level2.path).read_bytes()))
     assert isomorphic(rdfa, Graph().parse(data=stored.live.rdf, format="xml"))
     assert b"2020:1#k_2-p_1_a" in stored.live.rdf
     assert_feed_is_true(workspace)

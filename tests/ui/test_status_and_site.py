@@ -10,6 +10,7 @@ from rinfo_desktop._ui.dialogs.register import RegisterDialog
 from rinfo_desktop._ui.dialogs.site import SiteDialog, preview_site
 from rinfo_desktop._ui.panes.status import StatusDialog, StatusPanel
 from rinfo_desktop._workspace import records
+from rinfo_desktop._workspace.paths import ordinary
 from tests.regulations import publish_collection
 from tests.sites import page, text_of
 from tests.workspaces import publish, regulation
@@ -99,7 +100,7 @@ def test_preview_offers_to_turn_the_site_on(qtbot, workspace, monkeypatch):
         monkeypatch.setattr(site, "confirm", lambda *_, answer=answer: answer)
         preview_site(None, workspace)
         assert (workspace.public / "index.html").exists() is answer
-    assert opened == [(workspace.public / "index.html").as_posix()]
+    assert opened == [ordinary(workspace.public / "index.html").as_posix()]
 
 
 def test_a_dialog_grows_to_hold_its_message(qtbot, workspace):

@@ -331,6 +331,9 @@ class _Worker:
     def _check_unprinted(self) -> None:
         """Deal with what a reprint, or a kapitel's new wording, leaves out."""
         draft, taken = self._draft, set(self._homes.values())
+        wholes = (TargetKind.KAPITEL, TargetKind.REGULATION)
+        if not self._amendment.clause.is_reprint and all(t.kind not in wholes for _, t in self._claims):
+            return
         for unit in draft.units:
             if unit.kind not in _NUMBERED or unit in taken or unit.is_stub or not draft.is_due(unit):
                 continue

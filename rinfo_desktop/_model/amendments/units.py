@@ -106,8 +106,9 @@ def named(units: Iterable[Unit], target: Target) -> list[Unit]:
     """Return the units that a target names. "Bilagan" names the only one, whatever its number."""
     if target.kind is TargetKind.BILAGA and not target.number:
         return [unit for unit in units if unit.kind is BlockKind.BILAGA]
-    kind = UNIT_KINDS.get(target.kind)
-    return [unit for unit in units if unit.kind is kind and unit.is_named_by(target)]
+    number = target.number.casefold()
+    likely = units if target.last else [unit for unit in units if unit.number.casefold() == number]
+    return [unit for unit in likely if unit.is_named_by(target)]
 
 
 def place(units: list[Unit], group: list[Unit]) -> None:

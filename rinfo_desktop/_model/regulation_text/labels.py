@@ -1,6 +1,7 @@
 """The numbers and markers that open a paragraf, a kapitel, a bilaga or an item of a list."""
 
 import re
+from functools import lru_cache
 
 from rinfo_desktop._model.regulation_text.blocks import BlockKind
 
@@ -57,6 +58,7 @@ def split_label(kind: BlockKind, words: str) -> tuple[str, str] | None:
     return None
 
 
+@lru_cache(maxsize=1024)
 def number_order(number: str) -> tuple[int, str]:
     """Return a key that sorts "4" before "4 a" before "5". What is no such number sorts first."""
     found = _LETTERED.fullmatch(number)

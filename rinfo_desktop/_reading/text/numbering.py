@@ -125,8 +125,9 @@ def _paragrafer(
         or follows(before.number if before else "", label.number)
         or (after and follows(label.number, after.number))
     ]
+    taken = {label.at for label in sure}
     for label in labels:
-        if label not in sure and label.weight > 1:
+        if label.at not in taken and label.weight > 1:
             if is_partial and are_bold:
                 sure.append(label)
             message = tr(
@@ -153,13 +154,11 @@ def find_labels(paragraphs: list[Paragraph], start: int, is_partial: bool) -> di
     end = bilagor[0].at if bilagor else len(paragraphs)
     own = [label for label in labels if label.at < end]
     sections = [label for label in own if label.kind is BlockKind.PARAGRAF]
+    later_kapitel = {label.at for label in own if label.kind is BlockKind.KAPITEL and label.number != "1"}
     # Comments after the closing provisions may go through the paragrafer again.
     for before, label in pairwise(sections):
         between = paragraphs[before.at + 1 : label.at]
-        has_kapitel = any(
-            other.kind is BlockKind.KAPITEL and before.at < other.at < label.at and other.number != "1"
-            for other in own
-        )
+        has_kapitel = any(at in later_kapitel for at in range(before.at, label.at))
         if (
             number_order(label.number) <= number_order(before.number)
             and not has_kapitel

@@ -50,11 +50,11 @@ class ReportPage(QWidget):
         """Show the report with its errors first, or they would drown in a long table."""
         self._outcomes = report.outcomes
         remarked = {
-            place: not errors_in(outcome.problems)
+            place: 0 if errors_in(outcome.problems) else 1
             for place, outcome in enumerate(report.outcomes)
             if outcome.problems
         }
-        self._in_order = sorted(range(len(report.outcomes)), key=lambda place: remarked.get(place, True))
+        self._in_order = sorted(range(len(report.outcomes)), key=lambda place: remarked.get(place, 2))
         self._with_remarks = [place for place in self._in_order if place in remarked]
         self.summary.setText(f"{report.summary} {advice}".strip())
         self._filter()
