@@ -17,7 +17,7 @@ from rinfo_desktop._model.problems import errors_in
 from rinfo_desktop._model.regulation_text.statements import stated_ids, with_parts
 from rinfo_desktop._model.regulation_text.wording import located_doubts
 from rinfo_desktop._operations import text as texts
-from rinfo_desktop._operations.consolidating import draft_consolidation, regulations_behind
+from rinfo_desktop._operations.consolidating import draft_consolidation, regulation_of
 from rinfo_desktop._operations.text import RecordText, TextState
 from rinfo_desktop._operations.text_index import index_texts
 from rinfo_desktop._workspace import listing, records
@@ -98,7 +98,7 @@ def search(folder: Path, words: tuple[str, ...]) -> None:
 def consolidate(folder: Path, name: str, day: date | None) -> None:
     with opened(folder) as workspace, progress_bar() as progress:
         named = records.load(workspace, listing.find(workspace, name).id).record
-        uri = regulations_behind(workspace, named)[0]
+        uri = regulation_of(workspace, named)
         stored = draft_consolidation(workspace, uri, day or today(), progress)
         made, shown = identify(stored.record.root, workspace.catalogue), texts.open_text(workspace, stored.id)
     for doubt in located_doubts(shown.text) if shown else ():

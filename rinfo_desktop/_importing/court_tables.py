@@ -15,6 +15,7 @@ from rinfo_desktop._importing.store import Spool
 from rinfo_desktop._importing.tables import RowReader, RowValues, Table
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.citations import read_references
+from rinfo_desktop._model.citations.old_forms import spaced_case_number
 from rinfo_desktop._model.field_text import read_field
 from rinfo_desktop._model.forms import FieldKind
 from rinfo_desktop._model.identity import identify
@@ -109,8 +110,7 @@ class CourtTables:
     def _decision(self, row: RowValues, linked: list[RowValues]) -> RowValues:
         cells = {name: row.cells.get(key, "") for key, name in _DECISION_FIELDS.items()}
         cells |= {DOCUMENT_TYPE: _DECISION, "publisher": self._court(row.cells[_COURT]).uri}
-        # The database has T170-08 for the case that the court, and the URI, call T 170-08.
-        cells["malnummer"] = re.sub(r"^([^\W\d]+)(?=\d)", r"\1 ", clean(row.cells.get(_CASE, "")))
+        cells["malnummer"] = spaced_case_number(clean(row.cells.get(_CASE, "")))
         for key, name in _LINKED_FIELDS.items():
             texts = (self._with_act(clean(r.cells[key]), r) for r in (row, *linked) if r.cells.get(key))
             cells[name] = "\n".join(texts)

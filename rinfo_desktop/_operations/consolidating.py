@@ -8,6 +8,7 @@ from datetime import date
 from rinfo_desktop._errors import Refused
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.amendments.amendment import Amendment
+from rinfo_desktop._model.amendments.changes import TITLE_LABEL
 from rinfo_desktop._model.amendments.consolidation import Consolidation, checked_against, consolidate
 from rinfo_desktop._model.amendments.working import WorkedChange, Working, with_working, working_of
 from rinfo_desktop._model.citations import describe
@@ -104,7 +105,7 @@ class _Chain:
 
     def work_in(self, start: _Document, day: date, progress: Progress) -> Consolidation:
         """Return the wording on a day, from that of the regulation itself or of an earlier version."""
-        since = None if start is self.base else start.issued
+        since, held = None if start is self.base else start.issued, self.held_by(start)
         due = (
             one
             for one in self.amendments
@@ -113,13 +114,10 @@ class _Chain:
         amendments = [
             Amendment(one.name, self.text_of(one, silent), one.starts)
             for one in tracked(due, len(self.amendments), tr("Reading the amendments…"), progress)
-            if one.record.document
-            or one not in self.held_by(start)
-            or texts.stored_text(self.workspace, one.stored.id)
+            if one.record.document or one not in held or texts.stored_text(self.workspace, one.stored.id)
         ]
-        held = [one.name for one in self.held_by(start)]
-        text = self.text_of(start, progress)
-        return consolidate(text, amendments, day, identifier=self.name, worked_in=held, since=since)
+        text, names = self.text_of(start, progress), [one.name for one in held]
+        return consolidate(text, amendments, day, identifier=self.name, worked_in=names, since=since)
 
     def doubts(self, start: _Document, used: list[_Document], pending: Collection[str]) -> Iterator[str]:
         """Yield what the workspace knows of these documents, and their texts cannot tell."""
@@ -149,11 +147,11 @@ class _Chain:
             yield tr("{name} is changed by {other}. Work that in by hand.", name=self.name, other=other.name)
 
 
-def regulations_behind(workspace: Workspace, record: Record) -> list[str]:
-    """Return the URIs of the regulations that a record amends or consolidates, or else its own."""
+def regulation_of(workspace: Workspace, record: Record) -> str:
+    """Return the URI of the first regulation that a record amends or consolidates, or else its own."""
     uri = identify(record.root, workspace.catalogue).uri
     effects = effects_of(record.root, uri)
-    return [effect.target for effect in effects if effect.verb in (Verb.AMENDS, Verb.CONSOLIDATES)] or [uri]
+    return next((effect.target for effect in effects if effect.verb in (Verb.AMENDS, Verb.CONSOLIDATES)), uri)
 
 
 def likely_day(workspace: Workspace, uri: str) -> date | None:
@@ -190,19 +188,14 @@ def _changes(worked: Consolidation) -> Iterator[WorkedChange]:
 def _described(chain: _Chain, start: _Document, worked: Consolidation, day: date) -> Record:
     workspace = chain.workspace
     form, source = workspace.catalogue.types[_TYPE], chain.base or start
-    included = [
-        one for one in chain.amendments if one.name in worked.amendments or one.name not in worked.pending
-    ]
-    later = {one.uri for one in chain.amendments if one.starts and one.starts > day}
-    uris = {
-        *uris_under(start.record.root, UNDERLAG),
-        *(one.uri for one in included if one.uri not in later or one.name in worked.amendments),
-    }
+    waiting = {*worked.pending, *(one.name for one in chain.amendments if one.starts and one.starts > day)}
+    included = [one for one in chain.amendments if one.name in worked.amendments or one.name not in waiting]
+    uris = {*uris_under(start.record.root, UNDERLAG), *(one.uri for one in included)}
     underlag = [chain.uri, *sorted(uris - {chain.uri}, key=lambda uri: natural_key(uri.rpartition("/")[2]))]
     record = blank(form).with_values(_ISSUED, [date_value(day)])
     for prop, targets in ((_CONSOLIDATES, [chain.uri]), (UNDERLAG, underlag)):
         record = record.with_values(prop, [reference_value(form.by_property[prop], uri) for uri in targets])
-    retitled = [c.new for c in _changes(worked) if c.label == "författningens rubrik" and c.new]
+    retitled = [c.new for c in _changes(worked) if c.label == TITLE_LABEL and c.new]
     record = record.with_values(
         "dct:title", [Text(retitled[-1] if retitled else start.record.title or source.record.title, "sv")]
     )

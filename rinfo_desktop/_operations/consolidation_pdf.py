@@ -26,7 +26,7 @@ def _heading(workspace: Workspace, record: Record) -> dict[str, str]:
     }
 
 
-def is_set_here(record: Record) -> bool:
+def gets_typeset_pdf(record: Record) -> bool:
     """Tell whether the program makes the record's PDF. One that staff have attached is left alone."""
     working = working_of(record)
     return bool(working and document_key(record) in ("", working.printed))
@@ -34,7 +34,9 @@ def is_set_here(record: Record) -> bool:
 
 def has_outdated_pdf(workspace: Workspace, record: Record) -> bool:
     working = working_of(record)
-    return bool(working and is_set_here(record) and working.heading != to_json(_heading(workspace, record)))
+    return bool(
+        working and gets_typeset_pdf(record) and working.heading != to_json(_heading(workspace, record))
+    )
 
 
 def with_pdf(workspace: Workspace, record: Record, text: RegulationText) -> Record:

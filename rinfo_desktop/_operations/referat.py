@@ -4,6 +4,7 @@ import re
 
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.citations import modern_uri, read_references
+from rinfo_desktop._model.citations.old_forms import spaced_case_number
 from rinfo_desktop._model.field_text import read_field
 from rinfo_desktop._model.forms import DocumentType, FieldKind
 from rinfo_desktop._model.identity import identify
@@ -73,8 +74,7 @@ def drafts_of_referat(workspace: Workspace, data: bytes) -> list[tuple[Record, l
         for case in re.split(r"[;,]| och ", line)
         if case.strip()
     ]
-    # The courts' system writes T170-08 for the case that the court, and the URI, call T 170-08.
-    numbers = [re.sub(r"^([^\W\d]+)(?=\d)", r"\1 ", case) for case in cases] or [""]
+    numbers = [spaced_case_number(case) for case in cases] or [""]
     decisions = [
         _filled(workspace, catalogue.types[BY_COURT], lines | {"malnummer": [number]}) for number in numbers
     ]

@@ -22,7 +22,7 @@ from rinfo_desktop._model.regulation_text.statements import stated_ids
 from rinfo_desktop._model.regulation_text.wording import located_doubts, undescribed_pictures
 from rinfo_desktop._model.stamps import write_stamp
 from rinfo_desktop._model.text import clean
-from rinfo_desktop._operations.consolidation_pdf import has_outdated_pdf, is_set_here, with_pdf
+from rinfo_desktop._operations.consolidation_pdf import gets_typeset_pdf, has_outdated_pdf, with_pdf
 from rinfo_desktop._operations.text_index import index_record, read_document
 from rinfo_desktop._progress import Progress, silent
 from rinfo_desktop._reading.isolation import PdfReader
@@ -188,7 +188,7 @@ def approve(workspace: Workspace, shown: RecordText) -> RecordText:
         record, source = stored.record, current.working.source
         if current.state is TextState.APPROVED and not has_outdated_pdf(workspace, record):
             return current
-        if is_set_here(record):
+        if gets_typeset_pdf(record):
             record = with_pdf(workspace, record, shown.text)
         document, stamp = document_key(record), write_stamp(workspace.clock())
         working = texts.put_working(workspace.database, stored.id, document, shown.text, source, user_name())
@@ -211,7 +211,7 @@ def take_back(workspace: Workspace, record_id: int) -> None:
 def text_problems(workspace: Workspace, record_id: int, record: Record) -> list[Problem]:
     """Return the problems of a text that staff may believe is about to be published, but is not."""
     approval = approval_of(record)
-    if is_set_here(record) and (not approval or has_outdated_pdf(workspace, record)):
+    if gets_typeset_pdf(record) and (not approval or has_outdated_pdf(workspace, record)):
         message = tr("Approve the consolidated text, in the Text tab. That makes its PDF.")
         return [error("text-not-approved", FILES, message)]
     if not approval and noted_approval(record):

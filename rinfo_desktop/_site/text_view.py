@@ -49,9 +49,10 @@ class _Links:
 
     def __call__(self, words: str, within: str) -> Iterator[tuple[int, int, str]]:
         done, names_another = 0, False
-        has_digits = any(map(str.isdigit, words))
+        if not any(map(str.isdigit, words)):
+            return
         registry = registry_for(words, self._record, self._law.workspace.registry)
-        for citation in find_citations(words, registry, _OWN, self._series) if has_digits else ():
+        for citation in find_citations(words, registry, _OWN, self._series):
             document, _, fragment = citation.uri.partition("#")
             if document != _OWN:
                 address, names_another = self._outside(document, fragment), True

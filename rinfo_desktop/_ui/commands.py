@@ -173,10 +173,10 @@ class Commands(QObject):
             self._consolidate(uri, day)
 
     def consolidate_open(self) -> None:
-        from rinfo_desktop._operations.consolidating import likely_day, regulations_behind
+        from rinfo_desktop._operations.consolidating import likely_day, regulation_of
 
         self.session.require_saved()
-        uri = regulations_behind(self.workspace, self.session.record)[0]
+        uri = regulation_of(self.workspace, self.session.record)
         self._consolidate(uri, fetch(self._window, lambda: likely_day(self.workspace, uri)) or today())
 
     def _consolidate(self, uri: str, day: date) -> None:

@@ -12,6 +12,7 @@ from rinfo_desktop._model.uris import Provision, segment
 
 Runs = list[tuple[str, bool]]
 
+TITLE_LABEL = "författningens rubrik"
 _COMPARED = (*BODY, BlockKind.BILAGA, BlockKind.PREAMBLE)
 
 
@@ -48,7 +49,7 @@ def changes_between(old: Unit | None, new: Unit | None) -> Iterator[Change]:
     before, after = (side or replace(unit, blocks=(), headings=()) for side in (old, new))
     if unit.kind is BlockKind.PREAMBLE:
         titles = (tuple(b for b in side.blocks if b.kind is BlockKind.TITLE) for side in (before, after))
-        yield from _change(name, "författningens rubrik", *titles)
+        yield from _change(name, TITLE_LABEL, *titles)
     elif unit.kind is BlockKind.HEADING:
         label = (unit.headings or unit.blocks)[0].words[:60]
         yield from _change(name, label, before.headings + before.blocks, after.headings + after.blocks)

@@ -18,6 +18,11 @@ def spaced_case(uri: str) -> str:
     return _CASE_LETTERS.sub(r"\1_", uri)
 
 
+def spaced_case_number(number: str) -> str:
+    """Return a case number as the court and the URI have it. The courts' system writes T170-08."""
+    return re.sub(r"^([^\W\d]+)(?=\d)", r"\1 ", number)
+
+
 def spellings(uri: str) -> list[str]:
     """Return the URI, and for a decision also the one that differs from it only by that blank."""
     return list(dict.fromkeys((uri, spaced_case(uri), _CASE_LETTERS.sub(r"\1", uri))))
