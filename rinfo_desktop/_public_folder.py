@@ -1,34 +1,31 @@
 """The writer of `public/`, which follows the history. It can be stopped anywhere and run again."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from functools import partial
+from itertools import chain
 
 from rinfo_desktop._errors import RinfoError, StorageError
 from rinfo_desktop._feed.entries import DOCUMENTS
-from rinfo_desktop._feed.folder_writer import BULK, PublicFolder
+from rinfo_desktop._feed.folder_writer import BULK, FileWriter, PublicFolder
 from rinfo_desktop._feed.heading import INDEX
 from rinfo_desktop._feed.pages import ARCHIVES, arrange, index_page
 from rinfo_desktop._formats.limits import METADATA_BYTES, read_limited
 from rinfo_desktop._language import tr
 from rinfo_desktop._packed import PackedList
+from rinfo_desktop._parallel import shared, using_all_cores
 from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._register.index import update_index
 from rinfo_desktop._workspace import archives, meta, public_files
-from rinfo_desktop._workspace.history import Change, count_heads, head, heads
+from rinfo_desktop._workspace.history import head_uris, heads_of
+from rinfo_desktop._workspace.public_files import Listed
 from rinfo_desktop._workspace.workspace import KEYWORDS, Workspace
 
 KEYWORD_LIST = "amnesord.rdf"
 
 
-def _write_documents(folder: PublicFolder, changes: Iterable[Change | None]) -> PackedList[str]:
-    written = PackedList[str]()
-    for change in filter(None, changes):
-        for file in change.files:
-            if file.sha256:
-                folder.put_stored(file)
-            else:
-                folder.put(file.path, change.rdf)
-            written.append(file.path)
-    return written
+def _write_documents(workspace: Workspace, writer: FileWriter, uris: Iterable[str]) -> Iterator[list[Listed]]:
+    for change in heads_of(workspace, uris):
+        yield [writer.put_stored(f) if f.sha256 else writer.put(f.path, change.rdf) for f in change.files]
 
 
 def _write_keywords(workspace: Workspace, folder: PublicFolder) -> None:
@@ -43,18 +40,19 @@ def write_public(workspace: Workspace, progress: Progress = silent, everything: 
     from rinfo_desktop._site.site_writer import write_site
 
     database = workspace.database
-    with workspace.locked(progress):
+    with workspace.locked(progress), using_all_cores():
         workspace.refresh()
         with database.transaction():
             meta.WRITING.set(database, 1)
             arrange(workspace)
         update_index(workspace, progress)
         everything = everything or not (workspace.public / INDEX).exists()
-        uris = public_files.unwritten_uris(database)
-        total = count_heads(workspace) if everything else len(uris)
-        folder = PublicFolder(workspace, durable=total < BULK)
-        changes = heads(workspace) if everything else (head(workspace, uri) for uri in uris)
-        written = _write_documents(folder, tracked(changes, total, tr("Writing files…"), progress))
+        uris = head_uris(workspace) if everything else public_files.unwritten_uris(database)
+        folder, written = PublicFolder(workspace, durable=len(uris) < BULK), PackedList[str]()
+        documents = shared(partial(_write_documents, workspace, folder.writer), uris, len(uris))
+        for file in chain.from_iterable(tracked(documents, len(uris), tr("Writing files…"), progress)):
+            folder.note(file)
+            written.append(file[0])
         for path, number in archives.numbers(database, unwritten=not everything).items():
             folder.put(path, archives.page(database, number))
             written.append(path)

@@ -8,6 +8,7 @@ from rinfo_desktop._cli.common import opened, progress_bar, tell, tell_problem, 
 from rinfo_desktop._errors import Refused
 from rinfo_desktop._language import tr
 from rinfo_desktop._operations import publishing
+from rinfo_desktop._parallel import using_all_cores
 from rinfo_desktop._workspace import records
 from rinfo_desktop._workspace.listing import draft_ids, find
 from rinfo_desktop._workspace.records import State
@@ -27,7 +28,12 @@ def _named(workspace: Workspace, name: str) -> int:
 @click.option("--strict", is_flag=True, help=tr("Publish nothing if there is any warning or error."))
 def publish(folder: Path, names: tuple[str, ...], strict: bool) -> None:
     # The lock is taken before the drafts are chosen, so that two scripts never plan the same one.
-    with opened(folder) as workspace, progress_bar() as progress, workspace.locked(progress):
+    with (
+        opened(folder) as workspace,
+        progress_bar() as progress,
+        workspace.locked(progress),
+        using_all_cores(),
+    ):
         ids = list(dict.fromkeys(_named(workspace, name) for name in names)) or draft_ids(workspace)
         planned = publishing.plan(workspace, ids, progress)
         for item in planned:

@@ -2,8 +2,8 @@
 
 import hashlib
 import re
-from dataclasses import dataclass, replace
 from pathlib import PurePosixPath
+from typing import NamedTuple
 
 from rinfo_desktop._formats.atom import CONTENT, AtomEntry, Link
 from rinfo_desktop._formats.attached_rdfa import files_to_publish
@@ -63,8 +63,7 @@ def rdf_file(uri: str, rdf: bytes, rel: str = "alternate") -> PublishedFile:
     return PublishedFile(rel, public_path(uri, md5_of(rdf), ".rdf"), RDF_XML, md5_of(rdf), len(rdf))
 
 
-@dataclass(frozen=True)
-class Rendered:
+class Rendered(NamedTuple):
     uri: str
     title: str
     summary: str
@@ -103,7 +102,7 @@ def render_with_text(workspace: Workspace, record: Record, keep: bool = False) -
     role = FileRole.ALTERNATE if any(file.rel == CONTENT for file in files) else FileRole.DOCUMENT
     level2 = published_file(rendered.uri, Attachment("", XHTML, sha256, md5_of(data), len(data), role=role))
     files.insert(0 if role is FileRole.DOCUMENT else 2, level2)
-    return replace(rendered, files=tuple(files))
+    return rendered._replace(files=tuple(files))
 
 
 def entry_of(source: Rendered | Change, settings: Settings, updated: str, published: str) -> AtomEntry:

@@ -18,6 +18,7 @@ from rinfo_desktop._workspace.delivery import note_unsent
 from rinfo_desktop._workspace.disk import remove_file, replacing, temporary_name
 from rinfo_desktop._workspace.file_store import chunks_of, md5_of
 from rinfo_desktop._workspace.history import PublishedFile
+from rinfo_desktop._workspace.public_files import Listed
 from rinfo_desktop._workspace.workspace import Workspace
 
 # Waiting for the disk after each file is too slow for more, and a rebuild mends what a power cut leaves.
@@ -46,8 +47,8 @@ def _in_place(path: str) -> Iterator[BinaryIO]:
         yield file
 
 
-class PublicFolder:
-    """Writes the files in `public/` that are not already right. Call `flush` to record what was written."""
+class FileWriter:
+    """Writes the files in `public/` that are not already right, and returns what to list of each."""
 
     def __init__(self, workspace: Workspace, durable: bool) -> None:
         self._workspace = workspace
@@ -55,16 +56,10 @@ class PublicFolder:
         self._root = f"{workspace.public}{os.sep}"
         self._is_feed = (workspace.public / INDEX).exists()
         self._folders: set[str] = set()
-        self._unrecorded: list[public_files.Listed] = []
 
     def _whole(self, path: str) -> str:
         # A long path on Windows takes only backslashes.
         return self._root + path.replace("/", os.sep)
-
-    def _note(self, path: str, md5: str, size: int) -> None:
-        self._unrecorded.append((path, md5, size))
-        if len(self._unrecorded) >= _BATCH:
-            self.flush()
 
     def _writing(self, path: str, durable: bool) -> AbstractContextManager[BinaryIO]:
         """Open a file to write. While there is no index.atom nobody reads it, so it is written in place."""
@@ -74,14 +69,14 @@ class PublicFolder:
             return replacing(Path(self._whole(path)), durable, self._workspace.path)
         return _in_place(self._whole(path))
 
-    def put(self, path: str, data: bytes, durable: bool = False) -> None:
+    def put(self, path: str, data: bytes, durable: bool = False) -> Listed:
         md5 = md5_of(data)
         if not has_contents(self._whole(path), md5, len(data)):
             with self._writing(path, durable or self._durable) as file:
                 file.write(data)
-        self._note(path, md5, len(data))
+        return path, md5, len(data)
 
-    def put_stored(self, file: PublishedFile) -> None:
+    def put_stored(self, file: PublishedFile) -> Listed:
         if not has_contents(self._whole(file.path), file.md5, file.size):
             source, md5 = self._workspace.store.path(file.sha256), hashlib.md5(usedforsecurity=False)
             with self._writing(file.path, self._durable) as copy:
@@ -97,7 +92,24 @@ class PublicFolder:
                             path=source,
                         )
                     )
-        self._note(file.path, file.md5, file.size)
+        return file.path, file.md5, file.size
+
+
+class PublicFolder:
+    """The list of what the program has put in `public/`. Call `flush` to record what has been noted."""
+
+    def __init__(self, workspace: Workspace, durable: bool) -> None:
+        self._workspace = workspace
+        self.writer = FileWriter(workspace, durable)
+        self._unrecorded: list[Listed] = []
+
+    def note(self, written: Listed) -> None:
+        self._unrecorded.append(written)
+        if len(self._unrecorded) >= _BATCH:
+            self.flush()
+
+    def put(self, path: str, data: bytes, durable: bool = False) -> None:
+        self.note(self.writer.put(path, data, durable))
 
     def files_in(self, *folders: str) -> Iterator[str]:
         public = self._workspace.public

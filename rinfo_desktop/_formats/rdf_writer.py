@@ -1,5 +1,7 @@
 """A record as RDF/XML. The same record always gives the same bytes, and so the same MD5."""
 
+from functools import lru_cache
+
 from lxml import etree
 
 from rinfo_desktop._formats.xml import XML_LANG, Element, write_xml
@@ -9,6 +11,7 @@ from rinfo_desktop._model.vocabulary import NAMESPACES, expand, split_iri
 _RDF = f"{{{NAMESPACES['rdf']}}}"
 
 
+@lru_cache(maxsize=1024)
 def _tag(name: str) -> str:
     """Return the element name for a property or class, or "" if XML cannot write it."""
     prefix, _, local = name.partition(":")

@@ -6,6 +6,8 @@ from typing import Any
 
 from rinfo_desktop._model.record import Attachment, FileRole, Node, Record, Ref, Text, Value
 
+to_json = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":")).encode
+
 
 def value_to_json(value: Value) -> Any:
     if isinstance(value, Ref):
@@ -25,10 +27,6 @@ def _node(stored: dict[str, Any]) -> Node:
     return Node(
         tuple([(prop, value_from_json(value)) for prop, value in stored["statements"]]), stored["uri"]
     )
-
-
-def to_json(stored: object) -> str:
-    return json.dumps(stored, ensure_ascii=False, separators=(",", ":"))
 
 
 def dump_record(record: Record) -> str:

@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
+from typing import NamedTuple
 
 from rinfo_desktop._errors import BadInput
 from rinfo_desktop._formats.limits import MEGABYTE
@@ -34,12 +35,11 @@ class CellExtras:
 NO_EXTRAS = CellExtras()
 
 
-@dataclass(frozen=True, slots=True)
-class SheetRow:
+class SheetRow(NamedTuple):
     number: int  # as a spreadsheet program shows it
     cells: tuple[str, ...]  # with no empty ones at the end; raised text stands between ⁽ and ⁾
     fault: str = ""
-    extras: Mapping[int, CellExtras] = field(default_factory=dict)
+    extras: Mapping[int, CellExtras] = {}
 
     def cell(self, place: int) -> str:
         return self.cells[place] if place < len(self.cells) else ""

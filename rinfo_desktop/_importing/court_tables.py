@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import reduce
 from itertools import chain
 
@@ -114,7 +113,7 @@ class CourtTables:
         for key, name in _LINKED_FIELDS.items():
             texts = (self._with_act(clean(r.cells[key]), r) for r in (row, *linked) if r.cells.get(key))
             cells[name] = "\n".join(texts)
-        return replace(row, cells=cells)
+        return row._replace(cells=cells)
 
     def _with_act(self, text: str, row: RowValues) -> str:
         """Add the row's SfsNr to a citation whose words alone do not tell which act is meant."""
@@ -171,7 +170,7 @@ class CourtTables:
             cells["rattsfallspublikation"] = self._court(row.cells[_COURT]).reports
         cut = tr("ReferatDok seems to be cut short. Check the attached page.")
         is_cut = "<html" in page[:500].lower() and "</html" not in page[-500:].lower()
-        return replace(row, cells=cells, page=page, remarks=(cut,) if is_cut else ())
+        return row._replace(cells=cells, page=page, remarks=(cut,) if is_cut else ())
 
 
 def _id_of(row: RowValues) -> str:
@@ -181,4 +180,4 @@ def _id_of(row: RowValues) -> str:
 def _also_reporting(first: RowValues, second: RowValues) -> RowValues:
     key = "referatAvDomstolsavgorande"
     cells = {**first.cells, key: f"{first.cells[key]}\n{second.cells[key]}"}
-    return replace(first, cells=cells, page=first.page or second.page)
+    return first._replace(cells=cells, page=first.page or second.page)

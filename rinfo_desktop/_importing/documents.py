@@ -6,9 +6,10 @@ from pathlib import Path
 
 from rinfo_desktop._errors import BadInput, Refused, StorageError
 from rinfo_desktop._formats.limits import ATTACHMENT_BYTES, too_large
-from rinfo_desktop._importing.file_matching import BulkIntake, heartbeat
-from rinfo_desktop._importing.report import ImportReport, ImportResult, LeftOut, left_withdrawn
-from rinfo_desktop._importing.row_keys import imported_as, remember_import
+from rinfo_desktop._importing.file_matching import heartbeat
+from rinfo_desktop._importing.reading_ahead import BulkIntake
+from rinfo_desktop._importing.report import ImportReport, ImportResult, left_withdrawn
+from rinfo_desktop._importing.row_keys import imported_as, remember_imports
 from rinfo_desktop._importing.row_saving import outcome_of
 from rinfo_desktop._language import tr
 from rinfo_desktop._operations.intake import SOURCE_SUFFIXES
@@ -66,10 +67,8 @@ class DocumentImport:
         for done, (path, document) in enumerate(tracked(pairs, len(pairs), what, progress)):
             try:
                 self._import(path, document, heartbeat(progress, done, len(pairs), what))
-            except LeftOut as reason:
-                self._report.note(path.name, str(reason), ImportResult.SKIPPED)
             except (BadInput, Refused, StorageError) as error:
-                self._report.refuse(path.name, error)
+                self._report.fail(path.name, error)
 
     def _import(self, path: Path, document: Path | None, progress: Progress) -> None:
         workspace, source = self._workspace, _digest(path, document)
@@ -98,7 +97,7 @@ class DocumentImport:
             result = ImportResult.NEW if stored.id >= first_new_id else ImportResult.CHANGED
             with workspace.database.transaction():
                 stored = records.save(workspace, stored, marked(stored.record, _SOURCES, [source]))
-                remember_import(workspace, source, stored.id)
+                remember_imports(workspace, {source: stored.id})
         self._report.add(
             outcome_of(workspace, path.name, result, stored, added.notices if stored.has_draft else ())
         )

@@ -1,28 +1,19 @@
-"""The files that come with an import: reading each PDF once, and finding the one that belongs to a row."""
+"""The files that come with an import, and finding the one that belongs to a row."""
 
 import os
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path, PureWindowsPath
-from typing import TypeVar, cast
 from urllib.parse import unquote
 
 from rinfo_desktop._errors import BadInput, StorageError, storage_errors
+from rinfo_desktop._importing.reading_ahead import BulkIntake
 from rinfo_desktop._language import tr
-from rinfo_desktop._model.registry import Registry
 from rinfo_desktop._model.text import clean, natural_key
-from rinfo_desktop._operations.intake import Intake
-from rinfo_desktop._progress import Progress, silent, tracked
-from rinfo_desktop._reading.isolation import LookedOver, PdfReader
-from rinfo_desktop._reading.reading import Reading
+from rinfo_desktop._progress import Progress, tracked
 from rinfo_desktop._workspace.records import identifier_key
-from rinfo_desktop._workspace.workspace import Workspace
 
-# By path, size and time of change. It is kept from the preview to the import.
-T = TypeVar("T")
-# What has been found in each PDF, so that an import does not read what its preview has.
-Readings = dict[tuple[str, Path, int, int], object]
 _LITTER = re.compile(r"(?i)\..*|~\$.*|__MACOSX|thumbs\.db|desktop\.ini")
 
 
@@ -38,44 +29,6 @@ def files_under(folder: Path, avoided: Path) -> Iterator[Path]:
         )
         paths = (Path(parent, name) for name in sorted(names, key=natural_key) if not _LITTER.fullmatch(name))
         yield from filter(Path.is_file, paths)
-
-
-class _RememberingReader(PdfReader):
-    def __init__(self, registry: Registry, readings: Readings) -> None:
-        super().__init__(registry)
-        self._readings = readings
-
-    def _once(self, job: Callable[[Path, Progress], T], path: Path, progress: Progress) -> T:
-        with storage_errors(path):
-            stat = path.stat()
-        key = (job.__name__, path, stat.st_size, stat.st_mtime_ns)
-        if key not in self._readings:
-            self._readings[key] = job(path, progress)
-        return cast(T, self._readings[key])
-
-    def read(self, path: Path, progress: Progress = silent) -> Reading:
-        return self._once(super().read, path, progress)
-
-    def look_over(self, path: Path, progress: Progress = silent) -> LookedOver:
-        return self._once(super().look_over, path, progress)
-
-
-class BulkIntake(Intake):
-    # The originals stay where they are, and verifying the workspace finds what a power cut damages.
-    durable = False
-
-    def __init__(self, workspace: Workspace, readings: Readings) -> None:
-        self._readings = readings
-        super().__init__(workspace)
-
-    def _new_reader(self) -> PdfReader:
-        return _RememberingReader(self._workspace.registry, self._readings)
-
-    def printed_identifier(self, path: Path, progress: Progress) -> str:
-        """Return the number printed in a regulation's PDF, or "" for any other file."""
-        with suppress(BadInput, StorageError):
-            return self._pdfs.read(path, progress).identifier if path.suffix.lower() == ".pdf" else ""
-        return ""
 
 
 def heartbeat(progress: Progress, done: int, total: int, what: str) -> Progress:
@@ -124,11 +77,17 @@ class FileFinder:
             raise BadInput(tr("The file {name} was not found.", name=name))
         return _only(found)
 
-    def read_numbers(self, named: Iterable[tuple[str, Path]], intake: BulkIntake, progress: Progress) -> None:
-        """Read the number in each PDF that no row names."""
+    def claim(self, named: Iterable[tuple[str, Path]]) -> list[Path]:
+        """Return those of the named files that are found, which then are not unused."""
+        found = []
         for name, beside in named:
-            with suppress(BadInput):
-                self.unused.pop(self.named(name, beside), None)
+            with suppress(BadInput, StorageError):
+                found.append(self.named(name, beside))
+                self.unused.pop(found[-1], None)
+        return found
+
+    def read_numbers(self, intake: BulkIntake, progress: Progress) -> None:
+        """Read the number in each PDF that no row names."""
         what, total = tr("Reading files…"), len(self.unused)
         for done, path in enumerate(tracked(self.unused, total, what, progress)):
             if identifier := intake.printed_identifier(path, heartbeat(progress, done, total, what)):

@@ -1,10 +1,11 @@
 """What an import did, or would do, with each row and file."""
 
 from collections import Counter
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from enum import StrEnum
+from typing import NamedTuple
 
-from rinfo_desktop._errors import BadInput
+from rinfo_desktop._errors import BadInput, RinfoError
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.problems import Problem, as_reported, error, warning
 from rinfo_desktop._packed import PackedList
@@ -32,8 +33,7 @@ class ImportResult(StrEnum):
         }[self]
 
 
-@dataclass(frozen=True, slots=True)
-class ReportLine:
+class ReportLine(NamedTuple):
     place: str
     result: ImportResult
     problems: tuple[Problem, ...] = ()
@@ -60,7 +60,7 @@ class ImportReport:
     counts: Counter[ImportResult] = field(default_factory=Counter)
 
     def add(self, outcome: ReportLine) -> None:
-        self.outcomes.append(replace(outcome, problems=as_reported(outcome.problems)))
+        self.outcomes.append(outcome._replace(problems=as_reported(outcome.problems)))
         self.counts[outcome.result] += 1
 
     def extend(self, other: "ImportReport") -> None:
@@ -70,6 +70,12 @@ class ImportReport:
     def refuse(self, place: str, reason: object) -> None:
         message = str(reason).removeprefix(f"{place}: ")
         self.add(ReportLine(place, ImportResult.REFUSED, (error("import", "", message),)))
+
+    def fail(self, place: str, error: RinfoError) -> None:
+        if isinstance(error, LeftOut):
+            self.note(place, str(error), ImportResult.SKIPPED)
+        else:
+            self.refuse(place, error)
 
     def note(self, place: str, message: str, result: ImportResult = ImportResult.NOTED) -> None:
         self.add(ReportLine(place, result, (remark(message),)))

@@ -1,10 +1,10 @@
 """From a row to a draft: a new record, or the one that the row is about with the cells that were edited."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
-from rinfo_desktop._errors import BadInput
+from rinfo_desktop._errors import BadInput, Refused, RinfoError
 from rinfo_desktop._importing.cells import cells_of, losses, with_cell
 from rinfo_desktop._importing.columns import (
     BILAGOR,
@@ -43,12 +43,13 @@ _FILES = (DOCUMENT, BILAGOR)
 
 @dataclass
 class RowDraft:
-    place: str
+    entry: RowValues
     source: str  # the row's digest
     record: Record
     existing: Stored | None = None
     remarks: list[str] = field(default_factory=list)
-    cells: Mapping[str, str] = field(default_factory=dict)
+    file_cells: Mapping[str, str] = field(default_factory=dict)  # those in which to look for files
+    baseline: CellDigests | None = None
 
 
 class Drafter:
@@ -56,14 +57,13 @@ class Drafter:
         self,
         workspace: Workspace,
         columns: Columns,
-        attacher: Attacher,
         marked: Counter[int],
         names: list[NamedAct],
     ) -> None:
         """`marked` counts the rows that carry each record's row key."""
-        self._workspace, self._columns, self._attacher, self._marked = workspace, columns, attacher, marked
+        self._workspace, self._columns, self._marked = workspace, columns, marked
         registry = workspace.registry.extended(
-            acts=(replace(act, learnt=True) for act in dict.fromkeys(names))
+            acts=(act._replace(learnt=True) for act in dict.fromkeys(names))
         )
         self._catalogue, self._names = (
             replace(workspace.catalogue, registry=registry),
@@ -71,11 +71,19 @@ class Drafter:
         )
         self._origin = meta.EXPORT_ORIGIN.get(workspace.database)
 
-    def draft(self, entry: RowValues, progress: Progress) -> RowDraft:
+    def drafts(self, entries: Iterable[RowValues]) -> Iterator[RowDraft | tuple[str, RinfoError]]:
+        """Yield each row's draft, which has no files yet, or else the row's place and why it gives none."""
+        for entry in entries:
+            try:
+                yield self._draft(entry)
+            except (BadInput, Refused) as error:
+                yield entry.place, error
+
+    def _draft(self, entry: RowValues) -> RowDraft:
         cells = dict(entry.cells)
         if ":" in cells.get("lopnummer", "") and not cells.get(DESIGNATION) and not entry.mark:
             cells[DESIGNATION] = cells.pop("lopnummer")
-        entry, source = replace(entry, cells=cells), digest(f"{CellDigests.of(cells)} {entry.mark or ''}")
+        entry, source = entry._replace(cells=cells), digest(f"{CellDigests.of(cells)} {entry.mark or ''}")
         if not any(cells.values()):
             raise BadInput(tr("The row has nothing in the chosen columns."))
         exported = self._exported_record(entry)
@@ -89,31 +97,28 @@ class Drafter:
                 raise LeftOut(
                     tr("The row holds only “{text}”, so it is not taken for a document.", text=text)
                 )
-            existing = self.holder(identity) or self._withdrawn_twin(identity, new.record.title)
+            existing = self.holder(identity, new.record.title)
             if not existing:
-                return self._with_files(new, entry, entry.cells, None, progress)
+                new.file_cells = cells
+                return new
         if existing.latest and not existing.live:
             raise left_withdrawn()
         baseline = self._baseline(entry, existing, bool(exported))
         edited = {k: text for k, text in cells.items() if not (baseline and baseline.holds(k, text))}
         edited = {key: text for key, text in edited.items() if text or exported}
-        draft = RowDraft(entry.place, source, existing.record, existing, list(entry.remarks))
+        draft = RowDraft(entry, source, existing.record, existing, list(entry.remarks))
         self._correct(draft, entry, edited)
         if baseline:
             self._remark_on_later_changes(draft, entry, edited, baseline, existing.record)
-        return self._with_files(draft, entry, edited if exported else cells, baseline, progress)
+        draft.file_cells, draft.baseline = edited if exported else cells, baseline
+        return draft
 
-    def _holders(self, identity: Identity) -> Iterator[Stored]:
-        rows = (row for uri in (identity.uri, identity.alias) if uri for row in holders(self._workspace, uri))
-        return (records.load(self._workspace, row.id) for row in rows)
-
-    def holder(self, identity: Identity) -> Stored | None:
-        """Return the record that has the URI. A withdrawn one has given its number up."""
-        return next((stored for stored in self._holders(identity) if stored.live or not stored.latest), None)
-
-    def _withdrawn_twin(self, identity: Identity, title: str) -> Stored | None:
-        """Return the withdrawn record that a row is about: only another title makes it another document."""
-        return next((s for s in self._holders(identity) if fold(title) in ("", fold(s.record.title))), None)
+    def holder(self, identity: Identity, title: str | None = None) -> Stored | None:
+        """Return the record that has the URI. A withdrawn one has given it up to all with another title."""
+        rows = (row for uri in (identity.uri, identity.alias) for row in holders(self._workspace, uri))
+        found = [records.load(self._workspace, row.id) for row in rows]
+        twins = (s for s in found if title is not None and fold(title) in ("", fold(s.record.title)))
+        return next((s for s in found if s.live or not s.latest), None) or next(twins, None)
 
     def _exported_record(self, entry: RowValues) -> Stored | None:
         """Return the record that the row key names, unless the row is a copy with another number."""
@@ -181,7 +186,7 @@ class Drafter:
     def _described(self, entry: RowValues, source: str) -> RowDraft:
         stated = self._names.stated_type(entry.cells.get(DOCUMENT_TYPE, ""))
         form = stated or self._names.likely_type(entry.cells, self._designation(entry, entry.cells)[1])
-        draft = RowDraft(entry.place, source, blank(form), remarks=list(entry.remarks))
+        draft = RowDraft(entry, source, blank(form), remarks=list(entry.remarks))
         cells = {
             k: text for k, text in self._field_cells(entry, entry.cells, form, draft.record).items() if text
         }
@@ -257,7 +262,7 @@ class Drafter:
         """Report each field that was changed in the workspace after the row was exported or imported."""
         form = self._catalogue.type_of(before.root)
         for key in entry.cells.keys() & {*form.fields, SUMMARY}:
-            text, trial = entry.cells[key], RowDraft("", "", before, draft.existing)
+            text, trial = entry.cells[key], RowDraft(entry, "", before, draft.existing)
             if bool(entry.mark) != (key in edited) or not (text or entry.mark):
                 continue
             self._fill(trial, form, {key: text})
@@ -280,32 +285,23 @@ class Drafter:
                 )
                 draft.remarks.append(message)
 
-    def _with_files(
-        self,
-        draft: RowDraft,
-        entry: RowValues,
-        cells: Mapping[str, str],
-        baseline: CellDigests | None,
-        progress: Progress,
-    ) -> RowDraft:
-        record, doubts = with_ending(draft.record, entry.cells)
-        draft.cells = entry.cells
-        draft.remarks += doubts
-        identifier = identify(record.root, self._catalogue).computed_identifier
-        files = self._attacher.fetch(entry, cells, record, identifier, progress)
-        draft.remarks += files.remarks
-        contents = {f"{key} bytes": content for key, content in files.contents.items()}
-        fresh = {
-            key for key in _FILES if not (baseline and baseline.holds(f"{key} bytes", files.contents[key]))
-        }
-        removing = bool(entry.mark and baseline and not files.remarks)
-        if (files.document and DOCUMENT in fresh) or (removing and cells.get(DOCUMENT) == ""):
-            record = with_row_document(record, files.document)
-        if BILAGOR in cells and (BILAGOR in fresh or removing):
-            record = with_row_bilagor(record, files.bilagor, removing)
-        # A file that was not found is looked for again the next time.
-        seen = {key: text for key, text in entry.cells.items() if not (files.remarks and key in _FILES)}
-        draft.record = record.with_note(
-            _LAST_ROW, [digest(str(entry.mark or "")), str(CellDigests.of(seen | contents))]
-        )
-        return draft
+
+def complete(draft: RowDraft, identifier: str, attacher: Attacher, progress: Progress) -> None:
+    """Give the draft its files, and a note of the row as it now is."""
+    entry, cells, baseline = draft.entry, draft.file_cells, draft.baseline
+    record, doubts = with_ending(draft.record, entry.cells)
+    draft.remarks += doubts
+    files = attacher.fetch(entry, cells, record, identifier, progress)
+    draft.remarks += files.remarks
+    contents = {f"{key} bytes": content for key, content in files.contents.items()}
+    fresh = {key for key in _FILES if not (baseline and baseline.holds(f"{key} bytes", files.contents[key]))}
+    removing = bool(entry.mark and baseline and not files.remarks)
+    if (files.document and DOCUMENT in fresh) or (removing and cells.get(DOCUMENT) == ""):
+        record = with_row_document(record, files.document)
+    if BILAGOR in cells and (BILAGOR in fresh or removing):
+        record = with_row_bilagor(record, files.bilagor, removing)
+    # A file that was not found is looked for again the next time.
+    seen = {key: text for key, text in entry.cells.items() if not (files.remarks and key in _FILES)}
+    draft.record = record.with_note(
+        _LAST_ROW, [digest(str(entry.mark or "")), str(CellDigests.of(seen | contents))]
+    )

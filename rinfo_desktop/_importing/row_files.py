@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 
 from rinfo_desktop._errors import BadInput, StorageError
 from rinfo_desktop._importing.columns import BILAGOR, DOCUMENT
-from rinfo_desktop._importing.file_matching import BulkIntake, FileFinder, names_in
+from rinfo_desktop._importing.file_matching import FileFinder, names_in
+from rinfo_desktop._importing.reading_ahead import BulkIntake
 from rinfo_desktop._importing.tables import RowValues
 from rinfo_desktop._model.attachments import HTML, replacing, with_bilaga, without_file
 from rinfo_desktop._model.record import Attachment, FileRole, Record

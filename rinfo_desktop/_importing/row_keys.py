@@ -74,5 +74,6 @@ def imported_as(workspace: Workspace, source: str) -> int:
     return record_id if record_id and records.revision_of(workspace, record_id) else 0
 
 
-def remember_import(workspace: Workspace, source: str, record_id: int) -> None:
-    meta.imported(source).set(workspace.database, record_id)
+def remember_imports(workspace: Workspace, record_ids: Mapping[str, int]) -> None:
+    for source, record_id in record_ids.items():
+        meta.imported(source).set(workspace.database, record_id)

@@ -8,8 +8,9 @@ from rinfo_desktop._errors import BadInput, StorageError, storage_errors
 from rinfo_desktop._formats.table_reader import read_sheets
 from rinfo_desktop._importing.columns import Columns, label_key
 from rinfo_desktop._importing.court_tables import decision_count, is_legacy, legacy_keys
-from rinfo_desktop._importing.file_matching import Readings, files_under
+from rinfo_desktop._importing.file_matching import files_under
 from rinfo_desktop._importing.headers import tables_of
+from rinfo_desktop._importing.reading_ahead import Readings
 from rinfo_desktop._importing.report import ImportReport, ImportResult
 from rinfo_desktop._importing.tables import Table, choose_keys
 from rinfo_desktop._importing.takeover import is_feed

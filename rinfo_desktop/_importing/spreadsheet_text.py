@@ -29,6 +29,7 @@ _BETWEEN_DAYS = re.compile(
 )
 _EXPONENT = re.compile(r"(?:(?<=\bm)|(?<=\b[kcdm]m))⁽([23])⁾")
 _RAISED_ENDING = re.compile(r"(?<=\d)⁽(:?[ae]|st|nd|rd|th)⁾")
+_MAY_BE_MARKED = re.compile("[*⁽¹²³⁰⁴-⁹]")
 _MARK_IN_PROSE = re.compile(r" ?⁽[^⁾]*⁾|(?<=[a-zåäö]{4})[¹²³⁴-⁹]+$")
 _MARK = re.compile(r" ?⁽[^⁾]*⁾|(?<=[\d)]) ?(?:[¹²³⁰⁴-⁹]+\)?|\*+\)?)(?=$|[\s,;])")
 
@@ -63,8 +64,8 @@ def as_number(text: str) -> str:
 
 def without_marks(text: str, is_prose: bool) -> tuple[str, list[str]]:
     """Return the text without its footnote marks, and the marks. An exponent or a raised ending stays."""
-    if text.isascii() and "*" not in text:
-        return text, []
+    if not _MAY_BE_MARKED.search(text):
+        return text.strip(), []
     text = _EXPONENT.sub(lambda found: "²³"[found[1] == "3"], _RAISED_ENDING.sub(r"\1", text))
     pattern = _MARK_IN_PROSE if is_prose else _MARK
     return pattern.sub("", text).strip(), [found[0].strip("⁽⁾ ") for found in pattern.finditer(text)]

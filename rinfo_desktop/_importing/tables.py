@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
+from typing import NamedTuple
 from urllib.parse import unquote
 
 from rinfo_desktop._errors import BadInput, naming
@@ -52,8 +53,7 @@ _NO_VALUE = re.compile(
 _UNKNOWN = re.compile(r"(?i)\?+|okän[dt]|oklart?|vet ej|uppgift saknas")
 
 
-@dataclass(frozen=True)
-class RowValues:
+class RowValues(NamedTuple):
     """What a row says of one document."""
 
     place: str
@@ -158,13 +158,16 @@ class RowReader:
         given = list(zip(table.keys, table.labels, map(row.cell, range(len(table.keys))), strict=True))
         mark = next((RowKey.parse(text) for key, _, text in given if key == ROW_KEY), None)
         cells: dict[str, str] = {}
-        remarks = [beyond] if beyond else []
+        remarks, skipped = [beyond] if beyond else [], (ROW_KEY, STATE, URI) if mark else (ROW_KEY, STATE)
         for place, (key, label, text) in enumerate(given):
+            if not text and place not in row.extras and key and key not in skipped:
+                cells.setdefault(key, "")
+                continue
             if not (key or label) and text.strip():
                 remarks.append(
                     tr("“{text}” is in a column with no label, and is left out.", text=shorten(text))
                 )
-            if not key or key in (ROW_KEY, STATE) or (mark and key == URI):
+            if not key or key in skipped:
                 continue
             extras, said = row.extras.get(place, NO_EXTRAS), list[str]()
             if extras is not NO_EXTRAS:

@@ -61,9 +61,8 @@ def with_bilaga(record: Record, file: Attachment) -> Record:
     place = next((i for i, value in enumerate(values) if _part_of(value) == part), len(values))
     node = typed_node("foaf:Document", ("dct:title", _standard_title(part)), uri=part)
     if place < len(values) and isinstance(described := values[place], Node):
-        node = replace(
-            described if described.type else described.adding(TYPE, Ref("foaf:Document")), uri=part
-        )
+        typed = described if described.type else described.adding(TYPE, Ref("foaf:Document"))
+        node = typed._replace(uri=part)
     values[place : place + 1] = [node]
     files = (*record.files, replace(file, role=FileRole.ENCLOSURE, part=part))
     return replace(record.with_values(BILAGA, values), files=files)

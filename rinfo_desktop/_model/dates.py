@@ -2,6 +2,7 @@
 
 import re
 from datetime import date, datetime
+from functools import lru_cache
 
 from rinfo_desktop._model.text import clean
 
@@ -28,6 +29,7 @@ _FORMS = [
 ]
 
 
+@lru_cache(maxsize=256)
 def parse_date(text: str) -> date | None:
     """Return the day that the whole of `text` names, or None if it names none or an impossible one."""
     typed = clean(text).lower().rstrip(".;,")
@@ -41,6 +43,7 @@ def parse_date(text: str) -> date | None:
     return None
 
 
+@lru_cache(maxsize=256)
 def iso_date(text: str) -> date | None:
     """Return the day of an `xsd:date` value, which may carry a time zone."""
     found = re.fullmatch(r"(\d{4}-\d\d-\d\d)(Z|[+-]\d\d:\d\d)?", text.strip(), re.ASCII)

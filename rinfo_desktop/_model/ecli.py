@@ -83,9 +83,9 @@ def replace_ecli(record: Record, old: str, new: str) -> Record:
 
     def replaced(prop: str, value: Value) -> Value:
         if isinstance(value, Node):
-            return replace(value, statements=tuple((p, replaced(p, v)) for p, v in value.statements))
+            return value._replace(statements=tuple((p, replaced(p, v)) for p, v in value.statements))
         return Text(new) if _ecli_in(prop, value) == old else value
 
     statements = [(p, replaced(p, v) if isinstance(v, Node) else v) for p, v in record.root.statements]
     # A record that cited both would otherwise cite the new one twice.
-    return replace(record, root=replace(record.root, statements=tuple(dict.fromkeys(statements))))
+    return replace(record, root=record.root._replace(statements=tuple(dict.fromkeys(statements))))

@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
-from functools import cache
+from functools import cache, cached_property
 from string import Formatter
+from typing import NamedTuple
 
 from rinfo_desktop._language import language
 from rinfo_desktop._model.record import Node, Record, Value
@@ -90,8 +91,7 @@ class Alternatives:
     max: int = 0
 
 
-@dataclass(frozen=True, slots=True)
-class Template:
+class Template(NamedTuple):
     """A pattern for a URI or an identifier, with field names in braces."""
 
     pattern: str
@@ -154,8 +154,11 @@ class Catalogue:
     own_series: str = ""  # where a bare "2020:1" is, when the record that cites it has no series
 
     def type_of(self, node: Node) -> DocumentType:
-        rdf_class = node.type
-        return next((form for form in self.types.values() if form.rdf_class == rdf_class), self.types[OTHER])
+        return self._by_class.get(node.type) or self.types[OTHER]
+
+    @cached_property
+    def _by_class(self) -> dict[str, DocumentType]:
+        return {form.rdf_class: form for form in reversed([*self.types.values()])}
 
     def offered_types(self) -> Iterator[DocumentType]:
         return (form for form in self.types.values() if form.name != OTHER)

@@ -1,8 +1,9 @@
 """A record's URI and identifier, computed from its statements."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
-from functools import lru_cache
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cache, lru_cache
+from typing import NamedTuple
 
 from rinfo_desktop._model.citations import describe
 from rinfo_desktop._model.dates import iso_date
@@ -17,8 +18,7 @@ _REGISTERED = (FieldKind.SERIES, FieldKind.ORGANISATION)
 _Writer = Callable[[Field, list[Value], Registry], str]
 
 
-@dataclass(frozen=True, slots=True)
-class Identity:
+class Identity(NamedTuple):
     uri: str = ""
     identifier: str = ""
     alias: str = ""  # an NJA referat's other URI
@@ -55,10 +55,15 @@ def _fill(pattern: str, node: Node, form: DocumentType, registry: Registry, writ
     return pattern.format_map(parts)
 
 
+@cache
+def _best_first(templates: tuple[Template, ...]) -> list[Template]:
+    return sorted(templates, key=lambda t: (not t.preferred, -len(t.names)))
+
+
 def _best(
-    templates: Iterable[Template], node: Node, form: DocumentType, registry: Registry, write: _Writer
+    templates: tuple[Template, ...], node: Node, form: DocumentType, registry: Registry, write: _Writer
 ) -> tuple[Template | None, str]:
-    for template in sorted(templates, key=lambda t: (not t.preferred, -len(t.names))):
+    for template in _best_first(templates):
         if filled := _fill(template.pattern, node, form, registry, write):
             return template, filled
     return None, ""
@@ -112,7 +117,7 @@ def with_likely_type(record: Record, catalogue: Catalogue) -> Record:
 def finish(record: Record, catalogue: Catalogue) -> Record:
     """Return the record as it is published: with its computed values, in the order of its form."""
     identity = identify(record.root, catalogue)
-    root = replace(record.root, uri=identity.uri)
+    root = record.root._replace(uri=identity.uri)
     stated = root.values(IDENTIFIER)
     if identity.identifier and not any(
         isinstance(v, Text) and clean(v.value) == identity.identifier for v in stated
@@ -129,7 +134,7 @@ def finish(record: Record, catalogue: Catalogue) -> Record:
     }
     order[IDENTIFIER] = 1
     statements = sorted(root.statements, key=lambda s: (order.get(s[0], len(order) + 1), s[0]))
-    return replace(record, root=replace(root, statements=tuple(statements)))
+    return replace(record, root=root._replace(statements=tuple(statements)))
 
 
 def loosen(record: Record, catalogue: Catalogue) -> Record:

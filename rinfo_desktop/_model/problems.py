@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import StrEnum
+from typing import NamedTuple
 
 from rinfo_desktop._model.record import Record
 
@@ -25,8 +26,7 @@ class Fix:
     apply: Callable[[Record], Record]
 
 
-@dataclass(frozen=True, slots=True)
-class Problem:
+class Problem(NamedTuple):
     severity: Severity
     rule: str
     prop: str  # the record's own property that the problem is in or under, FILES, or ""
@@ -45,7 +45,7 @@ def warning(rule: str, prop: str, message: str, fix: Fix | None = None) -> Probl
 
 def as_reported(problems: Iterable[Problem]) -> tuple[Problem, ...]:
     """Return the problems without their fixes, which are code and hold on to their records."""
-    return tuple(replace(problem, fix=None) for problem in problems)
+    return tuple(problem._replace(fix=None) for problem in problems)
 
 
 def errors_in(problems: Iterable[Problem]) -> list[Problem]:

@@ -39,7 +39,7 @@ class ProvisionRow:
 
     def related(self, relations: Iterable[Statement]) -> "ProvisionRow":
         others = (statement for statement in self.node.statements if statement[0] not in RELATIONS)
-        return replace(self, node=replace(self.node, statements=(*others, *relations)))
+        return replace(self, node=self.node._replace(statements=(*others, *relations)))
 
 
 def new_row(chapter: str, section: str, relation: str = "", act: str = "") -> ProvisionRow:

@@ -1,10 +1,10 @@
 """A record is its statements: an immutable tree of properties and values, and the attached files."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from datetime import date
 from enum import StrEnum
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 from rinfo_desktop._model.dates import iso_date
 
@@ -14,8 +14,8 @@ DATE = "xsd:date"
 SELF = "#"
 
 
-@dataclass(frozen=True, slots=True)
-class Text:
+# Values are named tuples, which are made, compared and hashed several times as fast as dataclasses.
+class Text(NamedTuple):
     """A literal. What was typed but makes no sense is kept as one too, for the rules to report."""
 
     value: str
@@ -23,13 +23,11 @@ class Text:
     datatype: str = ""
 
 
-@dataclass(frozen=True, slots=True)
-class Ref:
+class Ref(NamedTuple):
     uri: str
 
 
-@dataclass(frozen=True, slots=True)
-class Node:
+class Node(NamedTuple):
     """A described resource. Properties and types are prefixed names ("dct:title"), or whole IRIs."""
 
     statements: tuple[tuple[str, "Value"], ...] = ()
@@ -60,18 +58,25 @@ class Node:
 
     @property
     def type(self) -> str:
-        types = [value.uri for value in self.values(TYPE) if isinstance(value, Ref)]
-        return next((name for name in types if name.startswith("rpubl:")), types[0] if types else "")
+        """Return the first class in rpubl, or else the first of any kind."""
+        first = ""
+        for name, value in self.statements:
+            if name == TYPE and isinstance(value, Ref):
+                if value.uri.startswith("rpubl:"):
+                    return value.uri
+                first = first or value.uri
+        return first
 
-    def with_values(self, prop: str, values: Iterable["Value"]) -> Self:
+    def with_values(self, prop: str, values: Iterable["Value"]) -> "Node":
         """Return a copy in which these values stand where the property's old ones stood."""
-        names = [name for name, _ in self.statements]
-        place = names.index(prop) if prop in names else len(names)
-        others = [statement for statement in self.statements if statement[0] != prop]
         new = [(prop, value) for value in values]
-        return type(self)((*others[:place], *new, *others[place:]), self.uri)
+        for place, (name, _) in enumerate(self.statements):
+            if name == prop:
+                after = [statement for statement in self.statements[place:] if statement[0] != prop]
+                return Node((*self.statements[:place], *new, *after), self.uri)
+        return Node((*self.statements, *new), self.uri)
 
-    def adding(self, prop: str, *values: "Value") -> Self:
+    def adding(self, prop: str, *values: "Value") -> "Node":
         present = self.values(prop)
         return self.with_values(prop, [*present, *(v for v in dict.fromkeys(values) if v not in present)])
 
@@ -138,8 +143,13 @@ class Record:
         return self.root.text("dct:title") or self.root.text("rpubl:referatrubrik")
 
     def with_values(self, prop: str, values: Iterable[Value]) -> Self:
-        return replace(self, root=self.root.with_values(prop, values))
+        return type(self)(
+            self.root.with_values(prop, values), self.files, self.summary, self.others, self.notes
+        )
 
     def with_note(self, name: str, value: object) -> Self:
         """Return a copy with the note set. An empty value removes the note."""
-        return replace(self, notes={key: v for key, v in {**self.notes, name: value}.items() if v})
+        if not value and name not in self.notes:
+            return self
+        notes = {key: v for key, v in {**self.notes, name: value}.items() if v}
+        return type(self)(self.root, self.files, self.summary, self.others, notes)

@@ -5,7 +5,7 @@ from copy import copy
 from dataclasses import dataclass
 from datetime import date
 from functools import lru_cache
-from typing import Self
+from typing import NamedTuple, Self
 
 from rinfo_desktop._model.text import clean
 from rinfo_desktop._model.uris import ORG, SERIE, segment
@@ -47,8 +47,7 @@ class Series:
         return self.uri.split("/")[-1]
 
 
-@dataclass(frozen=True, slots=True)
-class NamedAct:
+class NamedAct(NamedTuple):
     """An act as it is cited: "brottsbalken", "arkivförordningen"."""
 
     uri: str

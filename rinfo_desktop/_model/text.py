@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 _INVISIBLE = re.compile(
     "[\x00-\x08\x0e-\x1d\x1f\x7f-\x84\x86-\x9f\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2069"
@@ -36,12 +37,13 @@ def clean_lines(text: str) -> str:
 
 def fold(text: str) -> str:
     """Return the text without case and accents, which is the form that is searched and compared."""
-    lower = clean(text).casefold()
+    lower = clean(text).casefold().replace("å", "a").replace("ä", "a").replace("ö", "o")
     return (
         lower if lower.isascii() else _ACCENTS.sub("", unicodedata.normalize("NFD", lower)).translate(_FOLDED)
     )
 
 
+@lru_cache(maxsize=256)
 def natural_key(text: str) -> str:
     """Return a key that sorts as Swedish readers expect: 2004:2 before 2004:10, and å, ä, ö last."""
     swedish = text.lower().replace("å", "{").replace("ä", "|").replace("ö", "}")

@@ -16,7 +16,7 @@ def _rewrite_node(node: Node, change: Rewrite) -> Node:
         change(prop, _rewrite_node(value, change) if isinstance(value, Node) else value)
         for prop, value in node.statements
     )
-    return replace(node, statements=tuple(filter(None, statements)))
+    return node._replace(statements=tuple(filter(None, statements)))
 
 
 def rewrite(record: Record, change: Rewrite) -> Record:
@@ -36,7 +36,7 @@ def rename(record: Record, names: dict[str, str]) -> Record:
     def change(prop: str, value: Value) -> Statement:
         if isinstance(value, Text) or value.uri not in names:
             return prop, value
-        return prop, replace(value, uri=names[value.uri])
+        return prop, value._replace(uri=names[value.uri])
 
     return rewrite(record, change)
 
@@ -53,7 +53,7 @@ def tidy(record: Record) -> Record:
 
     def change(prop: str, value: Value) -> Statement:
         if isinstance(value, Text):
-            return prop, replace(value, value=clean(value.value))
+            return prop, value._replace(value=clean(value.value))
         return prop, Ref(value.uri.strip()) if isinstance(value, Ref) else value
 
     return replace(rewrite(record, change), summary=clean_lines(record.summary))

@@ -1,11 +1,8 @@
 """Learning the names of acts from what is published, and letting staff confirm, correct or forget them."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from rinfo_desktop._formats.registry_files import builtin_registry
-from rinfo_desktop._model.act_names import names_of
-from rinfo_desktop._model.citations import act_names
-from rinfo_desktop._model.record import Record
 from rinfo_desktop._model.registry import NamedAct
 from rinfo_desktop._model.text import clean
 from rinfo_desktop._progress import Progress, silent
@@ -14,10 +11,9 @@ from rinfo_desktop._workspace import learnt_names
 from rinfo_desktop._workspace.workspace import Workspace
 
 
-def learn_names(workspace: Workspace, published: Record) -> None:
-    if given := [*names_of(published), *act_names(published.title)]:
-        known = {(act.uri, act.name) for act in workspace.registry.acts}
-        learnt_names.add(workspace.database, (act for act in given if (act.uri, act.name) not in known))
+def learn_names(workspace: Workspace, given: Iterable[NamedAct]) -> None:
+    known = {(act.uri, act.name) for act in workspace.registry.acts}
+    learnt_names.add(workspace.database, (act for act in given if (act.uri, act.name) not in known))
 
 
 def own_names(workspace: Workspace) -> list[NamedAct]:

@@ -1,44 +1,35 @@
 """Publishing drafts and corrections, withdrawing, and rebuilding the feed folder."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from itertools import islice
+from functools import partial
+from typing import NamedTuple
 
 from rinfo_desktop._errors import Refused
-from rinfo_desktop._feed.entries import render_with_text
 from rinfo_desktop._feed.pages import arrange
 from rinfo_desktop._language import tr
-from rinfo_desktop._model.accepted_warnings import accepting
-from rinfo_desktop._model.act_names import names_of
 from rinfo_desktop._model.differences import Difference, differences, replaces_files
-from rinfo_desktop._model.field_text import show_value
-from rinfo_desktop._model.forms import FieldKind
 from rinfo_desktop._model.identity import Identity, identify
 from rinfo_desktop._model.problems import FILES, Problem, as_reported, by_weight, error, errors_in, warning
 from rinfo_desktop._model.record import Attachment, Record
 from rinfo_desktop._model.rules.preflight import hidden_contents, remark_on
-from rinfo_desktop._operations.act_names import learn_names
+from rinfo_desktop._operations.recording import Approved, append_withdrawal, prepare, record_publications
 from rinfo_desktop._operations.review import review
 from rinfo_desktop._operations.text import text_problems
 from rinfo_desktop._packed import PackedList
+from rinfo_desktop._parallel import batched, shared, using_all_cores
 from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._public_folder import write_public, write_recorded
 from rinfo_desktop._reading.suggestions import UNREVIEWED
 from rinfo_desktop._register.draft_warnings import gap_before
 from rinfo_desktop._workspace import archives, history, records
-from rinfo_desktop._workspace.history import Action, Change
-from rinfo_desktop._workspace.phrases import remember_phrases
-from rinfo_desktop._workspace.records import Conflict, State, Stored
-from rinfo_desktop._workspace.user import user_name
+from rinfo_desktop._workspace.records import State, Stored
 from rinfo_desktop._workspace.workspace import Workspace
 
-BATCH = 500
+BATCH = 1500
 _MOST_GAPS = 6
-_OFFERED_AGAIN = (FieldKind.REFERENCE, FieldKind.KEYWORD, FieldKind.PERSON)
 
 
-@dataclass(frozen=True, slots=True)
-class Planned:
+class Planned(NamedTuple):
     """A draft as it was looked over. Only that revision of it is published."""
 
     id: int
@@ -144,64 +135,19 @@ def remarks_on(planned: Iterable[Planned]) -> list[str]:
     return list(filter(None, [gap, remark_on(files)]))
 
 
+def _plan_each(workspace: Workspace, record_ids: Iterable[int]) -> Iterator[Planned]:
+    loaded = map(records.present, records.load_each(workspace, record_ids))
+    return (_planned(workspace, stored) for stored in loaded if stored.state is not State.PUBLISHED)
+
+
 def plan(workspace: Workspace, record_ids: Sequence[int], progress: Progress = silent) -> PackedList[Planned]:
     """Return what publishing these records would do, and change nothing.
 
     A withdrawn record is published again only by being named here: it is never among the drafts.
     """
-    ids = tracked(record_ids, len(record_ids), tr("Checking drafts…"), progress)
-    loaded = (records.load(workspace, record_id) for record_id in ids)
-    return PackedList(_planned(workspace, stored) for stored in loaded if stored.state is not State.PUBLISHED)
-
-
-def _append_withdrawal(workspace: Workspace, live: Change) -> Change:
-    stamp = history.next_stamp(workspace)
-    return history.append(
-        workspace, replace(live, action=Action.WITHDRAWN, updated=stamp, author=user_name(), files=())
-    )
-
-
-def remember_values(workspace: Workspace, record: Record) -> None:
-    """Keep a published record's citations, keywords, people and names of acts, to help with later typing."""
-    catalogue = workspace.catalogue
-    fields = [
-        field for field in catalogue.type_of(record.root).fields.values() if field.kind in _OFFERED_AGAIN
-    ]
-    phrases = [
-        (f.prop, show_value(value, catalogue, names_of(record)))
-        for f in fields
-        for _, value in f.statements(record.root)
-    ]
-    remember_phrases(workspace, phrases)
-    learn_names(workspace, record)
-
-
-def _append_publication(workspace: Workspace, planned: Planned) -> None:
-    stored = records.load(workspace, planned.id)
-    rendered = render_with_text(workspace, stored.record, keep=True)
-    previous = history.head(workspace, rendered.uri)
-    taken = previous and previous.live and previous.record_id != stored.id
-    if taken or stored.revision != planned.revision or rendered.uri != planned.identity.uri:
-        raise Conflict
-    if stored.live and planned.moves:
-        _append_withdrawal(workspace, stored.live)
-    stamp = history.next_stamp(workspace)
-    change = Change(
-        record_id=stored.id,
-        uri=rendered.uri,
-        action=Action.CORRECTED if previous and previous.live else Action.PUBLISHED,
-        updated=stamp,
-        # Kept after a withdrawal too: a collector that missed the tombstone must see an update.
-        published=previous.published if previous and previous.published else stamp,
-        author=user_name(),
-        title=rendered.title,
-        summary=rendered.summary,
-        files=rendered.files,
-        rdf=rendered.rdf,
-        stored_record=history.freeze(accepting(stored.record, planned.problems)),
-    )
-    records.put(workspace, stored.id, None, history.append(workspace, change))
-    remember_values(workspace, stored.record)
+    with using_all_cores():
+        planned = shared(partial(_plan_each, workspace), record_ids, len(record_ids))
+        return PackedList(tracked(planned, len(record_ids), tr("Checking drafts…"), progress))
 
 
 def publish(
@@ -211,16 +157,18 @@ def publish(
 
     Many are recorded a batch at a time, so that colleagues can save. If it is stopped, those batches stand.
     """
-    ready = PackedList(item for item in planned if not item.blocked)
-    with workspace.locked(progress):
+    ready, approved = PackedList[Planned](), PackedList[Approved]()
+    for item in planned:
+        if not item.blocked:
+            ready.append(item)
+            approved.append(Approved(item.id, item.revision, item.identity.uri, item.problems))
+    with workspace.locked(progress), using_all_cores():
         workspace.refresh()
-        if any(records.revision_of(workspace, item.id) != item.revision for item in ready):
-            raise Conflict
-        items = iter(tracked(ready, len(ready), tr("Publishing…"), progress))
-        for _ in range(0, len(ready), BATCH):
-            with workspace.database.transaction():
-                for item in islice(items, BATCH):
-                    _append_publication(workspace, item)
+        for batch in batched(approved, BATCH):
+            records.require_revisions(workspace, {item.id: item.revision for item in batch})
+        prepared = shared(partial(prepare, workspace), approved, len(ready))
+        for some in batched(tracked(prepared, len(ready), tr("Publishing…"), progress), BATCH):
+            record_publications(workspace, some)
         write_recorded(workspace, progress)
     return ready
 
@@ -233,7 +181,7 @@ def withdraw(workspace: Workspace, stored: Stored, progress: Progress = silent) 
         workspace.refresh()
         with workspace.database.transaction():
             records.require_current(workspace, stored)
-            tombstone = _append_withdrawal(workspace, stored.live)
+            tombstone = append_withdrawal(workspace, stored.live, history.next_stamp(workspace))
             withdrawn = records.put(
                 workspace, stored.id, stored.record if stored.is_edited else None, tombstone
             )

@@ -35,7 +35,8 @@ def review(workspace: Workspace, record_id: int, record: Record) -> list[Problem
 
 def _uri_clashes(workspace: Workspace, record_id: int, record: Record) -> Iterator[Problem]:
     identity, form = identify(record.root, workspace.catalogue), workspace.catalogue.type_of(record.root)
-    if not identity.uri:
+    uris = filter(None, (identity.uri, identity.alias))
+    if all(row.id == record_id for uri in uris for row in namesakes(workspace, uri)):
         return
     naming = [form.fields[name].prop for template in form.uris for name in template.names]
     prop = next((p for p in (NUMBER, "rpubl:malnummer") if p in naming), naming[-1] if naming else "")

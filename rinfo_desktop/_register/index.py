@@ -1,17 +1,21 @@
 """Keeping the tables of legal facts in step with the history. It can be stopped anywhere and run again."""
 
 import hashlib
-from functools import lru_cache
+from collections.abc import Iterable, Iterator
+from functools import lru_cache, partial
 
 from rinfo_desktop import __version__
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.forms import Catalogue
-from rinfo_desktop._progress import Progress, silent
+from rinfo_desktop._parallel import batched, shared
+from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._register import store
-from rinfo_desktop._register.acts import read_act
+from rinfo_desktop._register.acts import Act, read_act
 from rinfo_desktop._workspace import meta
-from rinfo_desktop._workspace.history import head, last_seq
+from rinfo_desktop._workspace.history import heads_of, last_seq
 from rinfo_desktop._workspace.workspace import Workspace
+
+_BATCH = 1000
 
 
 @lru_cache(maxsize=2)
@@ -50,10 +54,9 @@ def _queue(workspace: Workspace) -> None:
         key.set(database, value)
 
 
-def _read(workspace: Workspace, uris: list[str]) -> None:
-    changes = filter(None, (head(workspace, uri) for uri in uris))
-    acts = [act for change in changes if change.live and (act := read_act(change, workspace.catalogue))]
-    store.replace_acts(workspace.database, uris, acts)
+def _read(workspace: Workspace, uris: Iterable[str]) -> Iterator[tuple[str, Act | None]]:
+    for change in heads_of(workspace, uris):
+        yield change.uri, read_act(change, workspace.catalogue) if change.live else None
 
 
 def update_index(workspace: Workspace, progress: Progress = silent) -> None:
@@ -65,6 +68,8 @@ def update_index(workspace: Workspace, progress: Progress = silent) -> None:
     with workspace.locked(progress):
         with database.transaction():
             _queue(workspace)
-        for uris in store.due_batches(database, tr("Reading documents…"), progress):
+        uris = store.due_uris(database)
+        read = shared(partial(_read, workspace), uris, len(uris))
+        for some in batched(tracked(read, len(uris), tr("Reading documents…"), progress), _BATCH):
             with database.transaction():
-                _read(workspace, uris)
+                store.replace_acts(database, [uri for uri, _ in some], [act for _, act in some if act])

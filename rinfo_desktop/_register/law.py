@@ -25,6 +25,7 @@ from rinfo_desktop._progress import Progress, tracked
 from rinfo_desktop._register import store
 from rinfo_desktop._register.acts import Act
 from rinfo_desktop._register.index import update_index
+from rinfo_desktop._workspace.history import is_live
 from rinfo_desktop._workspace.workspace import Workspace
 
 # How far amendments of amendments are followed. It also ends a circle of them.
@@ -43,6 +44,7 @@ class Law:
         self.topics: set[str] = set()
         self._ignored_record = ignored_record
         self._found: dict[str, tuple[Act, Stated] | None] = {}
+        self._live: dict[str, bool] = {}
         self._sources: dict[str, list[tuple[str, str]]] = {}
 
     def _find(self, uri: str) -> tuple[Act | None, Stated]:
@@ -54,6 +56,12 @@ class Law:
 
     def act(self, uri: str) -> Act | None:
         return self._find(uri)[0]
+
+    def is_live(self, uri: str) -> bool:
+        """Tell whether any document, not only a regulation, is published under the URI."""
+        if uri not in self._live:
+            self._live[uri] = is_live(self.workspace, uri)
+        return self._live[uri]
 
     def stated(self, uri: str) -> Stated:
         return self._find(uri)[1]

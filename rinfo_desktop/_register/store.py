@@ -1,18 +1,14 @@
 """The register's tables: the index of legal facts, and the statuses that staff have stated."""
 
 import json
-from collections.abc import Iterator
 from datetime import date
 
 from rinfo_desktop._formats.record_json import to_json
 from rinfo_desktop._model.dates import iso_date
 from rinfo_desktop._model.effects import Effect, Verb
 from rinfo_desktop._model.legal_status import ActRole, Ending, Stated, Timing
-from rinfo_desktop._progress import Progress
 from rinfo_desktop._register.acts import Act
 from rinfo_desktop._workspace.database import Database
-
-_BATCH = 1000
 
 
 def topic_of(verb: str, target: str) -> str:
@@ -112,12 +108,5 @@ def has_due(database: Database) -> bool:
     return bool(database.value("SELECT 1 FROM acts_due LIMIT 1"))
 
 
-def due_batches(
-    database: Database, what: str, progress: Progress, queue: str = "acts_due"
-) -> Iterator[list[str]]:
-    """Yield the URIs in a queue. The caller deletes each batch, in the transaction that deals with it."""
-    done, total = 0, database.value(f"SELECT count(*) FROM {queue}")
-    while uris := database.column(f"SELECT uri FROM {queue} LIMIT {_BATCH}"):
-        progress(done, total, what)
-        yield uris
-        done += len(uris)
+def due_uris(database: Database) -> list[str]:
+    return database.column("SELECT uri FROM acts_due")

@@ -1,6 +1,7 @@
 """The paths of the site's files. A path depends only on its subject, so links to it last."""
 
 import re
+from functools import lru_cache
 
 from rinfo_desktop._feed.entries import token, year_and_name
 from rinfo_desktop._model.text import fold
@@ -35,6 +36,7 @@ def text_path(page: str) -> str:
     return f"{ASSETS}text/{page.removeprefix(PAGES).removesuffix('.html')}.js"
 
 
+@lru_cache(maxsize=1024)
 def keyword_shelf(keyword: str) -> str:
     return f"{KEYWORD}{slug(keyword, '_', 30)}_{token(keyword, 8)}-"
 

@@ -1,10 +1,10 @@
 """A document's description for machines: ELI as RDFa, and schema.org as JSON-LD."""
 
-import json
 from collections.abc import Sequence
 from datetime import date, timedelta
 from html import escape
 
+from rinfo_desktop._formats.record_json import to_json
 from rinfo_desktop._model.effects import Verb
 from rinfo_desktop._model.legal_status import DECIDED, PRINTED, Life, days_of
 from rinfo_desktop._model.record import Node
@@ -26,9 +26,7 @@ _LINKS = {
 
 
 def _json_ld(described: dict[str, object]) -> str:
-    text = json.dumps(
-        {"@context": "https://schema.org"} | described, ensure_ascii=False, separators=(",", ":")
-    )
+    text = to_json({"@context": "https://schema.org"} | described)
     safe = text.replace("<", "\\u003c").replace(">", "\\u003e").replace("&", "\\u0026")
     return f'<script type="application/ld+json">{safe}</script>'
 

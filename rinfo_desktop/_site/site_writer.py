@@ -2,11 +2,13 @@
 
 import logging
 import zlib
-from itertools import islice
+from collections.abc import Iterable, Iterator
+from functools import partial
 
 from rinfo_desktop import __version__
-from rinfo_desktop._feed.folder_writer import BULK, PublicFolder
+from rinfo_desktop._feed.folder_writer import BULK, FileWriter, PublicFolder
 from rinfo_desktop._language import tr
+from rinfo_desktop._parallel import batched, shared
 from rinfo_desktop._progress import Progress, tracked
 from rinfo_desktop._site.addresses import FIXED, FOLDERS, SITEMAP, START
 from rinfo_desktop._site.document_index import update_documents
@@ -17,6 +19,7 @@ from rinfo_desktop._site.store import BATCH, DocumentStore, PageKind, PageState,
 from rinfo_desktop._site.templates import standard_fingerprint
 from rinfo_desktop._workspace import meta
 from rinfo_desktop._workspace.database import Database
+from rinfo_desktop._workspace.public_files import Listed
 from rinfo_desktop._workspace.workspace import Workspace
 
 
@@ -37,7 +40,7 @@ def _plan(database: Database, look: Look) -> None:
     if meta.SITE_LOOK.get(database) != fingerprint:
         meta.SITE_LOOK.set(database, fingerprint)
         meta.SITE_FAULTS.set(database, "")
-        pages.mark(PageState.GONE, *(path for _, path in pages.about("")))
+        pages.mark(PageState.GONE, *(path for _, path in pages.about([""]).get("", ())))
         pages.mark_all(PageState.DUE)
         fixed = [*FIXED, *filter(None, [look.logo_path])]
     for path in fixed:
@@ -53,23 +56,34 @@ def _restore_written(workspace: Workspace, pages: PageStore, progress: Progress)
     folder.flush()
 
 
+def _write_pages(
+    workspace: Workspace, look: Look, writer: FileWriter, rows: Iterable[tuple[str, str, str, str, str]]
+) -> Iterator[tuple[Listed, bytes, list[str]]]:
+    """Yield each written page with a copy of it, and the faults that the templates have shown so far."""
+    contents = PageContents(workspace, look)
+    for path, kind, subject, card, page in rows:
+        is_document = page and kind == PageKind.DOCUMENT
+        data = contents.document(path, card, page) if is_document else contents.other(path, kind, subject)
+        yield (
+            writer.put(path, data),
+            zlib.compress(data, zlib.Z_BEST_SPEED),
+            [*contents.renderer.faults.values()],
+        )
+
+
 def _write_due(workspace: Workspace, pages: PageStore, look: Look, progress: Progress) -> None:
     database, total = workspace.database, pages.count(PageState.DUE)
     if not total:
         return
-    contents, folder = PageContents(workspace, look), PublicFolder(workspace, durable=total < BULK)
-    rows = tracked(pages.due(), total, tr("Writing web pages…"), progress)
-    for _ in range(0, total, BATCH):
-        copies = {}
-        for path, kind, subject, card, page in islice(rows, BATCH):
-            is_document = page and kind == PageKind.DOCUMENT
-            data = contents.document(path, card, page) if is_document else contents.other(path, kind, subject)
-            folder.put(path, data)
-            copies[path] = zlib.compress(data, zlib.Z_BEST_SPEED)
+    folder = PublicFolder(workspace, durable=total < BULK)
+    written = shared(partial(_write_pages, workspace, look, folder.writer), pages.due(), total)
+    for some in batched(tracked(written, total, tr("Writing web pages…"), progress), BATCH):
         with database.transaction():
+            for file, _, _ in some:
+                folder.note(file)
             folder.flush()
-            pages.keep_written(copies)
-            if found := [" ".join(fault.split()) for fault in contents.renderer.faults.values()]:
+            pages.keep_written({file[0]: copy for file, copy, _ in some})
+            if found := [" ".join(fault.split()) for _, _, faults in some for fault in faults]:
                 meta.SITE_FAULTS.set(database, "\n".join(dict.fromkeys(_template_faults(database) + found)))
 
 

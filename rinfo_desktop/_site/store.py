@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 from enum import StrEnum
-from typing import Any
+from typing import Any, NamedTuple
 
+from rinfo_desktop._formats.record_json import to_json
 from rinfo_desktop._workspace.database import Database
 
 ShelfRow = tuple[str, str, str]  # shelf, member and labels
-BATCH = 500
+BATCH = 1500
+_AMONG = "IN (SELECT value FROM json_each(?))"
 _UNDER = "shelf >= ?1 AND shelf < ?1 || '~'"
 
 
@@ -25,6 +27,21 @@ class PageState(StrEnum):
     DUE = "due"
     WRITTEN = "written"
     GONE = "gone"
+
+
+class DocumentRow(NamedTuple):
+    uri: str
+    recency: str
+    review_on: str | None
+    path: str
+    card: str
+    search: str
+    entry: str
+    page: str
+
+    @property
+    def in_lists(self) -> tuple[str, str, str]:
+        return self.card, self.search, self.entry
 
 
 class DocumentStore:
@@ -46,19 +63,21 @@ class DocumentStore:
     def queue_outdated(self, day: str) -> None:
         self._database.run("REPLACE INTO site_due SELECT uri FROM site_documents WHERE review_on <= ?", day)
 
-    def take(self, uri: str) -> tuple[tuple[str, ...], set[ShelfRow]]:
-        """Remove a document, also from the queue. Return what was shown of it, and its shelves."""
-        run, rows = self._database.run, self._database.rows
-        run("DELETE FROM site_due WHERE uri = ?", uri)
-        for shown in rows("SELECT card, search, entry, page FROM site_documents WHERE uri = ?", uri):
-            run("DELETE FROM site_documents WHERE uri = ?", uri)
-            run("DELETE FROM site_reads WHERE uri = ?", uri)
-            return shown, self.unshelve(uri)
-        return (), set()
+    def due(self) -> list[str]:
+        return self._database.column("SELECT uri FROM site_due")
 
-    def add(self, uri: str, columns: Iterable[str | None], topics: Iterable[str]) -> None:
-        self._database.run("INSERT INTO site_documents VALUES (?, ?, ?, ?, ?, ?, ?, ?)", uri, *columns)
-        self._database.run_many("INSERT INTO site_reads VALUES (?, ?)", [(topic, uri) for topic in topics])
+    def take(self, uris: Iterable[str]) -> dict[str, tuple[DocumentRow, set[ShelfRow]]]:
+        """Remove documents, also from the queue. Return the row and the shelves of each that was there."""
+        database, listed = self._database, to_json([*uris])
+        rows = database.rows(f"SELECT * FROM site_documents WHERE uri {_AMONG}", listed)
+        for table in ("site_due", "site_documents", "site_reads") if rows else ("site_due",):
+            database.run(f"DELETE FROM {table} WHERE uri {_AMONG}", listed)
+        return {row[0]: (DocumentRow(*row), self.unshelve(row[0])) for row in rows}
+
+    def add(self, rows: Iterable[DocumentRow], reads: Iterable[tuple[str, str]]) -> None:
+        """`reads` are the topics that were looked up, each with the document that it was for."""
+        self._database.run_many("INSERT INTO site_documents VALUES (?, ?, ?, ?, ?, ?, ?, ?)", rows)
+        self._database.run_many("INSERT INTO site_reads VALUES (?, ?)", reads)
 
     def clear(self) -> None:
         for table in ("site_documents", "site_due", "site_reads", "site_shelves", "news"):
@@ -135,9 +154,13 @@ class PageStore:
         sql = "SELECT path, kind, subject FROM site_pages WHERE state = 'touched' ORDER BY length(subject)"
         return self._database.rows(sql)
 
-    def about(self, subject: str) -> list[tuple[str, str]]:
-        sql = "SELECT kind, path FROM site_pages WHERE subject = ? AND +state != 'gone'"
-        return self._database.rows(sql, subject)
+    def about(self, subjects: Iterable[str]) -> dict[str, list[tuple[str, str]]]:
+        """Return the kind and path of the pages about each subject that has any."""
+        sql = f"SELECT subject, kind, path FROM site_pages WHERE subject {_AMONG} AND +state != 'gone'"
+        found: dict[str, list[tuple[str, str]]] = {}
+        for subject, kind, path in self._database.rows(sql, to_json([*subjects])):
+            found.setdefault(subject, []).append((kind, path))
+        return found
 
     def children(self, path: str) -> set[str]:
         sql = "SELECT path FROM site_pages WHERE parent = ? AND parent != '' AND +state != 'gone'"

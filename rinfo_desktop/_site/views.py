@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 from datetime import date
-from pathlib import PurePosixPath
 from typing import Any
 
 from rinfo_desktop._model.act_names import names_of
@@ -37,7 +36,7 @@ from rinfo_desktop._site.store import ShelfRow
 from rinfo_desktop._site.text_search import word_filter
 from rinfo_desktop._site.text_view import text_values
 from rinfo_desktop._site.wordings import changes_in, wordings_of
-from rinfo_desktop._workspace.history import Change, PublishedFile, is_live
+from rinfo_desktop._workspace.history import Change, PublishedFile
 from rinfo_desktop._workspace.texts import approved_text
 
 Values = dict[str, Any]
@@ -85,7 +84,7 @@ def _path_if_live(law: Law, uri: str) -> str:
     if not uri.startswith(PUBL):
         return ""
     law.topics.update(spellings(uri))
-    return next((document_path(one) for one in spellings(uri) if is_live(law.workspace, one)), "")
+    return next((document_path(one) for one in spellings(uri) if law.is_live(one)), "")
 
 
 def _text_of(value: Value, law: Law) -> str:
@@ -134,7 +133,7 @@ def _size(size: int) -> str:
 
 
 def _file(file: PublishedFile, root: Node, identifier: str) -> Values:
-    kind = PurePosixPath(file.path).suffix[1:].upper()
+    kind = file.path.rpartition(".")[2].upper()
     if file.rel != "enclosure":
         name = f"{identifier} ({file.language})" if file.language not in ("", "sv") else identifier
     else:

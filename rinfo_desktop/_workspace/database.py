@@ -6,15 +6,18 @@ import threading
 import time
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
+from itertools import chain
 from pathlib import Path
 from typing import Any, NoReturn
 from urllib.parse import quote
 
 from rinfo_desktop._errors import StorageError, disk_full
 from rinfo_desktop._language import tr
+from rinfo_desktop._parallel import batched
 
 _WAIT_SECONDS = 30
 _LONG_SECONDS = 0.1
+_ROWS_A_STATEMENT = 250
 # The rows that a search reads between its pauses: a few milliseconds' worth.
 STRETCH = 4000
 
@@ -121,6 +124,10 @@ class Database:
                 if ended - began > _LONG_SECONDS:
                     self._rest_until = ended + min(_LONG_SECONDS, (ended - began) / 10)
 
+    def __reduce__(self) -> tuple[type["Database"], tuple[Path]]:
+        """Another process gets a connection of its own."""
+        return Database, (self.path,)
+
     def rows(self, sql: str, *values: object) -> list[Any]:
         with self._lock:  # not `connection`, which takes as long as a small query
             try:
@@ -133,19 +140,28 @@ class Database:
 
     def value(self, sql: str, *values: object) -> Any:
         """Return the first column of the first row, or None."""
-        return next(iter(self.column(sql, *values)), None)
+        return rows[0][0] if (rows := self.rows(sql, *values)) else None
 
     def run(self, sql: str, *values: object) -> int:
         """Run a statement, and return the id of the row that it inserted."""
         if self._writer != threading.get_ident() and not sql.startswith("PRAGMA"):
             with self.transaction():
                 return self.run(sql, *values)
-        with self.connection() as connection:
-            return connection.execute(sql, values).lastrowid or 0
+        with self._lock:
+            try:
+                return self._open().execute(sql, values).lastrowid or 0
+            except sqlite3.DatabaseError as error:
+                self._fail(error)
 
     def run_many(self, sql: str, rows: Iterable[Sequence[object]]) -> None:
         with self.transaction(), self.connection() as connection:
             connection.executemany(sql, rows)
+
+    def insert(self, start: str, rows: Sequence[Sequence[object]]) -> None:
+        """Insert many rows in each statement, since a full-text index is written out after every one."""
+        for some in batched(rows, _ROWS_A_STATEMENT):
+            marks = ", ".join([f"({', '.join('?' * len(some[0]))})"] * len(some))
+            self.run(f"{start} VALUES {marks}", *chain.from_iterable(some))
 
     def copy_to(self, path: Path) -> None:
         """Write a copy that is consistent even if others save meanwhile."""

@@ -14,6 +14,7 @@ from rinfo_desktop._workspace.disk import patiently
 from rinfo_desktop._workspace.paths import reachable
 
 _ABANDONED_SECONDS = 24 * 3600
+_SMALL_CHUNK = 64 * 1024  # a larger buffer takes longer to get than a small file takes to read
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,8 +35,11 @@ def chunks_of(path: Path) -> Iterator[bytes]:
 
 
 def has_digest(path: Path, sha256: str) -> bool:
-    with suppress(OSError), path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest() == sha256
+    with suppress(OSError), path.open("rb", buffering=0) as file:
+        found = hashlib.sha256()
+        while chunk := file.read(_SMALL_CHUNK):
+            found.update(chunk)
+        return found.hexdigest() == sha256
     return False
 
 
@@ -44,7 +48,7 @@ class FileStore:
         self.folder = folder
 
     def path(self, sha256: str) -> Path:
-        return self.folder / sha256[:2] / sha256
+        return self.folder / f"{sha256[:2]}/{sha256}"
 
     def is_sound(self, sha256: str) -> bool:
         return has_digest(self.path(sha256), sha256)

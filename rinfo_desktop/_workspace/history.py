@@ -1,25 +1,27 @@
 """The append-only history of publications, corrections and withdrawals."""
 
 import json
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator
 from enum import StrEnum
-from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from rinfo_desktop._errors import Refused
 from rinfo_desktop._formats.record_json import dump_record, load_record, to_json
 from rinfo_desktop._language import tr
-from rinfo_desktop._model.record import SELF, TYPE, Node, Record
+from rinfo_desktop._model.record import SELF, TYPE, Node, Record, Text, Value
 from rinfo_desktop._model.references import target_uris
 from rinfo_desktop._model.stamps import instant, next_instant, write_stamp
 from rinfo_desktop._model.uris import PUBL, document_of
+from rinfo_desktop._parallel import batched
 from rinfo_desktop._reading.suggestions import DEFAULTED, NUMBERS_SEEN, UNREVIEWED
 from rinfo_desktop._workspace import meta
 from rinfo_desktop._workspace.workspace import Workspace
 
 _COLUMNS = "record_id, c.uri, action, updated, published, author, title, summary, files, rdf, record, c.seq"
 _BATCH = 500
+
+# Each property of a document that refers to another document, with that one's URI.
+Links = set[tuple[str, str]]
 
 
 class Action(StrEnum):
@@ -36,8 +38,7 @@ class Action(StrEnum):
         }[self]
 
 
-@dataclass(frozen=True, slots=True)
-class PublishedFile:
+class PublishedFile(NamedTuple):
     rel: str
     path: str  # under public/
     media_type: str
@@ -48,8 +49,7 @@ class PublishedFile:
     language: str = ""
 
 
-@dataclass(frozen=True)
-class Change:
+class Change(NamedTuple):
     """One step in the history. A withdrawal has no files, but keeps the record and RDF that it withdrew."""
 
     record_id: int
@@ -65,7 +65,7 @@ class Change:
     stored_record: str
     seq: int = 0
 
-    @cached_property
+    @property
     def record(self) -> Record:
         return load_record(self.stored_record)
 
@@ -78,11 +78,13 @@ class Change:
         return self.action is not Action.WITHDRAWN
 
 
-def freeze(record: Record) -> str:
+def without_marks(record: Record) -> Record:
     """Return the record as a change stores it, without the marks that belong to a draft."""
-    return dump_record(
-        record.with_note(UNREVIEWED, None).with_note(DEFAULTED, None).with_note(NUMBERS_SEEN, None)
-    )
+    return record.with_note(UNREVIEWED, None).with_note(DEFAULTED, None).with_note(NUMBERS_SEEN, None)
+
+
+def freeze(record: Record) -> str:
+    return dump_record(without_marks(record))
 
 
 def _change(row: Any) -> Change:
@@ -116,13 +118,19 @@ def head(workspace: Workspace, uri: str) -> Change | None:
     return next(iter(_select(workspace, "heads h JOIN changes c USING (seq) WHERE h.uri = ?", uri)), None)
 
 
+def head_uris(workspace: Workspace) -> list[str]:
+    return workspace.database.column("SELECT uri FROM heads ORDER BY uri")
+
+
+def heads_of(workspace: Workspace, uris: Iterable[str]) -> Iterator[Change]:
+    """Yield the latest change under each URI, in batches, so that memory stays flat and locks are short."""
+    clause = "json_each(?) CROSS JOIN heads h ON h.uri = value CROSS JOIN changes c USING (seq)"
+    for some in batched(uris, _BATCH):
+        yield from _select(workspace, clause, to_json(some))
+
+
 def heads(workspace: Workspace) -> Iterator[Change]:
-    """Yield each URI's latest change, in batches, so that memory stays flat and locks are short."""
-    clause = f"heads h JOIN changes c USING (seq) WHERE h.uri > ? ORDER BY h.uri LIMIT {_BATCH}"
-    batch = _select(workspace, clause, "")
-    while batch:
-        yield from batch
-        batch = _select(workspace, clause, batch[-1].uri)
+    return heads_of(workspace, head_uris(workspace))
 
 
 def unsealed_heads(workspace: Workspace, limit: int = -1) -> list[Change]:
@@ -147,62 +155,67 @@ def feed_updated(workspace: Workspace) -> str:
     return str(max([*latest, meta.FEED_UPDATED.get(database)], key=lambda stamp: instant(stamp) or 0))
 
 
-def next_stamp(workspace: Workspace) -> str:
-    """Return a stamp later than all before. Call it inside the transaction that uses the stamp."""
-    stamp = write_stamp(next_instant(workspace.clock(), instant(feed_updated(workspace)) or 0))
-    if instant(stamp) is None:
-        raise Refused(
-            tr(
-                "The change would be stamped {stamp}, which is too far ahead. Check the computer's clock "
-                "and the feed's latest time.",
-                stamp=stamp,
-            )
+def next_stamps(workspace: Workspace) -> Iterator[str]:
+    """Yield stamps, each later than all before. Use them inside the transaction that asked for them."""
+    latest = instant(feed_updated(workspace)) or 0
+    while instant(stamp := write_stamp(latest := next_instant(workspace.clock(), latest))) is not None:
+        yield stamp
+    raise Refused(
+        tr(
+            "The change would be stamped {stamp}, which is too far ahead. Check the computer's clock "
+            "and the feed's latest time.",
+            stamp=stamp,
         )
-    return stamp
+    )
 
 
-def _links(change: Change) -> set[tuple[str, str, str]]:
+def next_stamp(workspace: Workspace) -> str:
+    return next(next_stamps(workspace))
+
+
+def links_of(record: Record) -> Links:
     found = set()
-    for prop, value in change.record.root.statements:
-        values = [value]
+    for prop, value in record.root.statements:
+        if isinstance(value, Text):
+            continue
+        values: list[Value] = [value]
         if isinstance(value, Node):
             values += [v for node in value.walk() for name, v in node.statements if name != TYPE]
         targets = {document_of(uri) for v in values for uri in target_uris(v) if not uri.startswith(SELF)}
-        found |= {(change.uri, prop, target) for target in targets if target.startswith(PUBL)}
+        found |= {(prop, target) for target in targets if target.startswith(PUBL)}
     return found
 
 
-def append(workspace: Workspace, change: Change) -> Change:
-    """Record a change and what it means for `public/`. The caller holds the lock and a transaction."""
-    database, moment = workspace.database, instant(change.updated)
-    previous = head(workspace, change.uri)
-    files = to_json([[getattr(file, name) for name in PublishedFile.__slots__] for file in change.files])
+def append(workspace: Workspace, change: Change, links: Links | None = None) -> Change:
+    """Record a change and what it means for `public/`.
+
+    The caller holds the lock and a transaction, and may have found the record's links beforehand.
+    """
+    database, uri, moment = workspace.database, change.uri, instant(change.updated)
+    previous = head(workspace, uri)
     seq = database.run(
         "INSERT INTO changes VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
         *(
             change.record_id,
-            change.uri,
-            change.action,
+            uri,
+            change.action.value,
             change.updated,
             moment,
             change.published,
             change.author,
         ),
-        *(change.title, change.summary, files, change.rdf, change.stored_record),
+        *(change.title, change.summary, to_json(change.files), change.rdf, change.stored_record),
     )
-    database.run("REPLACE INTO heads VALUES (?, ?, ?, ?, 0)", change.uri, seq, moment, change.live)
+    database.run("REPLACE INTO heads VALUES (?, ?, ?, ?, 0)", uri, seq, moment, int(change.live))
     if previous:
         database.run_many("REPLACE INTO stale_files VALUES (?)", [(file.path,) for file in previous.files])
         database.run_many("DELETE FROM stale_files WHERE path = ?", [(file.path,) for file in change.files])
-        database.run("DELETE FROM links WHERE uri = ?", change.uri)
+        database.run("DELETE FROM links WHERE uri = ?", uri)
     if change.live:
-        database.run_many("INSERT INTO links VALUES (?, ?, ?)", _links(change))
-    database.run("REPLACE INTO unwritten VALUES (?)", change.uri)
-    return replace(change, seq=seq)
-
-
-def count_heads(workspace: Workspace) -> int:
-    return int(workspace.database.value("SELECT count(*) FROM heads"))
+        for link in links_of(change.record) if links is None else links:
+            database.run("INSERT INTO links VALUES (?, ?, ?)", uri, *link)
+    database.run("REPLACE INTO unwritten VALUES (?)", uri)
+    return change._replace(seq=seq)
 
 
 def is_live(workspace: Workspace, uri: str) -> bool:

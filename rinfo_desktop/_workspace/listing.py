@@ -4,7 +4,7 @@ import json
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from rinfo_desktop._errors import Refused
 from rinfo_desktop._language import tr
@@ -18,14 +18,14 @@ from rinfo_desktop._workspace.workspace import Workspace
 
 _COLUMNS = "id, state, type, uri, identifier, title, year, coalesce(seq, 0), unreviewed, sort_key"
 _MOST_WORDS = 20
+_HOLDING = (State.PUBLISHED, State.CORRECTION, State.DRAFT, State.WITHDRAWN)
 
 # Where a record stands in the order of the list.
 Place = tuple[str, int]
 Conditions = list[tuple[str, Sequence[object]]]
 
 
-@dataclass(frozen=True, slots=True)
-class Row:
+class Row(NamedTuple):
     id: int
     state: State
     type: str
@@ -185,8 +185,8 @@ def namesakes(workspace: Workspace, uri: str) -> list[Row]:
     return _select(
         workspace,
         "WHERE id IN (SELECT id FROM records WHERE unspaced_uri = ?1"
-        " UNION SELECT id FROM records WHERE alias = ?2 AND alias != ''"
-        " UNION SELECT record_id FROM heads JOIN changes USING (seq) WHERE heads.uri = ?2 AND live)",
+        " UNION ALL SELECT id FROM records WHERE alias = ?2 AND alias != ''"
+        " UNION ALL SELECT record_id FROM heads JOIN changes USING (seq) WHERE heads.uri = ?2 AND live)",
         unspaced(uri),
         uri,
     )
@@ -194,9 +194,9 @@ def namesakes(workspace: Workspace, uri: str) -> list[Row]:
 
 def holders(workspace: Workspace, uri: str) -> list[Row]:
     """Return the records that go by exactly this URI: live ones first, withdrawn ones last."""
-    order = (State.PUBLISHED, State.CORRECTION, State.DRAFT, State.WITHDRAWN)
-    rows = [row for row in namesakes(workspace, uri) if row.uri == uri or unspaced(row.uri) != unspaced(uri)]
-    return sorted(rows, key=lambda row: (order.index(row.state), -row.seq)) if uri else []
+    found = namesakes(workspace, uri) if uri else []
+    rows = [row for row in found if row.uri == uri or unspaced(row.uri) != unspaced(uri)]
+    return sorted(rows, key=lambda row: (_HOLDING.index(row.state), -row.seq))
 
 
 def find(workspace: Workspace, name: str) -> Row:

@@ -1,11 +1,13 @@
 """The workspace's records: loading them, and saving drafts without overwriting a colleague's."""
 
 import re
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import NamedTuple
 
 from rinfo_desktop._errors import Refused
-from rinfo_desktop._formats.record_json import dump_record, load_record
+from rinfo_desktop._formats.record_json import dump_record, load_record, to_json
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.differences import changed_keys
 from rinfo_desktop._model.field_text import show_value
@@ -13,11 +15,14 @@ from rinfo_desktop._model.identity import identify
 from rinfo_desktop._model.numbering import numbering_of
 from rinfo_desktop._model.record import Record
 from rinfo_desktop._model.text import fold, natural_key
+from rinfo_desktop._parallel import batched
 from rinfo_desktop._reading.suggestions import UNREVIEWED
 from rinfo_desktop._workspace import meta
 from rinfo_desktop._workspace.history import Change, change_by_seq
 from rinfo_desktop._workspace.user import user_name
 from rinfo_desktop._workspace.workspace import Workspace
+
+_LOADED_AT_ONCE = 50
 
 
 class State(StrEnum):
@@ -81,24 +86,45 @@ def next_id(workspace: Workspace) -> int:
     return int(workspace.database.value("SELECT seq FROM sqlite_sequence WHERE name = 'records'") or 0) + 1
 
 
-def require_current(workspace: Workspace, stored: Stored) -> None:
-    if revision_of(workspace, stored.id) != stored.revision:
+def require_revisions(workspace: Workspace, revisions: dict[int, int]) -> None:
+    """Raise `Conflict` unless the record with each id has that revision."""
+    sql = "SELECT id, revision FROM records WHERE id IN (SELECT value FROM json_each(?))"
+    if dict(workspace.database.rows(sql, to_json([*revisions]))) != revisions:
         raise Conflict
 
 
+def require_current(workspace: Workspace, stored: Stored) -> None:
+    require_revisions(workspace, {stored.id: stored.revision})
+
+
+def load_each(workspace: Workspace, record_ids: Iterable[int]) -> Iterator[Stored | None]:
+    """Yield the record with each id, or None if it is gone."""
+    sql = (
+        "SELECT revision, editor, state, seq, draft FROM json_each(?) j LEFT JOIN records r ON r.id = j.value"
+    )
+    for some in batched(record_ids, _LOADED_AT_ONCE):
+        rows = workspace.database.rows(sql, to_json(some))
+        for record_id, (revision, editor, state, seq, draft) in zip(some, rows, strict=True):
+            if state is None:
+                yield None
+                continue
+            latest = change_by_seq(workspace, seq) if seq else None
+            record = latest.record if latest and not draft else load_record(draft)
+            yield Stored(record_id, revision, editor, State(state), record, latest)
+
+
 def load_if_present(workspace: Workspace, record_id: int) -> Stored | None:
-    sql = "SELECT revision, editor, state, seq, draft FROM records WHERE id = ?"
-    for revision, editor, state, seq, draft in workspace.database.rows(sql, record_id):
-        latest = change_by_seq(workspace, seq) if seq else None
-        record = latest.record if latest and not draft else load_record(draft)
-        return Stored(record_id, revision, editor, State(state), record, latest)
-    return None
+    return next(load_each(workspace, [record_id]))
+
+
+def present(stored: Stored | None) -> Stored:
+    if not stored:
+        raise Refused(tr("The draft has been deleted."))
+    return stored
 
 
 def load(workspace: Workspace, record_id: int) -> Stored:
-    if not (stored := load_if_present(workspace, record_id)):
-        raise Refused(tr("The draft has been deleted."))
-    return stored
+    return present(load_if_present(workspace, record_id))
 
 
 def identifier_key(text: str) -> str:
@@ -110,7 +136,33 @@ def unspaced(uri: str) -> str:
     return uri.replace("_", "")
 
 
-def _derived_columns(workspace: Workspace, record: Record, published_uri: str) -> dict[str, object]:
+class Derived(NamedTuple):
+    """The columns that a record is found and listed by."""
+
+    type: str
+    uri: str
+    alias: str
+    unspaced_uri: str
+    identifier: str
+    identifier_key: str
+    title: str
+    numbering: str
+    year: str
+    number: int
+    unreviewed: bool
+    sort_key: str
+    search: str
+
+
+class RecordRow(NamedTuple):
+    id: int
+    state: State
+    seq: int | None
+    draft: str | None
+    derived: Derived
+
+
+def derive(workspace: Workspace, record: Record, published_uri: str = "") -> Derived:
     catalogue, root = workspace.catalogue, record.root
     identity, form = identify(root, catalogue), catalogue.type_of(root)
     uri = published_uri or identity.uri
@@ -126,49 +178,71 @@ def _derived_columns(workspace: Workspace, record: Record, published_uri: str) -
         record.title,
         *map(root.text, ("dct:alternative", "dct:bibliographicCitation")),
     )
-    return {
-        "type": form.name,
-        "uri": uri,
-        "alias": identity.alias,
-        "unspaced_uri": unspaced(uri),
-        "identifier": identity.identifier,
-        "identifier_key": identifier_key(identity.identifier),
-        "title": " ".join(record.title.split()),
-        "numbering": numbering,
-        "year": year,
-        "number": number,
-        "unreviewed": bool(record.notes.get(UNREVIEWED)),
-        "sort_key": f"{year[:4] or '9999'} {natural_key(identity.identifier)}",
-        "search": fold(" ".join((*words, *keywords))),
-    }
+    return Derived(
+        type=form.name,
+        uri=uri,
+        alias=identity.alias,
+        unspaced_uri=unspaced(uri),
+        identifier=identity.identifier,
+        identifier_key=identifier_key(identity.identifier),
+        title=" ".join(record.title.split()),
+        numbering=numbering,
+        year=year,
+        number=number,
+        unreviewed=bool(record.notes.get(UNREVIEWED)),
+        sort_key=f"{year[:4] or '9999'} {natural_key(identity.identifier)}",
+        search=fold(" ".join((*words, *keywords))),
+    )
 
 
-def _next_revision(workspace: Workspace) -> int:
-    revision = workspace_revision(workspace) + 1
-    meta.REVISION.set(workspace.database, revision)
-    return revision
+def _count_changes(workspace: Workspace, count: int) -> range:
+    """Return the revisions of so many further changes."""
+    first = workspace_revision(workspace) + 1
+    meta.REVISION.set(workspace.database, first + count - 1)
+    return range(first, first + count)
+
+
+def put_rows(workspace: Workspace, rows: Sequence[RecordRow]) -> range:
+    """Write the rows unconditionally, and return their revisions. The caller holds a transaction."""
+    revisions, editor = _count_changes(workspace, len(rows)), user_name()
+    values = [
+        (row.id, revision, editor, row.state.value, row.seq, row.draft, *row.derived)
+        for row, revision in zip(rows, revisions, strict=True)
+    ]
+    columns = ", ".join(("id", "revision", "editor", "state", "seq", "draft", *Derived._fields))
+    workspace.database.insert(f"REPLACE INTO records ({columns})", values)
+    return revisions
 
 
 def put(workspace: Workspace, record_id: int | None, draft: Record | None, latest: Change | None) -> Stored:
     """Write a record's row, or a new one's, unconditionally. It has a draft, a latest change, or both."""
     if not latest:
         assert draft
-        record, state, columns = draft, State.DRAFT, _derived_columns(workspace, draft, "")
+        record, state, derived = draft, State.DRAFT, derive(workspace, draft)
     elif latest.live and draft:
-        record, state, columns = draft, State.CORRECTION, _derived_columns(workspace, draft, "")
+        record, state, derived = draft, State.CORRECTION, derive(workspace, draft)
     else:
         record, state = draft or latest.record, State.PUBLISHED if latest.live else State.WITHDRAWN
-        columns = _derived_columns(workspace, latest.record, latest.uri)
+        derived = derive(workspace, latest.record, latest.uri)
     with workspace.database.transaction():
-        revision, editor = _next_revision(workspace), user_name()
-        columns |= {"id": record_id, "revision": revision, "editor": editor, "state": state}
-        columns |= {"seq": latest and latest.seq, "draft": draft and dump_record(draft)}
-        sql = f"REPLACE INTO records ({', '.join(columns)}) VALUES ({', '.join('?' * len(columns))})"
-        return Stored(workspace.database.run(sql, *columns.values()), revision, editor, state, record, latest)
+        record_id = record_id or next_id(workspace)
+        row = RecordRow(
+            record_id, state, latest and latest.seq, dump_record(draft) if draft else None, derived
+        )
+        return Stored(record_id, put_rows(workspace, [row])[0], user_name(), state, record, latest)
 
 
 def create(workspace: Workspace, record: Record) -> Stored:
     return put(workspace, None, record, None)
+
+
+def create_all(workspace: Workspace, drafts: Sequence[Record]) -> None:
+    """Give the drafts the ids from `next_id` on. The caller holds a transaction."""
+    numbered = enumerate(drafts, next_id(workspace))
+    put_rows(
+        workspace,
+        [RecordRow(n, State.DRAFT, None, dump_record(d), derive(workspace, d)) for n, d in numbered],
+    )
 
 
 def save(workspace: Workspace, stored: Stored, record: Record) -> Stored:
@@ -188,5 +262,5 @@ def discard(workspace: Workspace, stored: Stored) -> Stored | None:
         if stored.latest:
             return put(workspace, stored.id, None, stored.latest)
         workspace.database.run("DELETE FROM records WHERE id = ?", stored.id)
-        _next_revision(workspace)
+        _count_changes(workspace, 1)
         return None

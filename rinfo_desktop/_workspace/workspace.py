@@ -65,6 +65,10 @@ class Workspace:
             self.close()
             raise
 
+    def __getstate__(self) -> dict[str, object]:
+        """A copy does not hold the lock."""
+        return vars(self) | {"_lock": None, "clock": time.time_ns}
+
     def __enter__(self) -> Self:
         return self
 

@@ -41,7 +41,7 @@ def test_what_is_not_text_is_left_out_and_no_character_breaks_the_file():
 def test_the_rdfa_states_just_what_the_rdf_xml_does(workspace):
     record = regulation(workspace, title='Om "hamnar" & <kajer>')
     typed = statements_of([new_row("2", "1 a", "rpubl:ersatter", f"{PUBL}emfs/2019:1")], record.root)
-    record = replace(record, root=replace(record.root, statements=(*record.root.statements, *typed)))
+    record = replace(record, root=record.root._replace(statements=(*record.root.statements, *typed)))
     finished = finish(with_parts(record, stated_ids(TEXT)), workspace.catalogue)
     stated = read_rdf(write_level2(TEXT, finished))
     assert isomorphic(*(rdflib.Graph().parse(data=write_rdf(r), format="xml") for r in (finished, stated)))

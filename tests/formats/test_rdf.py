@@ -14,7 +14,7 @@ from tests.descriptions import NAMESPACES, description
 from tests.graphs import graph_differences
 
 CLEAN = description().decode()
-texts = st.builds(Text, st.text().map(clean), st.sampled_from(["", "sv", "en"]))
+texts = st.builds(Text, st.text().map(clean), st.sampled_from(["", "sv", "en"]), st.just(""))
 refs = st.from_regex(r"https://rinfo\.example/[a-z&=?]{0,6}", fullmatch=True).map(Ref)
 properties = st.sampled_from(["dct:title", "rpubl:andrar", "foaf:name", "http://example.org/ns#färg"])
 

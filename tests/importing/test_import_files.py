@@ -1,6 +1,13 @@
+import multiprocessing
+import threading
+
 import pytest
 
-from rinfo_desktop._importing.job import preview_drafts
+from rinfo_desktop._errors import Cancelled
+from rinfo_desktop._importing import reading_ahead
+from rinfo_desktop._importing.job import import_drafts, preview_drafts
+from rinfo_desktop._importing.sources import survey
+from rinfo_desktop._reading.isolation import PdfReader
 from rinfo_desktop._workspace import records
 from tests.foreign_feeds import rdf
 from tests.pdfs import make_pdf
@@ -71,3 +78,38 @@ def test_a_folder_gives_a_draft_of_each_document_once(workspace, folder):
     revision = records.workspace_revision(workspace)
     assert imported(workspace, folder).summary == "Unchanged: 2. Left out: 1. Refused: 1."
     assert records.workspace_revision(workspace) == revision
+
+
+@pytest.mark.windows
+def test_pdfs_are_read_side_by_side_and_each_once(workspace, folder, monkeypatch):
+    for number in range(1, 9):
+        printing(folder / f"{number}.pdf", f"EMFS 2020:{number}")
+    (folder / "5.pdf").write_bytes(b"%PDF-1.4 cut short")
+    reads, read = [], PdfReader.read
+
+    def noting(reader, path, progress):
+        reads.append((path.stem, threading.get_ident()))
+        return read(reader, path, progress)
+
+    monkeypatch.setattr(reading_ahead, "cores", lambda: 3)
+    monkeypatch.setattr(PdfReader, "read", noting)
+    report = imported(workspace, folder)
+    assert [line.identifier for line in report.outcomes] == [f"EMFS 2020:{n}" * (n != 5) for n in range(1, 9)]
+    assert sorted(name for name, _ in reads if name != "5") == [*"1234678"]
+    assert len({thread for _, thread in reads}) > 1
+
+
+@pytest.mark.windows
+def test_a_cancelled_import_leaves_no_pdf_being_read(workspace, folder, monkeypatch):
+    for number in range(1, 9):
+        printing(folder / f"{number}.pdf", f"EMFS 2020:{number}")
+
+    def stop(done, total, what):
+        if done:
+            raise Cancelled
+
+    monkeypatch.setattr(reading_ahead, "cores", lambda: 3)
+    before = set(multiprocessing.active_children())
+    with pytest.raises(Cancelled):
+        import_drafts(workspace, survey(workspace, [str(folder)]), stop)
+    assert set(multiprocessing.active_children()) <= before

@@ -233,3 +233,17 @@ def test_a_bare_number_is_in_the_agencys_own_series(tmp_path):
         imported(workspace, write_table(tmp_path / "t.csv", rows))
         [cells] = all_cells(workspace).values()
     assert cells["rattningAv"] == "EMFS 2020:1"
+
+
+def test_a_number_that_a_colleague_takes_after_the_row_was_read_is_refused(workspace, tmp_path, monkeypatch):
+    monkeypatch.setattr(row_saving, "_BATCH_ROWS", 2)
+    table = write_table(tmp_path / "t.csv", [HEADER, *map(row, range(1, 6))])
+    monkeypatch.setattr(row_saving, "shared", lambda work, items, count: [*work(items)])
+    taken = []
+
+    def take_the_last(done, total, what):
+        if not taken:
+            taken.append(records.create(workspace, regulation(workspace, 5)))
+
+    report = import_drafts(workspace, survey(workspace, [str(table)]), take_the_last)
+    assert report.summary == "New: 4. Refused: 1."

@@ -12,7 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from rinfo_desktop._errors import Cancelled, RinfoError
-from rinfo_desktop._feed.folder_writer import PublicFolder
+from rinfo_desktop._feed.folder_writer import FileWriter
 from rinfo_desktop._model.identity import identify
 from rinfo_desktop._model.legal_status import Stated
 from rinfo_desktop._model.registry import NamedAct
@@ -178,7 +178,7 @@ def test_a_new_part_of_a_list_is_written_with_the_page_that_names_it_and_none_ab
     with small_pages():
         for number, day in enumerate(("2019-03-01", "2019-05-04", "2019-05-04"), 1):
             publish(workspace, decision(workspace, number, avgorandedatum=day))
-        with patch.object(PublicFolder, "put", autospec=True, side_effect=PublicFolder.put) as put:
+        with patch.object(FileWriter, "put", autospec=True, side_effect=FileWriter.put) as put:
             publish(workspace, decision(workspace, 4, avgorandedatum="2019-05-04"))
     lists = sorted(path for (_, path, *_), _ in put.call_args_list if path.startswith("ar/"))
     assert lists == ["ar/2019-m05-04-1.html", "ar/2019-m05.html"]

@@ -1,7 +1,6 @@
 """Writing a prepared take-over into the history, all of it or nothing."""
 
 from collections.abc import Collection
-from dataclasses import replace
 
 from rinfo_desktop._errors import Refused
 from rinfo_desktop._feed.heading import INDEX, feed_title
@@ -11,7 +10,7 @@ from rinfo_desktop._language import tr
 from rinfo_desktop._model.differences import changed_keys, label_of_key, merge
 from rinfo_desktop._model.record import Record
 from rinfo_desktop._model.stamps import instant
-from rinfo_desktop._operations.publishing import remember_values
+from rinfo_desktop._operations.recording import remember, vocabulary_of
 from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._public_folder import write_recorded
 from rinfo_desktop._workspace import history, meta, records
@@ -31,7 +30,7 @@ def _owner(workspace: Workspace, change: Change) -> Stored | None:
 def _append_to(workspace: Workspace, previous: Change, change: Change) -> Change:
     """Append a further change of the same record, and leave its draft as it is."""
     stored = _owner(workspace, previous)
-    appended = history.append(workspace, replace(change, record_id=previous.record_id))
+    appended = history.append(workspace, change._replace(record_id=previous.record_id))
     if stored:
         records.put(workspace, stored.id, stored.record if stored.is_edited else None, appended)
     return appended
@@ -66,10 +65,10 @@ def _take(workspace: Workspace, theirs: Change, ours: Change | None, remarks: li
             )
             remarks.append((theirs.uri, message))
         record_id, draft = records.next_id(workspace), None
-    appended = history.append(workspace, replace(theirs, record_id=record_id))
+    appended = history.append(workspace, theirs._replace(record_id=record_id))
     record = records.put(workspace, record_id, draft, appended).record
     if theirs.live:
-        remember_values(workspace, record)
+        remember(workspace, [vocabulary_of(record, workspace.catalogue)])
     return appended
 
 
@@ -129,8 +128,7 @@ class _Merge:
             ours = history.change_by_seq(workspace, seq)
             current = history.head(workspace, ours.uri) or ours
             action = Action.CORRECTED if ours.live and current.live and current.seq != seq else ours.action
-            again = replace(
-                ours,
+            again = ours._replace(
                 action=action,
                 updated=history.next_stamp(workspace),
                 published=current.published or ours.published,

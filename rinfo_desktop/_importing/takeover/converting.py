@@ -78,7 +78,7 @@ def entry_change(
     for file in fetched:
         if file is own_rdf:
             files.append(
-                replace(rdf_file(entry.id, rdf, file.link.rel), language=file.link.language[:2].lower())
+                rdf_file(entry.id, rdf, file.link.rel)._replace(language=file.link.language[:2].lower())
             )
             continue
         attached = _attachment(entry.id, file, described)
@@ -102,7 +102,7 @@ def withdrawal(versions: list[EntryVersion], ours: Change | None, catalogue: Cat
     """Turn a tombstone into a change, with as much of the withdrawn record as either side knows."""
     uri, stamp = versions[0].item.id, versions[0].stamp
     if ours:
-        return replace(ours, action=Action.WITHDRAWN, updated=stamp, author=user_name(), files=(), seq=0)
+        return ours._replace(action=Action.WITHDRAWN, updated=stamp, author=user_name(), files=(), seq=0)
     last = next((v.item for v in versions if isinstance(v.item, AtomEntry)), AtomEntry(uri, stamp, ""))
     published = "" if instant(last.published) is None else last.published
     record = stand_in(uri, last.title, catalogue)

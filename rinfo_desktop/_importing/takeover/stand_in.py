@@ -1,7 +1,6 @@
 """A description made from an id and a title, for an entry whose own RDF is not to be had."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from rinfo_desktop._model.citations import describe
 from rinfo_desktop._model.forms import OTHER, Catalogue, Field, FieldKind
@@ -44,4 +43,4 @@ def stand_in(uri: str, title: str, catalogue: Catalogue) -> Record:
     root = next((node for node in readings if identify(node, catalogue).uri == uri), None)
     root = root or Node(((IDENTIFIER, Text(describe(uri, catalogue.registry))),))
     titled = root.adding("dct:title", Text(clean(title), "sv")) if clean(title) else root
-    return Record(replace(titled, uri=uri))
+    return Record(titled._replace(uri=uri))

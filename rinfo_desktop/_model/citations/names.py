@@ -75,6 +75,7 @@ def with_number(name: str, number: str) -> str:
     return " ".join([*words[:at], f"({number})", *words[at:]])
 
 
+@lru_cache(maxsize=4096)
 def _key_of(act: NamedAct) -> str:
     return name_key(act.name.lower().replace(",", " ").split())
 

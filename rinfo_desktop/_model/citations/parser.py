@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import chain
 
 from rinfo_desktop._model.citations.acts import Mention, MentionReader
@@ -20,6 +21,7 @@ _LINKS = frozenset({"i", "till", "uti", "av", ",", ")"})
 _WORDING_NOTE = re.compile(
     rf"\([^()§:]{{0,20}}lydelse[^()§]{{0,60}}\)|i (?:dess|sin) lydelse (?:före|efter|intill|från) {DATE}"
 )
+_HAS_YEAR = re.compile(r"(?<!\d)(?:1[6-9]|20)\d\d(?!\d)")
 _SAME_CHAPTER = ("samma kap", "nämnda kap")
 
 
@@ -55,13 +57,14 @@ def find_citations(text: str, registry: Registry, act: str = "", series: str = "
     ]
 
 
-def act_names(text: str) -> list[NamedAct]:
+@lru_cache(maxsize=1024)
+def act_names(text: str) -> tuple[NamedAct, ...]:
     """Return the names that `text` gives to numbered acts."""
-    if not re.search(r"\d{4}", text):
-        return []
+    if not _HAS_YEAR.search(text):
+        return ()
     tokens = tokenise(PlainText(text).text, _NO_REGISTRY)
     mentions = MentionReader(tokens, _NO_REGISTRY, "", "").mentions()
-    return list(dict.fromkeys(NamedAct(mention.uri, mention.name) for mention in mentions if mention.name))
+    return tuple(dict.fromkeys(NamedAct(mention.uri, mention.name) for mention in mentions if mention.name))
 
 
 def tokenise(text: str, registry: Registry) -> Tokens:

@@ -48,4 +48,4 @@ def with_parts(record: Record, ids: Iterable[str]) -> Record:
         return record
     others = [statement for statement in record.root.statements if statement[0] not in (KAPITEL, PARAGRAF)]
     statements = (*others, *statements_of([*rows, *typed], record.root))
-    return replace(record, root=replace(record.root, statements=statements))
+    return replace(record, root=record.root._replace(statements=statements))

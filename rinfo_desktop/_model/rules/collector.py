@@ -1,7 +1,6 @@
 """What the central collector checks in the RDF, on every node."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from urllib.parse import quote
 
 from rinfo_desktop._language import tr
@@ -70,7 +69,7 @@ def _text_problems(top: str, prop: str, text: Text, node: Node, catalogue: Catal
             yield warning("no-swedish", top, message, None if text.language else fix)
     if prop == "dct:title" and text.value != text.value.strip():
         message = tr("The title starts or ends with a blank.")
-        trimmed = replace(text, value=text.value.strip())
+        trimmed = text._replace(value=text.value.strip())
         yield warning(
             "title-blanks", top, message, change_to(shorten(trimmed.value, 30), (prop, text), (prop, trimmed))
         )

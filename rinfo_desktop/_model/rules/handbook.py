@@ -30,7 +30,8 @@ def handbook_problems(record: Record, catalogue: Catalogue) -> Iterator[Problem]
     if not record.title.strip():
         prop = next((prop for prop in form.by_property if prop in _TITLES), _TITLES[0])
         yield error("no-title", prop, tr("The title is missing."))
-    for field in form.fields.values():
+    stated = dict(root.statements).keys()
+    for field in (field for field in form.fields.values() if field.min or stated & field.properties):
         values = [value for _, value in field.statements(root)]
         if len(values) < field.min and field not in lacking and field.prop not in _TITLES:
             yield _missing(field.prop, str(field.label))
