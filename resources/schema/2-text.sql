@@ -30,9 +30,10 @@ CREATE TRIGGER texts_follow_changed AFTER UPDATE OF revision ON records BEGIN RE
 CREATE TRIGGER texts_follow_deleted AFTER DELETE ON records BEGIN REPLACE INTO texts_due VALUES (old.id); END;
 
 -- Each run of three letters in a record's searched values. Finding a rare word then reads no other rows.
+-- Two blanks are added, so that every letter begins a run.
 CREATE VIRTUAL TABLE record_trigrams USING fts5(search, tokenize = "trigram case_sensitive 1", detail = none, columnsize = 0);
-INSERT INTO record_trigrams (rowid, search) SELECT id, search FROM records;
+INSERT INTO record_trigrams (rowid, search) SELECT id, search || '  ' FROM records;
 CREATE TRIGGER trigrams_follow_new AFTER INSERT ON records
-WHEN new.search IS NOT (SELECT search FROM record_trigrams WHERE rowid = new.id)
-BEGIN REPLACE INTO record_trigrams (rowid, search) VALUES (new.id, new.search); END;
+WHEN new.search || '  ' IS NOT (SELECT search FROM record_trigrams WHERE rowid = new.id)
+BEGIN REPLACE INTO record_trigrams (rowid, search) VALUES (new.id, new.search || '  '); END;
 CREATE TRIGGER trigrams_follow_deleted AFTER DELETE ON records BEGIN DELETE FROM record_trigrams WHERE rowid = old.id; END;

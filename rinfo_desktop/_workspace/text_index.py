@@ -22,14 +22,17 @@ def match_for(typed: str) -> str:
 
 def candidates(database: Database, words: list[str], match: str) -> list[int] | None:
     """Return the ids of all records that may hold the words. None means many, which a scan soon finds."""
-    trigrams = {word[at : at + 3] for word in words for at in range(len(word) - 2) if word.isprintable()}
-    if not trigrams:
+    printable = [word for word in words if word.isprintable()]
+    if trigrams := {word[at : at + 3] for word in printable for at in range(len(word) - 2)}:
+        quoted = ('"{}"'.format(trigram.replace('"', '""')) for trigram in sorted(trigrams))
+        in_values, wanted = "SELECT rowid FROM record_trigrams(?1)", " ".join(quoted)
+    elif printable:
+        database.rows("CREATE VIRTUAL TABLE IF NOT EXISTS temp.runs USING fts5vocab(main, record_trigrams, instance)")
+        in_values, wanted = "SELECT doc FROM runs WHERE term BETWEEN ?1 AND ?1 || char(0x10FFFF)", printable[0]
+    else:
         return None
     ids = database.column(
-        "SELECT rowid FROM record_trigrams(?) UNION ALL SELECT rowid FROM text_words(?) LIMIT ?",
-        " ".join('"{}"'.format(trigram.replace('"', '""')) for trigram in sorted(trigrams)),
-        match,
-        MOST_CANDIDATES,
+        f"{in_values} UNION ALL SELECT rowid FROM text_words(?2) LIMIT {MOST_CANDIDATES}", wanted, match
     )
     return ids if len(ids) < MOST_CANDIDATES else None
 

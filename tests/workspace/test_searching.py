@@ -5,7 +5,7 @@ from itertools import product
 import pytest
 
 from rinfo_desktop._progress import completed
-from rinfo_desktop._workspace import listing, phrases, records
+from rinfo_desktop._workspace import listing, phrases, records, text_index
 from rinfo_desktop._workspace.listing import Query
 from tests.workspaces import regulation, typed
 
@@ -16,6 +16,7 @@ SUBJECTS = ["hamn", "vågar", "hamn", "hamn", "mätdon", "mätdon", "mätdon", "
 def stretch(request, monkeypatch):
     for module in (listing, phrases):
         monkeypatch.setattr(module, "STRETCH", request.param)
+    monkeypatch.setattr(text_index, "MOST_CANDIDATES", request.param)
 
 
 def test_records_are_found_once_each_and_in_order(workspace, stretch):
@@ -24,7 +25,7 @@ def test_records_are_found_once_each_and_in_order(workspace, stretch):
         for place, subject in enumerate(SUBJECTS):
             # Pairs share a number, so that a stretch can end between two with the same sort key.
             records.create(workspace, typed(workspace, model, lopnummer=str(place // 2 + 1), title=subject))
-    for text, oldest_first in product(("", "hamn", "vågar", "finns inte"), (True, False)):
+    for text, oldest_first in product(("", "hamn", "vågar", "finns inte", "mn", "r", "do", "zz"), (True, False)):
         query = Query(text, oldest_first=oldest_first)
         wanted = [place for place, subject in enumerate(SUBJECTS, 1) if text in subject]
         wanted.sort(reverse=not oldest_first)
