@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from datetime import date
 from functools import lru_cache
 
-from rinfo_desktop._model.citations import act_names
+from rinfo_desktop._model import citations
 from rinfo_desktop._model.forms import Catalogue, Field, FieldKind
 from rinfo_desktop._model.record import Node, Record
 from rinfo_desktop._model.registry import NamedAct, Registry
@@ -56,4 +56,4 @@ def with_typed_names(record: Record, field: Field, text: str, catalogue: Catalog
         return record
     words = text.lower()
     learnt = [act for act in catalogue.registry.acts if act.learnt and act.name.lower() in words]
-    return with_act_names(record, [*learnt, *act_names(text)])
+    return with_act_names(record, [*learnt, *citations.act_names(text)])

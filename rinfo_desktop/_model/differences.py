@@ -2,8 +2,8 @@
 
 from collections import Counter
 from collections.abc import Hashable
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.act_names import names_of
@@ -19,8 +19,7 @@ SUMMARY = "summary"
 _OTHERS = "others"
 
 
-@dataclass(frozen=True, slots=True)
-class Difference:
+class Difference(NamedTuple):
     key: str  # a property, FILES or SUMMARY
     label: str
     old: str

@@ -2,12 +2,10 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
 from enum import StrEnum
+from typing import NamedTuple
 
-from rinfo_desktop._model.citations import describe_provisions
-from rinfo_desktop._model.citations.repeals import acts_in, names_a_part
-from rinfo_desktop._model.citations.wording import heading_place
+from rinfo_desktop._model import citations
 from rinfo_desktop._model.provisions import RELATIONS, rows_of
 from rinfo_desktop._model.record import Node, Text, Value
 from rinfo_desktop._model.references import PART_OF, target_uris, words_of
@@ -43,16 +41,14 @@ ENDING_VERBS = (Verb.REPEALS, Verb.REPLACES, Verb.MAY_REPEAL)
 _VERSIONS = {"rpubl:konsoliderar": Verb.CONSOLIDATES, "rpubl:rattningAv": Verb.CORRECTS}
 
 
-@dataclass(frozen=True, slots=True)
-class Effect:
+class Effect(NamedTuple):
     target: str
     verb: Verb
     wording: str = ""  # "upph. 6–8 §§; ändr. 1, 3 §§"
     prop: str = ""  # the document's own property that says it
 
 
-@dataclass(frozen=True, slots=True)
-class _Mention:
+class _Mention(NamedTuple):
     prop: str
     relation: str
     target: str
@@ -102,10 +98,10 @@ def effects_of(root: Node, own_uri: str, registry: Registry = _NO_REGISTRY) -> l
         by_act.setdefault(document_of(mention.target), []).append(mention)
     effects = {act: _effect(act, mentions, root.text("dct:title")) for act, mentions in by_act.items()}
     for words in unread_repeals(root):
-        cited = acts_in(words, registry, root.ref("rpubl:forfattningssamling"))
+        cited = citations.acts_in(words, registry, root.ref("rpubl:forfattningssamling"))
         doubted = [act for act in cited if act not in effects or effects[act].verb is Verb.AMENDS]
         # A limit that stands apart from its act, as release 1.0.0 stored "(delvis)", may limit any repeal.
-        if not cited and names_a_part(words):
+        if not cited and citations.names_a_part(words):
             doubted = [act for act, effect in effects.items() if effect.verb is Verb.REPEALS]
         wording = f"upph., oklart vad (”{words}”)"
         effects |= {act: Effect(act, Verb.MAY_REPEAL, wording, _REPEALS) for act in doubted}
@@ -141,7 +137,7 @@ def _short_form(mentions: list[_Mention]) -> str:
         if mention.part:
             others[relation].add(_in_part(mention.part))
         elif fragment.startswith("rubrik_"):
-            others[relation].add(f"rubr. {heading_place(fragment)}".strip())
+            others[relation].add(f"rubr. {citations.heading_place(fragment)}".strip())
         elif fragment == "rubrik" and relation == _REWORDS:
             others[relation].add("författningsrubr.")
         elif fragment.startswith("bilaga"):
@@ -149,12 +145,12 @@ def _short_form(mentions: list[_Mention]) -> str:
         elif own and (not fragment or (relation == _INSERTS and named and not named.section)):
             places[relation].add(Provision("", own.chapter or (named.chapter if named else ""), own.section))
         elif named and own and mention.relation == _REWORDS and _is_moved(named, own):
-            renumbered.add((describe_provisions([named]), describe_provisions([own])))
+            renumbered.add((citations.describe_provisions([named]), citations.describe_provisions([own])))
         elif named and fragment:
             places[relation].add(Provision("", named.chapter, named.section))
 
     def listed(word: str, relation: str) -> str:
-        parts = [describe_provisions(places[relation]), *sorted(others[relation], key=natural_key)]
+        parts = [citations.describe_provisions(places[relation]), *sorted(others[relation], key=natural_key)]
         return f"{word} {', '.join(filter(None, parts))}" if any(parts) else ""
 
     moves = sorted(renumbered, key=lambda move: natural_key(" ".join(move)))
@@ -178,4 +174,4 @@ def _in_part(words: str) -> str:
 def _is_moved(old: Provision, new: Provision) -> bool:
     if bool(old.section) != bool(new.section):
         return False
-    return replace(new, act=old.act, chapter=new.chapter or old.chapter).uri != old.uri
+    return new._replace(act=old.act, chapter=new.chapter or old.chapter).uri != old.uri

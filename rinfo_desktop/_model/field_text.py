@@ -3,9 +3,8 @@
 import re
 from urllib.parse import quote
 
+from rinfo_desktop._model import citations
 from rinfo_desktop._model.act_names import registry_for
-from rinfo_desktop._model.citations import Inexact, describe_all, read_references
-from rinfo_desktop._model.citations.repeals import PartOf, read_repeals
 from rinfo_desktop._model.dates import parse_date
 from rinfo_desktop._model.ecli import as_ecli, looks_like_ecli
 from rinfo_desktop._model.forms import Catalogue, Field, FieldKind, Statement, Wording
@@ -96,20 +95,20 @@ def _references(field: Field, text: str, record: Record, catalogue: Catalogue, a
         eclis = re.split(r"(?i)[\s,;]+(?=ECLI:)", text)
         return [Node((("dct:identifier", Text(as_ecli(ecli) or ecli)),)) for ecli in eclis]
     registry = registry_for(text, record, catalogue.registry)
-    cited = read_references(text, registry, act, _series(field, record, catalogue))
+    cited = citations.read_references(text, registry, act, _series(field, record, catalogue))
     # An EU act's URI has no place for its articles, so the words are kept beside it.
     if (
         field.prop == "rpubl:lagrum"
         and _ARTICLE.search(text)
         and any(str(uri).startswith(EUR_LEX) for uri in cited)
     ):
-        cited = [*(uri for uri in cited if isinstance(uri, str)), Inexact(text)]
+        cited = [*(uri for uri in cited if isinstance(uri, str)), citations.Inexact(text)]
     return [_stored(field, found) for found in cited]
 
 
 def _repealed(field: Field, text: str, record: Record, catalogue: Catalogue) -> list[Value]:
     registry = registry_for(text, record, catalogue.registry)
-    cited = read_repeals(text, registry, _series(field, record, catalogue))
+    cited = citations.read_repeals(text, registry, _series(field, record, catalogue))
     return [_stored(field, found) for found in cited]
 
 
@@ -117,10 +116,10 @@ def _series(field: Field, record: Record, catalogue: Catalogue) -> str:
     return (record.root.ref("rpubl:forfattningssamling") or catalogue.own_series) if field.own_series else ""
 
 
-def _stored(field: Field, found: str | Inexact | PartOf) -> Value:
-    if isinstance(found, PartOf):
+def _stored(field: Field, found: "str | citations.Inexact | citations.PartOf") -> Value:
+    if isinstance(found, citations.PartOf):
         return part_node(found.act, found.text)
-    if isinstance(found, Inexact):
+    if isinstance(found, citations.Inexact):
         return Node(((field.inexact, Text(found.text, "sv" if field.inexact == "dct:description" else "")),))
     return reference_value(field, found)
 
@@ -151,7 +150,7 @@ def show_value(value: Value, catalogue: Catalogue, names: tuple[NamedAct, ...] =
     if (label := registry.label(value.uri)) != value.uri:
         return label
     if targets := target_uris(value):
-        return describe_all(targets, registry, names)
+        return citations.describe_all(targets, registry, names)
     return _show_statements(value, catalogue) if isinstance(value, Node) else value.uri
 
 

@@ -14,13 +14,15 @@ from rinfo_desktop._model.registry import Registry
 Statement = tuple[str, Value]
 
 
-@dataclass(frozen=True, slots=True)
-class Wording:
+class Wording(NamedTuple):
     sv: str = ""
     en: str = ""
 
     def __str__(self) -> str:
         return self.sv if language() == "sv" else self.en or self.sv
+
+
+_UNWORDED = Wording()
 
 
 class FieldKind(StrEnum):
@@ -48,7 +50,7 @@ class Field:
     prop: str
     kind: FieldKind
     label: Wording
-    help: Wording = Wording()
+    help: Wording = _UNWORDED
     example: str = ""
     min: int = 0
     max: int = 0  # 0 is no limit
@@ -74,15 +76,13 @@ class Field:
         return record
 
 
-@dataclass(frozen=True, slots=True)
-class Group:
+class Group(NamedTuple):
     label: Wording
     fields: tuple[Field, ...]
     folded: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class Alternatives:
+class Alternatives(NamedTuple):
     """Fields that are ways to say one thing, and are counted together."""
 
     label: Wording
@@ -108,8 +108,7 @@ def template_names(pattern: str) -> tuple[str, ...]:
     return tuple(name for _, name, _, _ in Formatter().parse(pattern) if name is not None)
 
 
-@dataclass(frozen=True, slots=True)
-class FollowUp:
+class FollowUp(NamedTuple):
     """A document that can be started from another: its amendment, repeal or referat."""
 
     label: Wording

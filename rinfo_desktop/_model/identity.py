@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from rinfo_desktop._model.citations import describe
+from rinfo_desktop._model import citations
 from rinfo_desktop._model.dates import iso_date
 from rinfo_desktop._model.forms import Catalogue, DocumentType, Field, FieldKind, Template, template_names
 from rinfo_desktop._model.record import TYPE, Node, Record, Ref, Text, Value
@@ -39,7 +39,7 @@ def _in_identifier(field: Field, values: list[Value], registry: Registry) -> str
         uris = [value.uri for value in values if not isinstance(value, Text) and value.uri]
         # Of a consolidation's underlag, the latest is the one that it is named after.
         latest = max(uris, key=lambda uri: natural_key(uri.rpartition("/")[2]), default="")
-        return describe(latest, registry) if latest else ""
+        return citations.describe(latest, registry) if latest else ""
     value = values[0]
     return clean(value.value) if isinstance(value, Text) else registry.label(value.uri)
 
@@ -84,7 +84,7 @@ def identify(node: Node, catalogue: Catalogue) -> Identity:
     if form.identifiers:
         computed = _best(form.identifiers, node, form, registry, _in_identifier)[1]
     else:
-        computed = describe(uri, registry) if uri else ""
+        computed = citations.describe(uri, registry) if uri else ""
     # An ECLI is a further identifier, never the one that the record goes by.
     stated = (v.value for v in node.values(IDENTIFIER) if isinstance(v, Text))
     own = next((clean(text) for text in stated if not text.upper().startswith("ECLI:")), "")
@@ -127,7 +127,7 @@ def finish(record: Record, catalogue: Catalogue) -> Record:
         root = root.adding("owl:sameAs", Ref(identity.alias))
         if not root.values("dct:bibliographicCitation"):
             root = root.adding(
-                "dct:bibliographicCitation", Text(describe(identity.alias, catalogue.registry))
+                "dct:bibliographicCitation", Text(citations.describe(identity.alias, catalogue.registry))
             )
     order = {
         prop: place for place, prop in enumerate((TYPE, IDENTIFIER, *catalogue.type_of(root).by_property))
@@ -145,7 +145,7 @@ def loosen(record: Record, catalogue: Catalogue) -> Record:
         computed += [
             ("owl:sameAs", Ref(identity.alias)),
             ("owl:sameAs", Ref(identity.uri)),
-            ("dct:bibliographicCitation", Text(describe(identity.alias, catalogue.registry))),
+            ("dct:bibliographicCitation", Text(citations.describe(identity.alias, catalogue.registry))),
         ]
     kept = Node(tuple(statement for statement in record.root.statements if statement not in computed))
     # Beside another stated identifier the computed one must stay, or it would not come back.

@@ -1,9 +1,9 @@
 """Whether a regulation is in force on a day. What the records cannot tell is unknown, never guessed."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
 from datetime import date
 from enum import StrEnum
+from typing import NamedTuple
 
 from rinfo_desktop._model.dates import iso_date
 from rinfo_desktop._model.effects import Effect, Verb, is_about_another
@@ -37,8 +37,7 @@ class Ending(StrEnum):
     LAPSED = "lapsed"  # an amendment ends with what it amends
 
 
-@dataclass(frozen=True, slots=True)
-class Stated:
+class Stated(NamedTuple):
     """What staff know and the records cannot say. `ends` is the first day on which it no longer applies."""
 
     starts: date | None = None
@@ -49,23 +48,20 @@ class Stated:
     stamp: str = ""
 
 
-@dataclass(frozen=True, slots=True)
-class Timing:
+class Timing(NamedTuple):
     """When a document was made, and the days on which its parts enter into force, in order."""
 
     made: date | None = None
     starts: tuple[date, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
-class Repeal:
+class Repeal(NamedTuple):
     uri: str
     verb: Verb
     timing: Timing
 
 
-@dataclass(frozen=True, slots=True)
-class Life:
+class Life(NamedTuple):
     made: date | None = None
     starts: date | None = None
     ends: date | None = None
@@ -119,7 +115,7 @@ def _only_repeals(effect: Effect) -> bool:
 
 
 def as_stated(timing: Timing, stated: Stated) -> Timing:
-    return replace(timing, starts=(stated.starts,)) if stated.starts else timing
+    return timing._replace(starts=(stated.starts,)) if stated.starts else timing
 
 
 def life_of(timing: Timing, stated: Stated, repeals: Iterable[Repeal]) -> Life:
@@ -135,9 +131,9 @@ def life_of(timing: Timing, stated: Stated, repeals: Iterable[Repeal]) -> Life:
     life = Life(timing.made, min(as_stated(timing, stated).starts, default=None))
     if ends:
         day, ending, uri = min(ends)
-        life = replace(life, ends=day, ending=ending, ended_by=uri)
+        life = life._replace(ends=day, ending=ending, ended_by=uri)
     if doubts and min(doubts)[0] < (life.ends or date.max):
-        life = replace(life, doubt=min(doubts)[0], doubted_by=min(doubts)[1])
+        life = life._replace(doubt=min(doubts)[0], doubted_by=min(doubts)[1])
     return life
 
 
@@ -156,8 +152,8 @@ def with_bases(life: Life, bases: Sequence[Life]) -> Life:
         return life
     last = max(base.ends or date.max for base in bases)
     if last < (life.ends or date.max):
-        life = replace(life, ends=last, ending=Ending.LAPSED, ended_by="")
+        life = life._replace(ends=last, ending=Ending.LAPSED, ended_by="")
     doubt, uri = max((base.doubt or base.ends or date.max, base.doubted_by) for base in bases)
     if doubt < (life.doubt or life.ends or date.max):
-        life = replace(life, doubt=doubt, doubted_by=uri)
+        life = life._replace(doubt=doubt, doubted_by=uri)
     return life

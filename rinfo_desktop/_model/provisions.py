@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
-from rinfo_desktop._model.citations import describe_provisions
+from rinfo_desktop._model import citations
 from rinfo_desktop._model.forms import Statement
 from rinfo_desktop._model.record import Node, Text
 from rinfo_desktop._model.references import bare_number, provision_node
@@ -31,7 +31,7 @@ class ProvisionRow:
 
     @property
     def label(self) -> str:
-        return describe_provisions([Provision("", self.chapter, self.section)])
+        return citations.describe_provisions([Provision("", self.chapter, self.section)])
 
     @property
     def relations(self) -> list[Statement]:

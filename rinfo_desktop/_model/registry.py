@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from copy import copy
-from dataclasses import dataclass
 from datetime import date
 from functools import lru_cache
 from typing import NamedTuple, Self
@@ -11,8 +10,7 @@ from rinfo_desktop._model.text import clean
 from rinfo_desktop._model.uris import ORG, SERIE, segment
 
 
-@dataclass(frozen=True, slots=True)
-class Organisation:
+class Organisation(NamedTuple):
     uri: str
     name: str
     symbol: str = ""
@@ -24,8 +22,7 @@ class Organisation:
         return cls(ORG + slug, clean(name), segment(symbol))
 
 
-@dataclass(frozen=True, slots=True)
-class Series:
+class Series(NamedTuple):
     uri: str
     abbreviation: str
     name: str

@@ -1,10 +1,9 @@
 """The rinfo URI space: its base, its segments, and the URIs of provisions."""
 
 import re
-from dataclasses import dataclass
 from functools import lru_cache
 from ipaddress import ip_address
-from typing import Self
+from typing import NamedTuple, Self
 from urllib.parse import urlsplit
 
 from rinfo_desktop._model.text import clean
@@ -26,6 +25,11 @@ _COLLECTABLE = re.compile(r"[a-zA-Z][a-zA-Z0-9+.-]*:/[^\s()<>]*")
 @lru_cache(maxsize=4096)
 def segment(text: str) -> str:
     return clean(text).lower().translate(_TRANSLITERATED)
+
+
+def series_base(series: str) -> str:
+    """Return the prefix of the URIs of the documents in a series."""
+    return f"{PUBL}{series.removeprefix(SERIE).removeprefix('fs/')}/"
 
 
 def celex_uri(number: str) -> str:
@@ -55,8 +59,7 @@ def numbered_act(uri: str) -> tuple[str, str, str] | None:
     return (found[1], found[2], found[3]) if found else None
 
 
-@dataclass(frozen=True, slots=True)
-class Provision:
+class Provision(NamedTuple):
     """An act, or a chapter or section of it. Numbers are as printed: "6 b"."""
 
     act: str

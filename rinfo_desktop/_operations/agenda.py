@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 from enum import Enum, auto
+from typing import NamedTuple
 
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.legal_status import ActRole, Standing
@@ -29,8 +30,7 @@ class Topic(Enum):
     TEXTS = auto()
 
 
-@dataclass(frozen=True, slots=True)
-class Line:
+class Line(NamedTuple):
     record_id: int
     name: str
     text: str

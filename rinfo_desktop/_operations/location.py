@@ -1,7 +1,7 @@
 """Where a workspace lives: a safe place for it, warnings about an unsafe one, and moving it."""
 
-from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from rinfo_desktop._errors import Refused, StorageError
 from rinfo_desktop._language import tr
@@ -38,8 +38,7 @@ def synchronisation_warning(folder: Path) -> str:
     )
 
 
-@dataclass(frozen=True)
-class ConflictCopy:
+class ConflictCopy(NamedTuple):
     path: Path
     lost: tuple[LostWork, ...] | None  # None if the copy cannot be read
 

@@ -1,8 +1,8 @@
 """What the window shows of the workspace as a whole."""
 
 import os
-from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from rinfo_desktop._feed.heading import INDEX, has_new_heading
 from rinfo_desktop._model.dates import today
@@ -20,8 +20,7 @@ from rinfo_desktop._workspace.records import workspace_revision
 from rinfo_desktop._workspace.workspace import Workspace
 
 
-@dataclass(frozen=True)
-class Overview:
+class Overview(NamedTuple):
     version: object  # differs whenever anything below may
     law_version: object  # differs whenever the legal status of some regulation may
     delivery: Delivery

@@ -1,7 +1,5 @@
 """Stating a regulation's status where its record cannot tell. The feed is not touched."""
 
-from dataclasses import replace
-
 from rinfo_desktop._errors import BadInput, Refused
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.legal_status import ActRole, Stated
@@ -27,7 +25,7 @@ def state_status(workspace: Workspace, uri: str, stated: Stated, progress: Progr
             raise Refused(tr("A status can be stated only for a published regulation."))
         stamp = write_stamp(workspace.clock())
         add_stated(
-            workspace.database, act, replace(stated, note=clean(stated.note), author=user_name(), stamp=stamp)
+            workspace.database, act, stated._replace(note=clean(stated.note), author=user_name(), stamp=stamp)
         )
         write_recorded(workspace, progress)
 

@@ -1,10 +1,10 @@
 """The legal facts of one published document, as the index keeps them."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 from urllib.parse import unquote
 
+from rinfo_desktop._model import citations
 from rinfo_desktop._model.act_names import names_of
-from rinfo_desktop._model.citations import describe_all
 from rinfo_desktop._model.effects import Effect, Verb, effects_of, unread_repeals
 from rinfo_desktop._model.forms import Catalogue
 from rinfo_desktop._model.identity import identify
@@ -19,8 +19,7 @@ UNDERLAG = "rpubl:konsolideringsunderlag"
 _EU_ACTS = ("rpubl:genomforDirektiv", "rpubl:kompletterarForordning")
 
 
-@dataclass(frozen=True, slots=True)
-class Act:
+class Act(NamedTuple):
     uri: str
     record_id: int
     role: ActRole
@@ -73,7 +72,9 @@ def read_act(change: Change, catalogue: Catalogue) -> Act | None:
     role = role_of(root, catalogue.type_of(root), effects)
     if role is ActRole.OTHER and not effects:
         return None
-    basis = describe_all(uris_under(root, "rpubl:bemyndigande"), catalogue.registry, names_of(change.record))
+    basis = citations.describe_all(
+        uris_under(root, "rpubl:bemyndigande"), catalogue.registry, names_of(change.record)
+    )
     celex = [unquote(document_of(uri).removeprefix(EUR_LEX)) for uri in uris_under(root, *_EU_ACTS)]
     return Act(
         uri=change.uri,

@@ -1,8 +1,8 @@
 """Every doubt about legal status, worded for staff, with the way to settle it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from datetime import date
+from typing import NamedTuple
 
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.effects import Verb
@@ -15,8 +15,7 @@ from rinfo_desktop._workspace.workspace import Workspace
 _REPEALS = "rpubl:upphaver"
 
 
-@dataclass(frozen=True, slots=True)
-class StatusDoubt:
+class StatusDoubt(NamedTuple):
     act: Act  # whose status, or whose repeal, is in doubt
     message: str
     advice: str

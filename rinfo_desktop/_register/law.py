@@ -1,12 +1,10 @@
 """Looking up the published regulations, and how each stands given the others."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from datetime import date
 
 from rinfo_desktop._language import tr
-from rinfo_desktop._model.citations import describe
-from rinfo_desktop._model.citations.identifiers import series_base
+from rinfo_desktop._model import citations
 from rinfo_desktop._model.dates import iso_date
 from rinfo_desktop._model.effects import ENDING_VERBS, Verb
 from rinfo_desktop._model.legal_status import (
@@ -21,6 +19,7 @@ from rinfo_desktop._model.legal_status import (
     with_amendments,
     with_bases,
 )
+from rinfo_desktop._model.uris import series_base
 from rinfo_desktop._progress import Progress, tracked
 from rinfo_desktop._register import store
 from rinfo_desktop._register.acts import Act
@@ -68,7 +67,7 @@ class Law:
 
     def name(self, uri: str) -> str:
         act = self.act(uri)
-        return act.identifier if act else describe(uri, self.workspace.registry)
+        return act.identifier if act else citations.describe(uri, self.workspace.registry)
 
     def acting_on(self, uri: str, *verbs: Verb) -> list[Act]:
         """Return the documents that do one of these things to a regulation, in number order."""
@@ -97,7 +96,7 @@ class Law:
         life = life_of(act.timing if act else Timing(), self.stated(uri), repeals)
         if act and act.said_ended and not (life.ends or life.doubt or self.stated(uri).starts):
             ends = iso_date(act.said_ended[1])
-            life = replace(life, ends=ends, ending=Ending.EXPIRED) if ends else replace(life, doubt=date.min)
+            life = life._replace(ends=ends, ending=Ending.EXPIRED) if ends else life._replace(doubt=date.min)
         if act and life.ended_by and not self.stated(uri).ends:
             amendments = (one for one in self.acting_on(uri, Verb.AMENDS) if one.role is ActRole.AMENDMENT)
             life = with_amendments(life, [(one.uri, one.timing) for one in amendments])

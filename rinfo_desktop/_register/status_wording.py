@@ -1,8 +1,8 @@
 """A regulation's status and timeline, worded for the window."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from datetime import date
+from typing import NamedTuple
 
 from rinfo_desktop._language import tr
 from rinfo_desktop._model.effects import Verb
@@ -12,8 +12,7 @@ from rinfo_desktop._register.law import Law
 from rinfo_desktop._workspace.workspace import Workspace
 
 
-@dataclass(frozen=True, slots=True)
-class Status:
+class Status(NamedTuple):
     standing: Standing
     life: Life
 
@@ -66,8 +65,7 @@ def explanation(law: Law, life: Life) -> list[str]:
     return lines
 
 
-@dataclass(frozen=True, slots=True)
-class Event:
+class Event(NamedTuple):
     day: date | None
     act: Act
     what: str

@@ -102,8 +102,11 @@ def main() -> None:
         _cannot_open(tr("there is no display."))
     plain_import = builtins.__import__
     try:
-        # It needs the most libraries, and would otherwise fail only when the first PDF is shown.
-        import PySide6.QtPdfWidgets  # noqa: F401
+        import PySide6.QtWidgets
+
+        if sys.platform == "linux":
+            # It needs the most libraries, and would otherwise fail only when the first PDF is shown.
+            import PySide6.QtPdfWidgets  # noqa: F401
 
         # PySide's own reads the source of each module, for `from __feature__`, which is not used here.
         builtins.__import__ = plain_import

@@ -1,8 +1,7 @@
 """The records, with search and filters. Rows are fetched as they are scrolled into view."""
 
-from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import (
     QAbstractListModel,
@@ -47,8 +46,7 @@ _PAGE = 40
 _NO_PARENT = QModelIndex()
 
 
-@dataclass(frozen=True, slots=True)
-class Listed:
+class Listed(NamedTuple):
     row: Row
     name: str
     state: str
@@ -56,8 +54,7 @@ class Listed:
     status: str
 
 
-@dataclass(frozen=True, slots=True)
-class _Found:
+class _Found(NamedTuple):
     query: Query
     listed: list[Listed]
     reached: Place | None  # how far the search has come, or None once it is at the end

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -188,7 +187,7 @@ class Session(QObject):
         is_due, self._is_due = self._is_due, False
         workspace, typed, wanted = self.workspace, self.record, self.wanted_id
         if is_due and self.stored:
-            base = replace(self.stored, record=self._base)
+            base = self.stored._replace(record=self._base)
             self._begin(lambda: editing.save(workspace, base, typed), partial(self._take_in, typed))
         elif wanted:
             self._begin(lambda: records.load_if_present(workspace, wanted), partial(self._arrive, wanted))

@@ -4,9 +4,9 @@ import re
 import shutil
 from collections.abc import Iterator
 from contextlib import closing
-from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import NamedTuple
 
 from rinfo_desktop._errors import storage_errors
 from rinfo_desktop._formats.record_json import load_record
@@ -21,8 +21,7 @@ from rinfo_desktop._workspace.workspace import DATABASE, Workspace
 _COPY = re.compile(r"(?i)workspace.+\.sqlite")
 
 
-@dataclass(frozen=True)
-class LostWork:
+class LostWork(NamedTuple):
     """Something that a copy has and the workspace lacks. A draft has no action."""
 
     name: str

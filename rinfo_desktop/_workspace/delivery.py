@@ -12,8 +12,7 @@ from rinfo_desktop._workspace.workspace import Workspace
 _UNSENT = "unsent"
 
 
-@dataclass(frozen=True)
-class Delivery:
+class Delivery(NamedTuple):
     uploaded: int  # the last change in the history that has been sent
     verified: int  # the last change that has been seen at the public address
     unsent: bool  # whether `public/` has changed since it was last sent

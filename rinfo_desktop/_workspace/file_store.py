@@ -5,8 +5,8 @@ import os
 import time
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from rinfo_desktop._errors import storage_errors
 from rinfo_desktop._formats.limits import ATTACHMENT_BYTES, MEGABYTE, too_large
@@ -17,8 +17,7 @@ _ABANDONED_SECONDS = 24 * 3600
 _SMALL_CHUNK = 64 * 1024  # a larger buffer takes longer to get than a small file takes to read
 
 
-@dataclass(frozen=True, slots=True)
-class Digest:
+class Digest(NamedTuple):
     sha256: str
     md5: str
     size: int

@@ -3,12 +3,11 @@
 import json
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from rinfo_desktop._errors import Refused
 from rinfo_desktop._language import tr
-from rinfo_desktop._model.citations import modern_uri, read_references, spellings
+from rinfo_desktop._model import citations
 from rinfo_desktop._model.text import clean, fold
 from rinfo_desktop._progress import Pausing, completed
 from rinfo_desktop._workspace.database import STRETCH
@@ -42,8 +41,7 @@ class Row(NamedTuple):
         return self.sort_key, self.id
 
 
-@dataclass(frozen=True, slots=True)
-class Query:
+class Query(NamedTuple):
     text: str = ""
     type: str = ""
     year: str = ""
@@ -204,7 +202,7 @@ def find(workspace: Workspace, name: str) -> Row:
     name = clean(name)
     if re.fullmatch("#[0-9]{1,15}", name) and (numbered := _select(workspace, "WHERE id = ?", int(name[1:]))):
         return numbered[0]
-    rows = holders(workspace, name) or holders(workspace, modern_uri(name, workspace.registry))
+    rows = holders(workspace, name) or holders(workspace, citations.modern_uri(name, workspace.registry))
     if not rows and name:
         rows = _select(workspace, "WHERE identifier_key = ?", identifier_key(name))
         rows = [row for row in rows if row.state is not State.WITHDRAWN] or rows
@@ -217,8 +215,8 @@ def find(workspace: Workspace, name: str) -> Row:
                 )
             )
     if not rows:
-        cited = read_references(name, workspace.registry)
-        uris = spellings(cited[0]) if len(cited) == 1 and isinstance(cited[0], str) else []
+        cited = citations.read_references(name, workspace.registry)
+        uris = citations.spellings(cited[0]) if len(cited) == 1 and isinstance(cited[0], str) else []
         rows = [row for uri in uris for row in holders(workspace, uri)]
     if not rows:
         raise Refused(tr("The workspace has no document {name}.", name=name))

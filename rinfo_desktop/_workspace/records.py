@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -41,8 +40,7 @@ class State(StrEnum):
         }[self]
 
 
-@dataclass(frozen=True)
-class Stored:
+class Stored(NamedTuple):
     id: int
     revision: int
     editor: str

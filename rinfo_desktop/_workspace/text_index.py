@@ -27,8 +27,13 @@ def candidates(database: Database, words: list[str], match: str) -> list[int] | 
         quoted = ('"{}"'.format(trigram.replace('"', '""')) for trigram in sorted(trigrams))
         in_values, wanted = "SELECT rowid FROM record_trigrams(?1)", " ".join(quoted)
     elif printable:
-        database.rows("CREATE VIRTUAL TABLE IF NOT EXISTS temp.runs USING fts5vocab(main, record_trigrams, instance)")
-        in_values, wanted = "SELECT doc FROM runs WHERE term BETWEEN ?1 AND ?1 || char(0x10FFFF)", printable[0]
+        database.rows(
+            "CREATE VIRTUAL TABLE IF NOT EXISTS temp.runs USING fts5vocab(main, record_trigrams, instance)"
+        )
+        in_values, wanted = (
+            "SELECT doc FROM runs WHERE term BETWEEN ?1 AND ?1 || char(0x10FFFF)",
+            printable[0],
+        )
     else:
         return None
     ids = database.column(

@@ -25,7 +25,9 @@ def test_records_are_found_once_each_and_in_order(workspace, stretch):
         for place, subject in enumerate(SUBJECTS):
             # Pairs share a number, so that a stretch can end between two with the same sort key.
             records.create(workspace, typed(workspace, model, lopnummer=str(place // 2 + 1), title=subject))
-    for text, oldest_first in product(("", "hamn", "vågar", "finns inte", "mn", "r", "do", "zz"), (True, False)):
+    for text, oldest_first in product(
+        ("", "hamn", "vågar", "finns inte", "mn", "r", "do", "zz"), (True, False)
+    ):
         query = Query(text, oldest_first=oldest_first)
         wanted = [place for place, subject in enumerate(SUBJECTS, 1) if text in subject]
         wanted.sort(reverse=not oldest_first)

@@ -1,19 +1,18 @@
-"""Citations as lawyers write them, read into URIs and written back as Swedish text."""
+"""Citations as lawyers write them, read into URIs and written back as Swedish text.
 
-from rinfo_desktop._model.citations.old_forms import modern_uri, spellings
-from rinfo_desktop._model.citations.parser import Citation, act_names, find_citations
-from rinfo_desktop._model.citations.typed_references import Inexact, read_references
-from rinfo_desktop._model.citations.wording import describe, describe_all, describe_provisions
+Their patterns take long to compile, so they are loaded when a name in `_interface` is first asked for.
+A module that the window needs to start therefore imports this package, and not the names in it.
+"""
 
-__all__ = [
-    "Citation",
-    "Inexact",
-    "act_names",
-    "describe",
-    "describe_all",
-    "describe_provisions",
-    "find_citations",
-    "modern_uri",
-    "read_references",
-    "spellings",
-]
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from rinfo_desktop._model.citations._interface import *  # noqa: F403
+else:
+
+    def __getattr__(name):
+        if name.startswith("_"):
+            raise AttributeError(name)
+        globals()[name] = found = getattr(import_module(f"{__name__}._interface"), name)
+        return found

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from rinfo_desktop._model.citations.identifiers import series_base
 from rinfo_desktop._model.citations.names import (
     Names,
     abbreviation_key,
@@ -24,7 +23,7 @@ from rinfo_desktop._model.citations.titles import (
 )
 from rinfo_desktop._model.citations.tokens import JOINERS, TokenKind, Tokens, words
 from rinfo_desktop._model.registry import Registry
-from rinfo_desktop._model.uris import PUBL
+from rinfo_desktop._model.uris import PUBL, series_base
 
 SFS = PUBL + "sfs/"
 

@@ -7,7 +7,7 @@ from functools import partial
 from rinfo_desktop._model.citations.tokens import DATE, JOINER, Token, TokenKind
 from rinfo_desktop._model.dates import parse_date
 from rinfo_desktop._model.registry import Registry, Series
-from rinfo_desktop._model.uris import BASE, PUBL, SERIE, segment
+from rinfo_desktop._model.uris import BASE, PUBL, SERIE, segment, series_base
 
 # The documents whose type stands for a series in their URI, by the abbreviation that they are written with.
 TYPES = {"prop": "Prop.", "skr": "Skr.", "dir": "Dir.", "fm": "Fm", "so": "SÖ"}
@@ -125,11 +125,6 @@ def series_named(abbreviation: str, registry: Registry) -> Series | None:
         return Series.named(re.sub(" ?- ?| ", "-", abbreviation))
     spelt_as_symbol = registry.series.get(f"{SERIE}rf/{abbreviation.lower()}")
     return spelt_as_symbol if abbreviation.isupper() else None
-
-
-def series_base(series: str) -> str:
-    """Return the prefix of the URIs of the documents in a series."""
-    return f"{PUBL}{series.removeprefix(SERIE).removeprefix('fs/')}/"
 
 
 def _reader_after(lead: str, text: str, registry: Registry) -> _Reader | None:

@@ -4,12 +4,11 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from rinfo_desktop._model.citations.identifiers import series_base
 from rinfo_desktop._model.citations.parser import find_citations
 from rinfo_desktop._model.citations.typed_references import LONGEST_REFERENCES, Inexact, read_references
 from rinfo_desktop._model.registry import Registry
 from rinfo_desktop._model.text import clean
-from rinfo_desktop._model.uris import PUBL, document_of
+from rinfo_desktop._model.uris import PUBL, document_of, series_base
 
 _PLACE = r"(?:\d[\da-z ,–-]{0,60}?(?:§|kap)|§|kap\b|bil(?:ag\w+|\.))"
 _LIMIT = (

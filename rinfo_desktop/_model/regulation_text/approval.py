@@ -1,6 +1,6 @@
 """A record's note of which text was approved for it, by whom and when."""
 
-from dataclasses import asdict, dataclass
+from typing import NamedTuple
 
 from rinfo_desktop._model.forms import DocumentType, FieldKind
 from rinfo_desktop._model.record import Record
@@ -8,8 +8,7 @@ from rinfo_desktop._model.record import Record
 APPROVAL = "approved_text"
 
 
-@dataclass(frozen=True, slots=True)
-class Approval:
+class Approval(NamedTuple):
     digest: str  # of the text
     document: str  # the SHA-256 of the document file that it was proofread against, or ""
     by: str
@@ -38,4 +37,4 @@ def approval_of(record: Record) -> Approval | None:
 
 
 def with_approval(record: Record, approval: Approval | None) -> Record:
-    return record.with_note(APPROVAL, approval and asdict(approval))
+    return record.with_note(APPROVAL, approval and approval._asdict())

@@ -1,7 +1,6 @@
 """Setting one field in many records: what to set, and then the plan."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 
 from PySide6.QtWidgets import QCheckBox, QDialog, QWidget
@@ -24,7 +23,7 @@ class PlanDialog(QDialog):
         self.setWindowTitle(tr("Set a field"))
         self.table = DifferencesTable(tr("Now"), tr("After the change"), tr("Document"))
         self.table.show_differences(
-            [replace(d, label=step.name) for step in steps[:_MOST_SHOWN] for d in step.differences]
+            [d._replace(label=step.name) for step in steps[:_MOST_SHOWN] for d in step.differences]
         )
         about = tr("A published document gets a draft correction. Nothing is published now.")
         action = tr_count(len(steps), "Change {n} document", "Change {n} documents")
