@@ -16,7 +16,7 @@ from rinfo_desktop._parallel import shared, using_all_cores
 from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._register.index import update_index
 from rinfo_desktop._workspace import archives, meta, public_files
-from rinfo_desktop._workspace.history import head_uris, heads_of
+from rinfo_desktop._workspace.history import head_uris, heads_of, require_whole
 from rinfo_desktop._workspace.public_files import Listed
 from rinfo_desktop._workspace.workspace import KEYWORDS, Workspace
 
@@ -42,6 +42,7 @@ def write_public(workspace: Workspace, progress: Progress = silent, everything: 
     database = workspace.database
     with workspace.locked(progress), using_all_cores():
         workspace.refresh()
+        require_whole(workspace)
         with database.transaction():
             meta.WRITING.set(database, 1)
             arrange(workspace)

@@ -164,6 +164,7 @@ def publish(
             approved.append(Approved(item.id, item.revision, item.identity.uri, item.problems))
     with workspace.locked(progress), using_all_cores():
         workspace.refresh()
+        history.require_whole(workspace)
         for batch in batched(approved, BATCH):
             records.require_revisions(workspace, {item.id: item.revision for item in batch})
         prepared = shared(partial(prepare, workspace), approved, len(ready))
@@ -179,6 +180,7 @@ def withdraw(workspace: Workspace, stored: Stored, progress: Progress = silent) 
         raise Refused(tr("The document is not published, so it cannot be withdrawn."))
     with workspace.locked(progress):
         workspace.refresh()
+        history.require_whole(workspace)
         with workspace.database.transaction():
             records.require_current(workspace, stored)
             tombstone = append_withdrawal(workspace, stored.live, history.next_stamp(workspace))
@@ -192,6 +194,7 @@ def withdraw(workspace: Workspace, stored: Stored, progress: Progress = silent) 
 def rebuild(workspace: Workspace, compact: bool = False, progress: Progress = silent) -> None:
     with workspace.locked(progress):
         workspace.refresh()
+        history.require_whole(workspace)
         if compact and archives.newest(workspace.database):
             with workspace.database.transaction():
                 arrange(workspace, compact=True)

@@ -139,6 +139,17 @@ def unsealed_heads(workspace: Workspace, limit: int = -1) -> list[Change]:
     return _select(workspace, clause, limit)
 
 
+def require_whole(workspace: Workspace) -> None:
+    """Refuse to go on from a part of a feed, since the rest would disappear from the web."""
+    if source := meta.HALF_TAKEN_OVER.get(workspace.database):
+        message = tr(
+            "Only a part of the feed {source} has been taken over. Import it again, before anything is "
+            "published or uploaded.",
+            source=source,
+        )
+        raise Refused(message)
+
+
 def last_seq(workspace: Workspace) -> int:
     return int(workspace.database.value("SELECT max(seq) FROM changes") or 0)
 

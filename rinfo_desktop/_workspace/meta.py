@@ -52,6 +52,7 @@ VERIFIED_URL = MetaKey("verified_url", "")
 UNSENT = MetaKey("unsent", "")  # where release 1.0.0 noted the last unsent file
 
 TAKEN_SEQ = MetaKey("taken_seq", 0)  # the last change that was taken over from a feed
+HALF_TAKEN_OVER = MetaKey("half_taken_over", "")  # the source of a feed that the history has only a part of
 EXPORT_ORIGIN = MetaKey("export_origin", "")  # tells this workspace's exported tables from others'
 
 

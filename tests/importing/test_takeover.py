@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from rinfo_desktop._errors import Cancelled, NetworkError, Refused
 from rinfo_desktop._formats.atom import read_page
-from rinfo_desktop._importing.takeover import apply_takeover, is_feed, prepare_takeover
+from rinfo_desktop._importing.takeover import apply_takeover, applying, is_feed, prepare_takeover
 from rinfo_desktop._importing.takeover.stand_in import stand_in
 from rinfo_desktop._model.attachments import with_bilaga
 from rinfo_desktop._model.differences import changed_keys
@@ -16,11 +16,22 @@ from rinfo_desktop._model.identity import identify
 from rinfo_desktop._model.registry import NamedAct
 from rinfo_desktop._model.text import clean_lines
 from rinfo_desktop._operations import publishing
+from rinfo_desktop._public_folder import write_public
 from rinfo_desktop._workspace import history, records
+from rinfo_desktop._workspace.workspace import Workspace
 from tests.check.test_check import XHTML, T, findings, rules
 from tests.feed_server import hang_up, serving
 from tests.foreign_feeds import FEED_ID, ForeignFeed, rdf, tombstone, uri, xhtml
-from tests.workspaces import PUBL, correct, files_in, make_workspace, publish, regulation, stored_pdf
+from tests.workspaces import (
+    PUBL,
+    correct,
+    files_in,
+    make_workspace,
+    publish,
+    publish_drafts,
+    regulation,
+    stored_pdf,
+)
 
 
 @pytest.fixture
@@ -209,6 +220,35 @@ def test_it_is_all_or_nothing(workspace, feed):
     with pytest.raises(Cancelled):
         apply_takeover(workspace, takeover, progress=cancel)
     assert files_in(workspace.path) == before
+
+
+def test_a_large_feed_comes_in_batches_and_a_part_of_it_is_never_published(workspace, feed, monkeypatch):
+    monkeypatch.setattr(applying, "BATCH", 2)
+    source, drafts = feed.page(*map(feed.entry, range(1, 6))), []
+
+    def save_and_cancel(done, total, what):
+        if done == 2:
+            with Workspace(workspace.path) as colleague:
+                drafts.append(records.create(colleague, regulation(colleague, 9)))
+            raise Cancelled
+
+    before = files_in(workspace.public)
+    with pytest.raises(Cancelled):
+        apply_takeover(workspace, prepare_takeover(workspace, source), progress=save_and_cancel)
+    for going_on in (
+        lambda: publish_drafts(workspace, *drafts),
+        lambda: publishing.withdraw(workspace, records.load(workspace, 1)),
+        lambda: publishing.rebuild(workspace),
+        lambda: write_public(workspace),
+    ):
+        with pytest.raises(Refused, match="Only a part of the feed"):
+            going_on()
+    assert (history.last_seq(workspace), files_in(workspace.public)) == (2, before)
+
+    take_over(workspace, source)
+    assert as_collected(index(workspace.public)) == as_collected(index(feed.folder))
+    assert_a_second_import_changes_nothing(workspace, source)
+    assert publish_drafts(workspace, *drafts)
 
 
 def test_what_has_left_a_complete_feed_is_withdrawn(workspace, feed):

@@ -1,6 +1,7 @@
-"""Writing a prepared take-over into the history, all of it or nothing."""
+"""Writing a prepared take-over into the history."""
 
 from collections.abc import Collection
+from contextlib import nullcontext
 
 from rinfo_desktop._errors import Refused
 from rinfo_desktop._feed.heading import INDEX, feed_title
@@ -11,6 +12,7 @@ from rinfo_desktop._model.differences import changed_keys, label_of_key, merge
 from rinfo_desktop._model.record import Record
 from rinfo_desktop._model.stamps import instant
 from rinfo_desktop._operations.recording import remember, vocabulary_of
+from rinfo_desktop._parallel import batched
 from rinfo_desktop._progress import Progress, silent, tracked
 from rinfo_desktop._public_folder import write_recorded
 from rinfo_desktop._workspace import history, meta, records
@@ -19,6 +21,8 @@ from rinfo_desktop._workspace.history import Action, Change
 from rinfo_desktop._workspace.listing import holders
 from rinfo_desktop._workspace.records import Stored
 from rinfo_desktop._workspace.workspace import Workspace
+
+BATCH = 500
 
 
 def _owner(workspace: Workspace, change: Change) -> Stored | None:
@@ -103,10 +107,9 @@ class _Merge:
         self._to_restamp: list[int] = []
         self.remarks = list(takeover.remarks)
 
-    def take_theirs(self, progress: Progress) -> None:
-        workspace, incoming = self._workspace, self._takeover.incoming
-        clashing = {clash.uri for clash in self._takeover.conflicts}
-        for theirs in tracked(incoming, len(incoming), tr("Taking over…"), progress):
+    def take_theirs(self, incoming: list[Change]) -> None:
+        workspace, clashing = self._workspace, {clash.uri for clash in self._takeover.conflicts}
+        for theirs in incoming:
             ours, moment = history.head(workspace, theirs.uri), theirs.instant
             if ours and theirs.uri in self._kept_ours:
                 _append_to(workspace, ours, theirs)
@@ -116,8 +119,7 @@ class _Merge:
             has_gone_out = ours and (ours.seq <= self._uploaded or theirs.uri not in clashing)
             if moment <= self._read_through or (ours and has_gone_out and moment <= ours.instant):
                 self._to_restamp.append(taken.seq)
-        if incoming:
-            meta.TAKEN_SEQ.set(workspace.database, history.last_seq(workspace))
+        meta.TAKEN_SEQ.set(workspace.database, history.last_seq(workspace))
 
     def restamp_ours(self) -> None:
         workspace, takeover = self._workspace, self._takeover
@@ -145,23 +147,35 @@ class _Merge:
 def apply_takeover(
     workspace: Workspace, takeover: Takeover, keep_theirs: Collection[str] = (), progress: Progress = silent
 ) -> list[Remark]:
-    """Record the feed's changes. Where both changed a record ours wins, unless it is in `keep_theirs`."""
+    """Record the feed's changes. Where both changed a record ours wins, unless it is in `keep_theirs`.
+
+    A workspace with no history of its own takes a large feed in batches, so that colleagues can save.
+    """
+    database, incoming = workspace.database, takeover.incoming
     with workspace.locked(progress):
         workspace.refresh()
-        with workspace.database.transaction():
-            if history.last_seq(workspace) != takeover.last_seq:
-                raise Refused(
-                    tr(
-                        "Something has been published since the feed was read. Nothing was changed. Import "
-                        "it again."
-                    )
+        if history.last_seq(workspace) != takeover.last_seq:
+            raise Refused(
+                tr(
+                    "Something has been published since the feed was read. Nothing was changed. Import it "
+                    "again."
                 )
-            merging = _Merge(workspace, takeover, keep_theirs)
-            merging.take_theirs(progress)
-            taken_through = history.last_seq(workspace) if takeover.incoming else 0
-            merging.restamp_ours()
-            merging.note_uploaded(taken_through)
-            if not takeover.last_seq:
-                _adopt(workspace, takeover.head)
+            )
+        merging = _Merge(workspace, takeover, keep_theirs)
+        is_first = not takeover.last_seq or meta.HALF_TAKEN_OVER.get(database)
+        with nullcontext() if is_first and len(incoming) > BATCH else database.transaction():
+            for some in batched(tracked(incoming, len(incoming), tr("Taking over…"), progress), BATCH):
+                with database.transaction():
+                    merging.take_theirs(some)
+                    if is_first:
+                        meta.FEED_ID.set(database, takeover.head.id)
+                        meta.HALF_TAKEN_OVER.set(database, takeover.source)
+            with database.transaction():
+                taken_through = history.last_seq(workspace) if incoming else 0
+                merging.restamp_ours()
+                merging.note_uploaded(taken_through)
+                if is_first:
+                    meta.HALF_TAKEN_OVER.clear(database)
+                    _adopt(workspace, takeover.head)
         write_recorded(workspace, progress)
     return merging.remarks
