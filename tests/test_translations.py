@@ -1,4 +1,5 @@
 import os
+import re
 import runpy
 import subprocess
 import sys
@@ -8,7 +9,8 @@ from string import Formatter
 import polib
 import pytest
 
-from rinfo_desktop._language import set_language, tr, tr_count
+from rinfo_desktop._bundled import FORMS, RESOURCES
+from rinfo_desktop._language import LOCALE, set_language, tr, tr_count
 
 SCRIPT = runpy.run_path(str(Path(__file__).parents[1] / "packaging" / "translations.py"))
 CATALOGUES = SCRIPT["CATALOGUES"]
@@ -52,3 +54,30 @@ def test_wrong_usage_is_explained_in_swedish():
     assert result.returncode == 2
     assert result.stderr.startswith("Användning: rinfo publish")
     assert "Fel: Det saknas ett argument: 'WS'." in result.stderr
+
+
+# Each word that is used, with those that would say the same.
+SYNONYMS = {
+    "it-avdelningen": r"\bIT\b",
+    "Retur": r"\bEnter\b",
+    "insamlingen": "insamlare",
+    "serverns mapp": r"\b[Mm]ålet\b|[Uu]ppladdningsmål",
+    "kollegor": "olleger",
+    "förbockad": "ikryssad",
+    "räknas fram": r"[Rr]äkna[rs]? ut\b|uträknad|uträknat",
+    "utelämnas": "(?:tas|togs) inte med",
+    "Träder i kraft": "Gäller från|Ikraftträdandedatum",
+    "Utkom från trycket": "[Tt]ryckdatum",
+}
+
+
+@pytest.mark.parametrize("word", SYNONYMS)
+def test_the_swedish_has_one_word_for_one_thing(word):
+    catalogue = polib.pofile(str(LOCALE / "sv" / "LC_MESSAGES" / "rinfo.po"))
+    texts = [text for entry in catalogue for text in (entry.msgstr, *entry.msgstr_plural.values())]
+    texts += [
+        text for path in FORMS.glob("*.toml") for text in re.findall('sv = "(.*?)"', path.read_text("utf-8"))
+    ]
+    texts += (RESOURCES / "guide" / "handledning.md").read_text("utf-8").splitlines()
+    assert [text for text in texts if re.search(SYNONYMS[word], text.replace("&", ""))] == []
+    assert any(word.lower() in text.lower() for text in texts)
