@@ -14,6 +14,8 @@ STARTS = "rpubl:ikrafttradandedatum"
 DECIDED = ("rpubl:beslutsdatum", "rpubl:utfardandedatum")
 # A record's note of what an imported register said of its end: the words, and the day if there was one.
 SAID_ENDED = "said_ended"
+# A consolidation's note of the amendments in its underlag that have parts which enter into force later.
+PARTLY_WORKED_IN = "partly_worked_in"
 PRINTED = ("rpubl:utkomFranTryck", "dct:issued")
 
 

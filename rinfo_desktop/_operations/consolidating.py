@@ -11,12 +11,13 @@ from rinfo_desktop._model.amendments.amendment import Amendment
 from rinfo_desktop._model.amendments.changes import TITLE_LABEL
 from rinfo_desktop._model.amendments.consolidation import Consolidation, checked_against, consolidate
 from rinfo_desktop._model.amendments.working import WorkedChange, Working, with_working, working_of
+from rinfo_desktop._model.attachments import without_file
 from rinfo_desktop._model.citations import describe
 from rinfo_desktop._model.dates import today
 from rinfo_desktop._model.effects import ENDING_VERBS, Verb, effects_of
 from rinfo_desktop._model.field_text import reference_value
 from rinfo_desktop._model.identity import identify
-from rinfo_desktop._model.legal_status import STARTS, days_of
+from rinfo_desktop._model.legal_status import PARTLY_WORKED_IN, STARTS, days_of
 from rinfo_desktop._model.record import Record, Text, date_value
 from rinfo_desktop._model.regulation_text.approval import document_key, with_approval
 from rinfo_desktop._model.regulation_text.blocks import (
@@ -30,7 +31,7 @@ from rinfo_desktop._model.text import natural_key
 from rinfo_desktop._operations import text as texts
 from rinfo_desktop._operations.new_drafts import blank, with_defaults
 from rinfo_desktop._progress import Progress, silent, tracked
-from rinfo_desktop._register.acts import UNDERLAG, uris_under
+from rinfo_desktop._register.acts import UNDERLAG, uris_under, wholly_worked_in
 from rinfo_desktop._register.index import update_index
 from rinfo_desktop._register.law import Law
 from rinfo_desktop._workspace import listing, records
@@ -158,7 +159,9 @@ def likely_day(workspace: Workspace, uri: str) -> date | None:
     """Return the day of the wording that is lacking, or None if there is none or nothing to start from."""
     chain = _Chain(workspace, uri)
     latest = chain.versions[-1] if chain.versions else None
-    lacking = [one for one in chain.amendments if not latest or one not in chain.held_by(latest)]
+    lacking = [
+        one for one in chain.amendments if not latest or one.uri not in wholly_worked_in(latest.record)
+    ]
     if not lacking or not any(start and start.record.document for start in (chain.base, *chain.versions)):
         return None
     day = max(one.starts or today() for one in lacking)
@@ -201,7 +204,17 @@ def _described(chain: _Chain, start: _Document, worked: Consolidation, day: date
     )
     for prop in ("dces:subject", "dct:subject", "dct:publisher"):
         record = record.with_values(prop, source.record.root.values(prop))
-    return with_defaults(workspace, record)
+    partly = [one.uri for one in included if one.name in worked.pending]
+    return with_defaults(workspace, record.with_note(PARTLY_WORKED_IN, partly))
+
+
+def _renewed(old: Record, new: Record) -> Record:
+    """Return a version with what its new wording settles. What staff have typed or attached besides stays."""
+    record = without_file(old, old.document) if old.document else old
+    for prop in dict(new.root.statements):
+        if prop in (UNDERLAG, "dct:title") or not record.root.values(prop):
+            record = record.with_values(prop, new.root.values(prop))
+    return with_approval(record, None).with_note(PARTLY_WORKED_IN, new.notes.get(PARTLY_WORKED_IN))
 
 
 def _doubting_front(text: RegulationText) -> RegulationText:
@@ -239,12 +252,14 @@ def draft_consolidation(workspace: Workspace, uri: str, day: date, progress: Pro
     before = working_of(start.record) or Working((), {"": document_key(start.record)})
     sources = before.sources | {one.name: document_key(one.record) for one in used}
     changes = (*(before.changes if start is same else ()), *_changes(worked))
-    record = with_working(_described(chain, start, worked, day), Working(changes, sources))
+    record, working = _described(chain, start, worked, day), Working(changes, sources)
     with workspace.database.transaction():
         if same:
-            stored = records.save(workspace, same.stored, with_approval(record, None))
+            stored = records.save(
+                workspace, same.stored, with_working(_renewed(same.record, record), working)
+            )
         else:
-            stored = records.create(workspace, record)
+            stored = records.create(workspace, with_working(record, working))
         text = (
             worked.text if start is chain.base or working_of(start.record) else _doubting_front(worked.text)
         )

@@ -8,8 +8,15 @@ from rinfo_desktop._model.act_names import names_of
 from rinfo_desktop._model.effects import Effect, Verb, effects_of, unread_repeals
 from rinfo_desktop._model.forms import Catalogue
 from rinfo_desktop._model.identity import identify
-from rinfo_desktop._model.legal_status import SAID_ENDED, ActRole, Timing, role_of, timing_of
-from rinfo_desktop._model.record import Node, Text
+from rinfo_desktop._model.legal_status import (
+    PARTLY_WORKED_IN,
+    SAID_ENDED,
+    ActRole,
+    Timing,
+    role_of,
+    timing_of,
+)
+from rinfo_desktop._model.record import Node, Record, Text
 from rinfo_desktop._model.references import target_uris, words_of
 from rinfo_desktop._model.text import clean, natural_key
 from rinfo_desktop._model.uris import EUR_LEX, PUBL, document_of, numbered_act
@@ -30,7 +37,7 @@ class Act(NamedTuple):
     celex: str
     timing: Timing
     effects: tuple[Effect, ...]
-    underlag: tuple[str, ...]
+    underlag: tuple[str, ...]  # what is worked in whole
     unread: tuple[str, ...] = ()  # the words of each repeal that points to nothing
     said_ended: tuple[str, ...] = ()
 
@@ -53,6 +60,11 @@ class Act(NamedTuple):
 
 def uris_under(root: Node, *props: str) -> list[str]:
     return [uri for prop in props for value in root.values(prop) for uri in target_uris(value)]
+
+
+def wholly_worked_in(version: Record) -> tuple[str, ...]:
+    partly = version.notes.get(PARTLY_WORKED_IN, ())
+    return tuple(uri for uri in uris_under(version.root, UNDERLAG) if uri not in partly)
 
 
 def _in_words(root: Node, *props: str) -> list[str]:
@@ -87,7 +99,7 @@ def read_act(change: Change, catalogue: Catalogue) -> Act | None:
         celex=_joined([*celex, *_in_words(root, *_EU_ACTS)], ", "),
         timing=timing_of(root),
         effects=tuple(effects),
-        underlag=tuple(uris_under(root, UNDERLAG)),
+        underlag=wholly_worked_in(change.record),
         said_ended=tuple(change.record.notes.get(SAID_ENDED, ())),
         unread=()
         if any(effect.verb is Verb.MAY_REPEAL for effect in effects)

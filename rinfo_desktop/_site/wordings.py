@@ -10,7 +10,7 @@ from rinfo_desktop._model.effects import Verb
 from rinfo_desktop._model.record import Record
 from rinfo_desktop._model.regulation_text.blocks import RegulationText
 from rinfo_desktop._model.regulation_text.parts import parts_by_id
-from rinfo_desktop._register.acts import Act
+from rinfo_desktop._register.acts import UNDERLAG, Act, uris_under
 from rinfo_desktop._register.law import Law
 from rinfo_desktop._site.addresses import document_path
 
@@ -63,7 +63,7 @@ def changes_in(law: Law, act: Act, record: Record, text: RegulationText | None) 
         return []
     ids, paths = (
         parts_by_id(text),
-        {law.name(uri): document_path(uri) for uri in act.underlag if law.act(uri)},
+        {law.name(uri): document_path(uri) for uri in uris_under(record.root, UNDERLAG) if law.act(uri)},
     )
 
     def named(change: WorkedChange) -> Values:

@@ -78,7 +78,6 @@ def test_stycken_punkter_and_headings_are_found():
     first = parts.parts_by_id(TEXT)["k_1-p_1"]
     assert parts.stycken(TEXT, first) == [range(3, 8), range(8, 9)]
     assert parts.punkter(TEXT, range(3, 8)) == [range(5, 7), range(7, 8)]
-    assert parts.headings_before(TEXT, first) == range(2, 3)
 
 
 def test_a_repealed_paragraf_leaves_a_stub_and_a_renumbered_kapitel_moves_its_ids():

@@ -7,6 +7,8 @@ from pypdf import PdfReader
 from rinfo_desktop._errors import Refused
 from rinfo_desktop._formats.pdf_features import read_features
 from rinfo_desktop._formats.text_pdf import write_text_pdf
+from rinfo_desktop._model.attachments import with_bilaga
+from rinfo_desktop._model.differences import changed_keys
 from rinfo_desktop._model.regulation_text.proofreading import reword
 from rinfo_desktop._model.regulation_text.wording import located_doubts, provisions
 from rinfo_desktop._operations import publishing
@@ -19,7 +21,7 @@ from rinfo_desktop._workspace import records
 from tests.regulations import amendment, consolidation, uri
 from tests.sites import assert_whole, page, text_of
 from tests.texts import TEXT, amending, sections, with_text
-from tests.workspaces import publish_drafts, regulation, typed
+from tests.workspaces import publish_drafts, regulation, stored_pdf, typed
 
 BASE = uri("2020:1")
 
@@ -95,6 +97,37 @@ def test_the_site_leads_to_the_current_wording_and_says_what_it_lacks(amended):
     assert "Från 2099-03-01 gäller en annan lydelse" in told and "ursprungliga lydelsen" in told
     assert "Genom EMFS 2022:1 Ny lydelse: 3 §" in text_of(amended, current)
     assert_whole(amended)
+
+
+def test_a_version_lacks_an_amendment_until_its_last_part_is_worked_in(amended):
+    days = "1 mars 2023 i fråga om 1 § och i övrigt den 1 mars 2022"
+    text = amending("att 1 och 3 §§ ska ha följande lydelse", {1: "Nya ett.", 3: "Nya tre."}, days)
+    with_text(amended, amendment(amended, "2020:1", year=2022), text, approved=False)
+    shown = texts.open_text(amended, draft_consolidation(amended, BASE, date(2022, 3, 1)).id)
+    texts.approve(amended, texts.save_text(amended, shown, replace(shown.text, doubts=())))
+    [first] = publish_drafts(amended, records.load(amended, shown.record_id))
+    assert wordings(amended, first) == ["Ett.", "Nya två.", "Nya tre."]
+    assert "saknar ändringar genom EMFS 2022:1" in text_of(amended, document_path(first.live.uri))
+    behind = {matter.topic: matter.count for matter in state_of_the_law(amended, date(2023, 1, 1), silent)}
+    assert behind[Topic.BEHIND] == 1
+    assert likely_day(amended, BASE)
+    second = approved(amended, 2023)
+    assert wordings(amended, second) == ["Nya ett.", "Nya två.", "Nya tre."]
+    assert "saknar ändringar" not in text_of(amended, document_path(second.live.uri))
+    assert likely_day(amended, BASE) is None
+
+
+def test_a_further_amendment_of_the_same_day_keeps_what_was_typed_and_attached(amended):
+    first = approved(amended, 2021)
+    own = with_bilaga(typed(amended, first.record, keywords="Eget ord"), stored_pdf(amended, "Karta"))
+    records.save(amended, first, own)
+    text = amending("att 3 § ska ha följande lydelse", {3: "Nya tre."}, "1 mars 2021")
+    with_text(amended, amendment(amended, "2020:1", year=2021, number=2), text, approved=False)
+    again = draft_consolidation(amended, BASE, date(2021, 3, 1))
+    assert (again.id, wordings(amended, again)) == (first.id, ["Ett.", "Nya två.", "Nya tre."])
+    assert changed_keys(own, again.record).count("rpubl:konsolideringsunderlag") == 1
+    assert (again.record.root.text("dces:subject"), again.record.files) == ("Eget ord", own.files[1:])
+    assert publishing.plan(amended, [again.id])[0].blocked
 
 
 def test_an_earlier_day_leaves_later_amendments_out(amended):

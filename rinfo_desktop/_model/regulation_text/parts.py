@@ -122,18 +122,6 @@ def innermost_parts(text: RegulationText) -> list[TextPart | None]:
     return holders
 
 
-def headings_before(text: RegulationText, part: TextPart) -> range:
-    """Return the indexes of the headings "närmast före" a part. The range is empty if there are none."""
-    start = part.start
-    for index in range(part.start - 1, -1, -1):
-        block = text.blocks[index]
-        if block.kind is BlockKind.HEADING and not block.advice:
-            start = index
-        elif block.kind not in (BlockKind.FOOTNOTE, BlockKind.NOT_TEXT):
-            break
-    return range(start, part.start)
-
-
 def stycken(text: RegulationText, part: TextPart) -> list[range]:
     """Return the indexes of each binding stycke of a paragraf, with its lists and tables."""
     starts = [part.start] + [
