@@ -42,11 +42,14 @@ def index_page(workspace: Workspace) -> bytes:
 
 def _seal(workspace: Workspace, changes: list[Change]) -> None:
     database, settings = workspace.database, workspace.settings
-    page = _page(workspace, changes, changes[-1].updated, Link("current", settings.url(INDEX)))
+    stem = f"{ARCHIVES}/{archives.next_number(database):04}"
+    links = Link("self", settings.url(f"{stem}.atom")), Link("current", settings.url(INDEX))
+    unnamed = write_page(replace(_page(workspace, changes, changes[-1].updated, *links), archive=True))
     # Named by its contents, so that a workspace restored from the web never reuses a name for other bytes.
-    token = hashlib.sha256(b"%d %b" % (meta.COMPACTIONS.get(database), write_page(page))).hexdigest()[:8]
-    path = f"{ARCHIVES}/{archives.next_number(database):04}-{token}.atom"
-    data = write_page(replace(page, archive=True, links=(Link("self", settings.url(path)), *page.links)))
+    token = hashlib.sha256(b"%d %b" % (meta.COMPACTIONS.get(database), unnamed)).hexdigest()[:8]
+    path = f"{stem}-{token}.atom"
+    # Only an attribute is followed by a quote and the tag's end: in a text, ">" is escaped.
+    data = unnamed.replace(f'{stem}.atom"/>'.encode(), f'{path}"/>'.encode(), 1)
     archives.add(database, path, data, [change.uri for change in changes])
     meta.SEALED_THROUGH.set(database, changes[-1].updated)
 

@@ -54,13 +54,21 @@ def replacing(path: Path, durable: bool = True, anchor: Path | None = None) -> I
             raise
 
 
+def _make_folder(folder: Path, anchor: Path | None) -> None:
+    if folder in (anchor, folder.parent):
+        return
+    try:
+        folder.mkdir(exist_ok=True)
+    except FileNotFoundError:
+        _make_folder(folder.parent, anchor)
+        folder.mkdir(exist_ok=True)
+
+
 def _create(path: Path, anchor: Path | None) -> BinaryIO:
     try:
         return path.open("wb")
     except FileNotFoundError:
-        for folder in reversed(path.parents):
-            if not folder.is_dir() and (not anchor or anchor in folder.parents):
-                folder.mkdir(exist_ok=True)
+        _make_folder(path.parent, anchor)
     except PermissionError:
         # Windows will not write over a leftover that is held or hidden, and Samba hides names with a dot.
         patiently(lambda: path.unlink(missing_ok=True))
