@@ -42,12 +42,14 @@ def regulation(n):
     }
 
 
-def write_table(folder, size):
-    (folder / "text.pdf").write_bytes(make_pdf("Text"))
+def write_table(folder, size, own_files=False):
+    for n in range(size if own_files else 1):
+        (folder / f"{n}.pdf").write_bytes(make_pdf(f"Text {n}"))
     with (folder / "table.csv").open("w", encoding="utf-8", newline="") as file:
         table = csv.DictWriter(file, [*{**decision(0), **regulation(0)}, "file"])
         table.writeheader()
         table.writerows(
-            {**(decision(n) if n % 10 else regulation(n // 10)), "file": "text.pdf"} for n in range(size)
+            {**(decision(n) if n % 10 else regulation(n // 10)), "file": f"{n * own_files}.pdf"}
+            for n in range(size)
         )
     return folder / "table.csv"

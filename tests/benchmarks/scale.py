@@ -9,7 +9,6 @@ import subprocess
 import sys
 import tempfile
 import time
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import median, quantiles
@@ -21,13 +20,14 @@ SIZES = (200, 20_000, 200_000)
 STARTS, TYPINGS, REPEATED_UP_TO = 9, 5, 20_000
 # Which of a key's two times, and which percentile of it.
 KEY_FIGURES = {"median": (0, 50), "95th percentile": (0, 95), "longest wait, 99th percentile": (1, 99)}
-RINFO = Path(sys.executable).with_name("rinfo")
+RINFO = (Path(sys.executable).with_name("rinfo"),)
 PROBE = (sys.executable, "-m", "tests.benchmarks.probes")
 
 
 @dataclass
 class Run:
     seconds: float
+    processor: float
     megabytes: int
     output: bytes
 
@@ -41,16 +41,18 @@ def run(*command, messages=subprocess.DEVNULL):
         output.seek(0)
         if status:
             sys.exit(f"{command} failed: {output.read()[-1000:]}")
-        return Run(seconds, usage.ru_maxrss // 1024, output.read())
+        return Run(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss // 1024, output.read())
 
 
 def show(name, cells):
     print(f"| {name} | {' | '.join(cells)} |", flush=True)
 
 
-def init(path):
+def init(path, rinfo=RINFO):
     agency = ("--agency", collection.AGENCY, "--series", collection.SERIES)
-    run(RINFO, "init", path, *agency, "--email", "rinfo@rinfo.example", "--base-url", "https://rinfo.example")
+    run(
+        *rinfo, "init", path, *agency, "--email", "rinfo@rinfo.example", "--base-url", "https://rinfo.example"
+    )
     return path
 
 
@@ -61,25 +63,24 @@ def in_window(*arguments):
 
 def as_command(*arguments):
     os.sync()
-    found = run(RINFO, *arguments)
+    found = run(*RINFO, *arguments)
     return found.seconds, found.megabytes
 
 
-def published_in(workspace):
+def published_in(workspace, rinfo=RINFO):
     """Counted outside this process, whose peak memory Linux passes on to every command that it starts."""
-    counting = '"$0" list "$1" --json | grep -o "$2" | wc -l'
-    return int(run("sh", "-c", counting, RINFO, workspace, '"state": "published"').output)
+    counting = '"$@" | grep -o "$0" | wc -l'
+    return int(run("sh", "-c", counting, '"state": "published"', *rinfo, "list", workspace, "--json").output)
 
 
 def bulk_work(folder, size):
-    """The seconds and peak memory of each step. The preview is as slow as the import, and runs beside it."""
+    """The seconds and peak memory of each step."""
     folder.mkdir()
     workspace, table = init(folder / "ws"), collection.write_table(folder, size)
-    with ThreadPoolExecutor() as beside:
-        preview = beside.submit(in_window, "preview", init(folder / "previewing"), table)
-        steps = in_window("bulk_work", workspace, table, "3" if size <= REPEATED_UP_TO else "1")
+    preview = in_window("preview", init(folder / "previewing"), table)
+    steps = in_window("bulk_work", workspace, table, "3" if size <= REPEATED_UP_TO else "1")
     assert published_in(workspace) == size
-    return preview.result() | steps | {"`rinfo rebuild`": as_command("rebuild", workspace)}
+    return preview | steps | {"`rinfo rebuild`": as_command("rebuild", workspace)}
 
 
 def show_step(name, figures, sizes):
