@@ -23,11 +23,11 @@ def write_feed(folder, entries):
 
 
 def timed(name, entries, work):
-    started, processor = time.perf_counter(), time.process_time()
+    started = time.perf_counter()
     result = work()
-    seconds, each = time.perf_counter() - started, 1000 * (time.process_time() - processor) / entries
+    seconds = time.perf_counter() - started
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024
-    print(f"{name}: {seconds:.1f} s, {each:.2f} ms of processor time an entry, peak so far {peak} MB")
+    print(f"{name}: {seconds:.1f} s, {1000 * seconds / entries:.2f} ms an entry, peak so far {peak} MB")
     return result
 
 
@@ -37,7 +37,7 @@ def take_over(workspace, folder, entries):
     takeover = timed("preview", entries, lambda: prepare_takeover(workspace, source))
     timed("take over", entries, lambda: apply_takeover(workspace, takeover))
     again = timed("preview again", entries, lambda: prepare_takeover(workspace, source))
-    assert takeover.new == again.unchanged == entries
+    assert len(takeover.results) == again.unchanged == entries
 
 
 if __name__ == "__main__":
