@@ -100,7 +100,13 @@ def publish_own(workspace, name):
 def test_those_who_publish_at_once_all_succeed_in_order_while_a_collector_polls(shared):
     shared.change_settings({"site": {"enabled": True}})
     collector = collector_of(shared)
-    at_once(publish_own, shared, collector.poll)
+
+    def poll():
+        # Windows refuses a file for the moment that it is being replaced. A collector comes back later.
+        with suppress(PermissionError):
+            collector.poll()
+
+    at_once(publish_own, shared, poll)
     assert len(live_in(shared)) == ROUNDS * len(STAFF)
     assert collector.poll() == live_in(shared)
     stamps = [moment(stamp) for stamp in shared.database.column("SELECT updated FROM changes ORDER BY seq")]
