@@ -69,7 +69,9 @@ def publish_one(*paths):
     from tests.workspaces import publish_drafts, stored_pdf, typed
 
     def seconds(workspace, made):
-        texts = made(workspace.database.value("SELECT count(*) FROM records"))
+        # A regulation gets the next number in its year, as staff would give it.
+        counted = "WHERE number" if made is collection.regulation else ""
+        texts = made(workspace.database.value(f"SELECT count(*) FROM records {counted}"))
         blank = new_record(workspace, workspace.catalogue.types[texts.pop("type")])
         record = with_document(typed(workspace, blank, **texts), stored_pdf(workspace, texts["title"]))
         draft = records.create(workspace, record)
