@@ -33,6 +33,7 @@ _RDFA = """<html xmlns="http://www.w3.org/1999/xhtml" xmlns:dct="http://purl.org
 <body about="http://rinfo.lagrummet.se/publ/ra-fs/2026:2" typeof="rpubl:Myndighetsforeskrift">
 <a rel="rpubl:forfattningssamling" href="http://rinfo.lagrummet.se/serie/fs/ra-fs">RA-FS</a>
 <span property="rpubl:arsutgava">2026</span>:<span property="rpubl:lopnummer">2</span></body></html>"""
+_ROWS = range(1, 1001)
 _SECONDS = 120
 _WINDOW_SECONDS = 2
 
@@ -105,6 +106,19 @@ def publish_a_pdf(trial: Trial, workspace: str) -> None:
     trial.rinfo("publish", workspace)
 
 
+def publish_a_table(trial: Trial, workspace: str) -> None:
+    """Import and publish so many rows that the work is shared with other processes."""
+    rows = [f"Myndighetsforeskrift;2025;{n};Föreskrifter {n};2025-01-10;2025-01-20;2025-03-01" for n in _ROWS]
+    heading = "type;arsutgava;lopnummer;title;beslutsdatum;utkomFranTryck;ikrafttradandedatum;file"
+    lines = [heading, *(f"{row};föreskrift[1].pdf" for row in rows)]
+    (trial.scratch / "tabell.csv").write_text("\n".join(lines), "utf-8")
+    trial.rinfo("init", workspace, *_AGENCY, *_ADDRESS)
+    trial.rinfo("import", workspace, "tabell.csv")
+    trial.rinfo("publish", workspace)
+    listed = trial.rinfo("list", workspace, "--json").splitlines()
+    require([json.loads(line)["state"] for line in listed] == ["published"] * len(rows), "rows were lost")
+
+
 def main_job(trial: Trial) -> None:
     rinfo, scratch, workspace = trial.rinfo, trial.scratch, "Våra föreskrifter #1"
     (scratch / "utkast.xhtml").write_text(_RDFA, "utf-8")
@@ -132,6 +146,7 @@ def main_job(trial: Trial) -> None:
             rinfo("upload", workspace, "--to", target, status=1)
     rinfo("withdraw", workspace, URI)
     require(b"deleted-entry" in (scratch / workspace / "public/index.atom").read_bytes(), "no tombstone")
+    publish_a_table(trial, "samling")
     trial.window(workspace)
 
 
